@@ -1,0 +1,73 @@
+import { SchemaError } from '../issues/schema-error.js';
+import type { SchemaNode } from '../nodes/node.js';
+import { isPlain, mapValues } from '../nodes/plain-data.js';
+import { specOf } from '../validators/spec.js';
+import type { Slot } from './layout.js';
+
+/** A value that `bind` works out from its context. Made by `deferred`. */
+export class Deferred<T> {
+  /** @internal Where its value is kept, when that cannot depend on the node. */
+  slot: Slot | undefined = undefined;
+
+  /** @internal */
+  constructor(resolve: (context: never, node: SchemaNode) => T) {
+    this.resolve = resolve;
+  }
+
+  readonly resolve: (context: never, node: SchemaNode) => T;
+}
+
+/** A value, or one that is deferred. */
+export type Deferrable<T> = T | Deferred<T>;
+
+/** Stands for a value that depends on the request: an option, a validator, an argument or a whole field. */
+// An untyped context is the caller's choice; `unknown` would force a cast in every one-line function.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export function deferred<const T, C = any>(resolve: (context: C, node: SchemaNode) => T): Deferred<T> {
+  if (typeof resolve !== 'function')
+    throw new SchemaError('deferred() was given no function. Write deferred((context) => value).');
+  return new Deferred(resolve);
+}
+
+// Deep enough for a list of choices inside a rule's params; `meta` may be huge or cyclic.
+const SEARCH_DEPTH = 3;
+
+/** Replaces the deferred values in an option. Parts that hold none keep their identity. */
+export function substitute(
+  value: unknown,
+  resolve: (late: Deferred<unknown>) => unknown,
+  depth = SEARCH_DEPTH,
+): unknown {
+  if (value instanceof Deferred) {
+    const given = resolve(value);
+    return given === value ? value : substitute(given, resolve);
+  }
+  const spec = specOf(value);
+  if (spec) {
+    const parts = substitute(spec.parts, resolve);
+    return parts === spec.parts
+      ? value
+      : Object.assign(spec.rebuild!(parts as never), { origin: (value as { origin?: unknown }).origin ?? value });
+  }
+  if (depth === 0 || !(Array.isArray(value) || isPlain(value))) return value;
+  let changed = false;
+  const change = (item: unknown): unknown => {
+    if (typeof item !== 'object' && typeof item !== 'function') return item;
+    const next = substitute(item, resolve, depth - 1);
+    changed ||= next !== item;
+    return next;
+  };
+  const result = Array.isArray(value) ? value.map(change) : mapValues(value, change);
+  return changed ? result : value;
+}
+
+/** The deferred values in an option. */
+export function deferredIn(value: unknown): Deferred<unknown>[] {
+  const found: Deferred<unknown>[] = [];
+  substitute(value, (late) => (found.push(late), late));
+  return found;
+}
+
+export function holdsDeferred(value: unknown): boolean {
+  return deferredIn(value).length > 0;
+}

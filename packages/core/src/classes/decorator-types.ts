@@ -1,0 +1,49 @@
+import type { Check, Verdict } from '../engine/check.js';
+
+/*
+ * One signature checks a decorator against its property in both dialects: the first parameter's type
+ * becomes a description of the mismatch, which the compiler then prints.
+ */
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- the compiler's own context types need it for "any class, any value" */
+
+/** The second argument of a property's decorator, in either dialect. */
+export type PropertySite =
+  string | symbol | ClassFieldDecoratorContext<any, any> | ClassAccessorDecoratorContext<any, any>;
+
+/** The declared type of the property. Of a private one under legacy decorators nothing is known. */
+export type PropertyType<O, S> =
+  S extends ClassFieldDecoratorContext<any, infer V>
+    ? V
+    : S extends ClassAccessorDecoratorContext<any, infer V>
+      ? V
+      : S extends keyof O
+        ? O[S]
+        : any;
+
+/** A decorator for a property that must be able to hold a `T`. */
+export type Gives<T> = <O, S extends PropertySite>(
+  target: [T] extends [PropertyType<O, S>] ? O : { schemaProduces: T; butPropertyIs: PropertyType<O, S> },
+  site: S,
+) => void;
+
+/** A decorator for a property, or a class, whose value must suit a `T`. */
+export interface Takes<T> {
+  <O, S extends PropertySite>(
+    target: unknown extends PropertyType<O, S>
+      ? O
+      : [NonNullable<PropertyType<O, S>>] extends [T]
+        ? O
+        : { expects: T; butPropertyIs: PropertyType<O, S> },
+    site: S,
+  ): void;
+  (target: abstract new (...args: any) => T, context?: ClassDecoratorContext<any>): void;
+}
+
+type Method = (check: Check) => Verdict | PromiseLike<Verdict>;
+
+/** A decorator for a method that answers as a validator does. */
+export interface OnMethod {
+  <M extends Method>(prototype: object, key: string, descriptor: TypedPropertyDescriptor<M>): void;
+  (method: Method, context: ClassMethodDecoratorContext<any, any>): void;
+}

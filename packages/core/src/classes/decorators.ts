@@ -1,0 +1,159 @@
+import type { Deferrable, Deferred } from '../binding/deferred.js';
+import type { Check, Preparer as PreparerFunction, Validator as ValidatorFunction } from '../engine/check.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { Edit } from '../nodes/definition.js';
+import { toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
+import { required, type Fallback, type NodeOptions, type OptionValues, type Outcome } from '../nodes/options.js';
+import { isPlain } from '../nodes/plain-data.js';
+import type { Spec } from '../validators/spec.js';
+import type { Declarations, Member } from './declarations.js';
+import type { Gives, OnMethod, Takes } from './decorator-types.js';
+import { designType } from './design-type.js';
+import { reopen } from './merge.js';
+
+/** What a decorator stands on, the same in both dialects. */
+interface Spot {
+  declarations: Declarations;
+  kind: 'class' | 'method' | 'property';
+  key: string;
+  /** Known under legacy decorators only. */
+  prototype?: object;
+}
+
+function locate(decorator: string, target: unknown, site: unknown, descriptor?: PropertyDescriptor): Spot {
+  // The second argument is an object only in the standard dialect.
+  const context =
+    typeof site === 'object' ? (site as DecoratorContext & { static?: boolean; private?: boolean }) : undefined;
+  if (context && !context.metadata)
+    throw new SchemaError(
+      `@${decorator} was given no decorator metadata. Compile with TypeScript 5.2 or later, or turn on experimentalDecorators.`,
+    );
+  if (context ? context.kind === 'class' : site === undefined)
+    return { declarations: reopen(context?.metadata ?? (target as object)), kind: 'class', key: '' };
+  const key = context ? context.name : site;
+  if (typeof key !== 'string' || (context ? context.static || context.private : typeof target === 'function')) {
+    throw new SchemaError(
+      `@${decorator} is on ${String(key)}, which is static, #private or a symbol. Put it on an ordinary instance member.`,
+    );
+  }
+  const kind = (context ? context.kind === 'method' : typeof descriptor?.value === 'function') ? 'method' : 'property';
+  return {
+    declarations: reopen(context?.metadata ?? (target as object).constructor),
+    kind,
+    key,
+    prototype: context ? undefined : (target as object),
+  };
+}
+
+function decorator(name: string, kinds: readonly Spot['kind'][], record: (spot: Spot) => void): never {
+  const decorate = (target: unknown, site: unknown, descriptor?: PropertyDescriptor): void => {
+    const spot = locate(name, target, site, descriptor);
+    if (!kinds.includes(spot.kind))
+      throw new SchemaError(`This @${name} is on a ${spot.kind} ${spot.key}. Put it on a ${kinds.join(' or a ')}.`);
+    record(spot);
+  };
+  // Each decorator states its own type, which is checked against the member it stands on.
+  return decorate as never;
+}
+
+function memberAt({ declarations: { members }, key }: Spot): Member {
+  if (!members.has(key)) members.set(key, { edits: [] });
+  return members.get(key)!;
+}
+
+/** Stacked decorators apply bottom first, so each goes in front to keep reading order. */
+function editing(name: string, kinds: readonly Spot['kind'][], edit: Edit): never {
+  return decorator(
+    name,
+    kinds,
+    (spot) => void (spot.kind === 'class' ? spot.declarations : memberAt(spot)).edits.unshift(edit),
+  );
+}
+
+function appending(name: string, option: string, items: readonly unknown[]): never {
+  return editing(name, ['property', 'class'], (node) =>
+    node.with({ [option]: (list: unknown[]) => [...list, ...items] }),
+  );
+}
+
+/** Declares a field. With no type, it reads the emitted `design:type`. */
+export function Field<S extends FieldSource, N extends boolean = false, const M = never>(
+  type: S,
+  options?: NodeOptions<NonNullable<Infer<S>>, N, M> & OptionValues,
+): Gives<Outcome<Infer<S>, N, M>>;
+export function Field(options?: NodeOptions): Gives<never>;
+export function Field(type: undefined, options: NodeOptions): Gives<never>;
+export function Field(...args: unknown[]): unknown {
+  const [type, options] = (isPlain(args[0]) ? [undefined, args[0]] : args) as [unknown, OptionValues | undefined];
+  return decorator('Field', ['property'], (spot) => {
+    const member = memberAt(spot);
+    if (member.field) throw new SchemaError(`The property ${spot.key} has @Field twice. Keep one.`);
+    member.field = (where): SchemaNode => {
+      // A lone undefined is no request for metadata, but an import that has not loaded yet.
+      const emitted = type === undefined && (args.length === 0 || options !== undefined);
+      const node = emitted ? designType(spot.prototype, spot.key, where) : toNode(type, where);
+      return options ? node.with(options) : node;
+    };
+  });
+}
+
+/** A missing field is left out, or takes `fallback`. */
+export function Optional(): Gives<undefined>;
+export function Optional<const F>(fallback: Deferred<F> | ((check: Check) => F) | F): Gives<Fallback<F>>;
+export function Optional(fallback?: unknown): unknown {
+  return editing('Optional', ['property'], (node) => node.optional(fallback));
+}
+
+/** Undoes an inherited `@Optional`. */
+export function Required(): Gives<never> {
+  return editing('Required', ['property'], (node) => node.with({ missing: required }));
+}
+
+/** Makes `null` a value. */
+export function Nullable(): Gives<null> {
+  return editing('Nullable', ['property'], (node) => node.nullable());
+}
+
+/** Judges a value. */
+export type Validator<T = unknown> = ValidatorFunction<T>;
+
+/** On a method: a rule across fields. With `fields`, it runs as soon as those are valid. */
+export function Validator(options?: { fields?: readonly string[] }): OnMethod;
+/** On a property or a class: appends validators. */
+// An untyped inline function cannot learn its property's type from here.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export function Validator<T = any>(
+  ...validators: Deferrable<Validator<T> | readonly Validator<T>[] | null>[]
+): Takes<T>;
+export function Validator(...args: unknown[]): unknown {
+  if (args.length > 0 && !isPlain(args[0])) return appending('Validator', 'validators', args.flat());
+  return decorator('Validator', ['method'], ({ declarations, key }) => {
+    const spec: Spec = { method: true, fields: (args[0] as { fields?: string[] } | undefined)?.fields };
+    const call: Validator = (instance, check) => (instance as Record<string, (check: Check) => boolean>)[key](check);
+    declarations.methods.set(key, Object.assign(call, { spec }));
+  });
+}
+
+/** Appends validators that see a container's raw input, before its children are read. */
+// The input is raw, and its shape known only to the validator's author.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export function DescentValidator(...validators: Deferrable<Validator<any> | null>[]): Takes<unknown> {
+  return appending('DescentValidator', 'descentValidators', validators);
+}
+
+/** Cleans a converted value before its validators. */
+export type Preparer<T = unknown> = PreparerFunction<T>;
+
+/** Appends preparers. */
+// As for `Validator`.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export function Preparer<T = any>(...preparers: Deferrable<Preparer<T> | null | undefined>[]): Takes<T> {
+  return appending('Preparer', 'preparers', preparers);
+}
+
+/** Node options for a class, which subclasses inherit, or for an inherited property. */
+// As for `Validator`.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export function Options(options: NodeOptions<any> & OptionValues): Takes<unknown> {
+  return editing('Options', ['property', 'class'], (node) => node.with(options));
+}

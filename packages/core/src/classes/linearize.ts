@@ -1,0 +1,32 @@
+import { SchemaError } from '../issues/schema-error.js';
+import { declarationsOf, type Constructor } from './declarations.js';
+
+function basesOf(cls: Constructor): Constructor[] {
+  const declarations = declarationsOf(cls);
+  if (declarations?.derived) return [];
+  const parent = Object.getPrototypeOf(cls) as Constructor;
+  return declarations?.bases ?? (parent.prototype ? [parent] : []);
+}
+
+/** C3, as in Python: each class comes before its bases, and bases keep their order. */
+export function mergeOrders(bases: readonly Constructor[]): Constructor[] {
+  if (bases.length === 1) return linearize(bases[0]);
+  const order: Constructor[] = [];
+  let lists = [...bases.map(linearize), [...bases]];
+  while ((lists = lists.filter((list) => list.length > 0)).length > 0) {
+    const next = lists.map(([head]) => head).find((head) => !lists.some((list) => list.includes(head, 1)));
+    if (!next) {
+      throw new SchemaError(
+        `mix(${bases.map((base) => base.name).join(', ')}) has no consistent order. Name each class once, a subclass before its base, and shared bases in one order everywhere.`,
+      );
+    }
+    order.push(next);
+    lists = lists.map((list) => (list[0] === next ? list.slice(1) : list));
+  }
+  return order;
+}
+
+/** A class and all its bases, nearest first. */
+export function linearize(cls: Constructor): Constructor[] {
+  return [cls, ...mergeOrders(basesOf(cls))];
+}

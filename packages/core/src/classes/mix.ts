@@ -1,0 +1,98 @@
+import { SchemaError } from '../issues/schema-error.js';
+import type { SchemaClass } from '../nodes/node.js';
+import { getOwn, isObject, type Keyed } from '../nodes/plain-data.js';
+import { declarationsOf, type Constructor } from './declarations.js';
+import { linearize, mergeOrders } from './linearize.js';
+import { reopen } from './merge.js';
+import { copyStatics, giveStatics, type Derived } from './statics.js';
+
+/** An instance of all the classes. Where two give a property different types, the earlier one's holds. */
+export type Mixed<B extends readonly unknown[]> = B extends readonly [SchemaClass<infer First>, ...infer Rest]
+  ? Mixed<Rest> extends infer Others
+    ? { [K in keyof First & keyof Others & string]: [First[K] & Others[K]] extends [never] ? K : never }[keyof First &
+        keyof Others &
+        string] extends infer Clash extends PropertyKey
+      ? [Clash] extends [never]
+        ? First & Others
+        : First & Omit<Others, Clash>
+      : First & Others
+    : never
+  : unknown;
+
+/** The classes whose members a link of the order brings. A mix has none of its own; a derived class has all its base's. */
+function sourcesOf(link: Constructor): Constructor[] {
+  const declarations = declarationsOf(link);
+  if (declarations?.derived) return linearize(Object.getPrototypeOf(link) as Constructor).flatMap(sourcesOf);
+  return declarations?.bases ? [] : [link];
+}
+
+function copyMembers(cls: Constructor, order: readonly Constructor[]): void {
+  const settled = new Set<PropertyKey>(['constructor']);
+  for (const source of order.flatMap(sourcesOf)) {
+    copyStatics(cls, source);
+    for (const key of Reflect.ownKeys(source.prototype)) {
+      if (!settled.has(key))
+        Object.defineProperty(cls.prototype, key, Object.getOwnPropertyDescriptor(source.prototype, key)!);
+      settled.add(key);
+    }
+  }
+}
+
+function looksAlike(a: unknown, b: unknown, depth = 0): boolean {
+  if (!isObject(a) || !isObject(b)) return Object.is(a, b) || (typeof a === 'function' && String(a) === String(b));
+  const keys = Object.keys(a);
+  return (
+    depth > 4 || (keys.length === Object.keys(b).length && keys.every((key) => looksAlike(a[key], b[key], depth + 1)))
+  );
+}
+
+/**
+ * Which base supplies a property that several initialise. Initialisers cannot be inspected, so a class
+ * counts as having its own when it declares the field, or its instance differs there from its parent's.
+ */
+function supplierOf(
+  key: string,
+  bases: readonly Constructor[],
+  order: readonly Constructor[],
+): Constructor | undefined {
+  const initial = (cls: Constructor): unknown => (cls.prototype ? getOwn(new cls(), key) : undefined);
+  const definer = order.find((link) => {
+    const declarations = declarationsOf(link);
+    const value = declarations?.bases ? undefined : initial(link);
+    return (
+      value !== undefined &&
+      (declarations?.derived ||
+        declarations?.members.has(key) ||
+        !looksAlike(value, initial(Object.getPrototypeOf(link) as Constructor)))
+    );
+  });
+  return bases.find((base) => linearize(base).includes(definer!));
+}
+
+/** A class to extend that inherits from several, in C3 order. `#private` members, `super` and `instanceof` hold for the first. */
+export function mix<const B extends readonly [SchemaClass, ...SchemaClass[]]>(...classes: B): Derived<Mixed<B>> {
+  const bases = classes as unknown as Constructor[];
+  if (bases.length === 0 || !bases.every((base) => typeof base === 'function' && base.prototype)) {
+    throw new SchemaError(
+      'mix() was given something that is not a class. Give classes; if one is imported, look for an import cycle.',
+    );
+  }
+  const order = mergeOrders(bases);
+  const suppliers = new Map<string, Constructor | undefined>();
+  const cls = class extends bases[0] {
+    constructor() {
+      super();
+      for (const base of bases.slice(1)) {
+        for (const [key, value] of Object.entries(Reflect.construct(base, [], new.target) as object)) {
+          const taken = getOwn(this, key) !== undefined;
+          if (value === undefined) continue;
+          if (taken && !suppliers.has(key)) suppliers.set(key, supplierOf(key, bases, order));
+          if (!taken || suppliers.get(key) === base) (this as Keyed)[key] = value;
+        }
+      }
+    }
+  };
+  reopen(cls).bases = bases;
+  copyMembers(cls, order);
+  return giveStatics(cls, `mix(${bases.map((base) => base.name).join(', ')})`);
+}

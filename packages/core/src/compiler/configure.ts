@@ -1,0 +1,19 @@
+import { HOT, compilation } from '../engine/compilation.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { compile } from './compile.js';
+
+/** Settings of the engine, for the whole process. None of them changes a result. */
+export interface Configuration {
+  /** True compiles a node once it is used often, `'eager'` at its first use, false never. In a browser the default is false. */
+  compile?: boolean | 'eager';
+}
+
+/** Overrides when the engine generates code. */
+export function configure(configuration: Configuration): void {
+  const { compile: mode } = configuration;
+  if (mode === undefined) return;
+  if (typeof mode !== 'boolean' && mode !== 'eager')
+    throw new SchemaError(`configure() was given compile: ${String(mode)}. Give true, false or 'eager'.`);
+  compilation.compile = mode ? compile : undefined;
+  compilation.after = mode === 'eager' ? 0 : HOT;
+}

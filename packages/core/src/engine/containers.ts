@@ -1,0 +1,69 @@
+import { setOwn, type Keyed } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+import { Site } from './site.js';
+import { visit } from './walker.js';
+
+/* What every container does with its children. The walker and compiled code both call these. */
+
+/** Ends the call unless a container of this size fits within the limits here. */
+export function expectRoom(site: Site, size: number): void {
+  const { limits } = site.run;
+  if (site.depth >= limits.depth) site.halt('depth');
+  if (size > limits.items) site.halt('items');
+}
+
+/** Puts a value into a container's result. Undefined leaves it out. */
+export type Store = (site: Site, slot: string | number, value: unknown, child: Plan) => void;
+
+/** A missing field keeps its initialiser, except in a patch. With none it is no key, whatever the compile target defined. */
+export const storeField: Store = (site, slot, value, child) => {
+  const target = site.result as Keyed;
+  if (value !== undefined) setOwn(target, slot, value);
+  else if (
+    Object.hasOwn(target, slot) &&
+    (child.patch || target[slot] === undefined || site.plan.declared.cls === undefined)
+  )
+    delete target[slot];
+};
+
+export const storeItem: Store = (site, slot, value) => {
+  (site.result as Keyed)[slot] = value;
+  if (value !== undefined) return;
+  site.more.gaps = true;
+  site.touch();
+};
+
+/** Takes in what the visit of a child gave. */
+export function take(site: Site, child: Plan, slot: string | number, outcome: unknown, store: Store): void {
+  if (!(outcome instanceof Site)) return store(site, slot, outcome, child);
+  // Later siblings see the converted value, though it may be invalid or not yet validated.
+  if (outcome.promise !== undefined) {
+    if (outcome.converted !== undefined) store(site, slot, outcome.converted, child);
+    else if (site.plan.declared.cls === undefined) setOwn(site.result as Keyed, slot, undefined);
+    site.wait(outcome.promise.then(() => take(site, child, slot, outcome, store)));
+  } else if (outcome.failed) {
+    if (outcome.converted !== undefined) store(site, slot, outcome.converted, child);
+    site.failed = true;
+    (site.failedKeys ??= []).push(slot);
+  } else {
+    const stale = outcome.result === undefined && outcome.converted !== undefined;
+    if (stale && (site.result as Keyed)[slot] === outcome.converted) setOwn(site.result as Keyed, slot, undefined);
+    store(site, slot, outcome.result, child);
+  }
+}
+
+export function readField(site: Site, child: Plan, input: unknown): void {
+  take(site, child, child.key, visit(child, input, site, child.name), storeField);
+}
+
+export function readItem(site: Site, child: Plan, input: unknown, index: number): void {
+  take(site, child, index, visit(child, input, site, index), storeItem);
+}
+
+/** Makes what a variant's visit gave the union's own result. */
+export function takeVariant(site: Site, outcome: unknown): unknown {
+  if (!(outcome instanceof Site)) return (site.result = outcome);
+  if (outcome.promise !== undefined) site.wait(outcome.promise.then(() => takeVariant(site, outcome)));
+  else if (outcome.failed) site.failed = true;
+  return (site.result = outcome.result);
+}

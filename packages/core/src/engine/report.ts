@@ -1,0 +1,75 @@
+import type { Issue, Params, Path } from '../issues/issue.js';
+import { Translatable, render, type Message } from '../issues/message.js';
+import { SchemaError, place } from '../issues/schema-error.js';
+import { getOwn, type Keyed } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+import type { ReportOptions } from './check.js';
+import type { Site } from './site.js';
+
+/** An issue before it has words. */
+export interface Report {
+  code: string;
+  params?: Params;
+  at?: ReportOptions['at'];
+  /** A message chosen for this one use. It wins over the node's `messages`. */
+  message?: Message;
+  /** The usual message of a rule or a code. The node's `messages` win over it. */
+  fallback?: Message;
+  /** Text that a validator returned, which is never a template. */
+  literal?: string;
+  /** Params for the template that stay out of the issue. */
+  hidden?: Params;
+}
+
+/** Extends `path` by `at`, in outside names, and gives the node found there. */
+function descend(from: Plan, at: NonNullable<Report['at']>, path: Path): Plan | undefined {
+  const dotted = typeof at === 'string' && !from.field(at) && !from.byName.has(at);
+  let plan: Plan | undefined = from;
+  for (const step of dotted ? at.split('.') : [at].flat()) {
+    const indexed: boolean = plan?.shape === 'list' || plan?.shape === 'tuple';
+    const field: Plan | undefined = plan?.field(step);
+    let key: string | number = step;
+    if (field) key = indexed ? plan!.children.indexOf(field) : field.name;
+    else if (indexed && /^\d+$/.test(String(step))) key = Number(step);
+    path.push(key);
+    plan = plan?.child(key);
+  }
+  return plan;
+}
+
+/** An item or a variant has no title of its own, and goes by its container's. */
+function labelOf(site: Site | undefined): string {
+  return site === undefined ? '' : site.plan.title || labelOf(site.up);
+}
+
+export function wordIssue(site: Site, report: Report): Issue {
+  const { code, at } = report;
+  const { path, locale } = site;
+  const target = at === undefined ? site.plan : descend(site.plan, at, path);
+  const params: Keyed = { label: target?.title || labelOf(site), ...report.params };
+  const byCode = (plan: Plan | undefined): unknown => plan?.options.messages && getOwn(plan.options.messages, code);
+  const chosen = (report.message ??
+    byCode(target) ??
+    (target === site.plan ? undefined : byCode(site.plan)) ??
+    report.fallback) as Message | undefined;
+
+  let message: string;
+  if (report.literal !== undefined) {
+    message = locale ? locale.translate(report.literal) : report.literal;
+  } else if (chosen == null) {
+    message = render(code, params, locale);
+  } else {
+    const template = typeof chosen === 'function' ? chosen(site) : chosen;
+    if (typeof template !== 'string' && typeof template?.other !== 'string') {
+      throw new SchemaError(
+        `The message for "${code}" at ${place(path)} is not a template. Give a string, or { one, other, count }.`,
+      );
+    }
+    message = render(code, { name: target?.name, value: site.value, ...report.hidden, ...params }, locale, template);
+  }
+  for (const name in report.params) {
+    const param = params[name];
+    if (param instanceof Translatable) params[name] = param.key;
+  }
+  return { path, code, message, params };
+}

@@ -1,0 +1,191 @@
+import type { Binding } from '../binding/binding.js';
+import type { Issue, Params, Path } from '../issues/issue.js';
+import type { Locale } from '../issues/locale.js';
+import type { Message } from '../issues/message.js';
+import type { SchemaNode } from '../nodes/node.js';
+import type { Plan } from '../nodes/plan.js';
+import type { Check, ReportOptions } from './check.js';
+import { wordIssue, type Report } from './report.js';
+import { Halt, type Run, type Wait } from './run.js';
+
+/** An issue as recorded: a warning or an error, and the field of an object that it is about. */
+export interface Note {
+  issue: Issue;
+  warning: boolean;
+}
+
+const ignore = (): void => undefined;
+
+/**
+ * One visit of one node: where it is, and what has been found there. User code sees it as its `check`.
+ * A site with anything to tell joins its parent's notes, so issues keep schema order however late they come.
+ */
+export class Site implements Check {
+  /** Containers above this site. */
+  readonly depth: number;
+  /** The outermost site of the union attempt that this one is part of. */
+  attempt: Site | undefined;
+  result: unknown = undefined;
+  /** Undefined while all is well and done: the mark of the common case. */
+  notes: (Note | Site)[] | undefined = undefined;
+  failed = false;
+  /** The properties or indexes of children that failed. */
+  failedKeys: (string | number)[] | undefined = undefined;
+  /** Whether conversion succeeded, and what it gave. */
+  converted: unknown = undefined;
+  /** Children and user code that conversion still waits for. */
+  waits: Promise<unknown>[] | undefined = undefined;
+  /** Settles when the visit is over. */
+  promise: Wait = undefined;
+  /** What only some visits need. */
+  extras: Extras | undefined = undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly input: unknown,
+    readonly run: Run,
+    readonly up: Site | undefined,
+    /** Undefined for the root, and for a variant, which is where its union is. */
+    readonly key: string | number | undefined,
+  ) {
+    this.depth = up === undefined ? 0 : key === undefined ? up.depth : up.depth + 1;
+    this.attempt = up?.attempt;
+  }
+
+  get context(): unknown {
+    return this.binding?.context;
+  }
+
+  get node(): SchemaNode {
+    return this.plan.node.boundTo(this.binding);
+  }
+
+  get path(): Path {
+    const path = new Array<string | number>(this.depth);
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    for (let site: Site = this; site.depth > 0; site = site.up!)
+      if (site.key !== undefined) path[site.depth - 1] = site.key;
+    return path;
+  }
+
+  get value(): unknown {
+    return this.result === undefined ? this.input : this.result;
+  }
+
+  get parent(): unknown {
+    return this.key === undefined ? this.up?.parent : this.up!.result;
+  }
+
+  get locale(): Locale | undefined {
+    return this.run.locale ?? (this.plan.options.locale as Locale | undefined) ?? this.up?.locale;
+  }
+
+  get strict(): boolean {
+    if (!this.run.strict || this.up === undefined) return this.run.strict;
+    // The items of a joined text and the keys of a record are text, however exact the call.
+    const { shape, declared, rest } = this.up.plan;
+    return shape !== 'scalar' && (declared.keys === undefined || this.plan === rest);
+  }
+
+  get binding(): Binding | undefined {
+    return this.plan.binding ?? (this.up ? this.up.binding : this.run.binding);
+  }
+
+  get more(): Extras {
+    return (this.extras ??= {});
+  }
+
+  /** An attempt ends at its first failure: only whether it fits is of interest. */
+  get abandoned(): boolean {
+    return this.failed && this.attempt !== undefined;
+  }
+
+  // Getters, so that `({ error }) => ...` works as well as `check.error(...)`.
+  get error(): Check['error'] {
+    return (message, options) => this.report(fromUser(message, options), false) as false;
+  }
+
+  get warn(): Check['warn'] {
+    return (message, options) => this.report(fromUser(message, options), true) as true;
+  }
+
+  /** Reports a built-in issue. It gives undefined, which is what a failed conversion returns. */
+  fail(code: string, params?: Params, at?: ReportOptions['at']): undefined {
+    this.report({ code, params, at }, false);
+    return undefined;
+  }
+
+  report(report: Report, warning: boolean): boolean {
+    this.record(wordIssue(this, report), warning);
+    return warning;
+  }
+
+  record(issue: Issue, warning: boolean): void {
+    const { run } = this;
+    if (!warning) {
+      this.failed = true;
+      if (this.attempt === undefined && this.extras?.tentative !== true && ++run.issueCount > run.limits.issues)
+        this.halt('issues');
+    }
+    this.touch().push({ issue, warning });
+  }
+
+  /** Takes the site off the common path, and gives it a place among its parent's notes. */
+  touch(): (Note | Site)[] {
+    if (this.notes === undefined) {
+      this.notes = [];
+      if (this.attempt !== this) this.up?.touch().push(this);
+    }
+    return this.notes;
+  }
+
+  /** Holds conversion open until `wait` settles. */
+  wait(wait: Wait): void {
+    if (wait === undefined) return;
+    // If a sibling throws first, nobody is left to await this one.
+    wait.catch(ignore);
+    this.touch();
+    (this.waits ??= []).push(wait);
+  }
+
+  /** Notes that the input was not of the exact type, so a union prefers a variant for which it is. */
+  coerce(): void {
+    if (this.attempt !== undefined) this.attempt.more.coerced = true;
+  }
+
+  /** Ends the whole call. */
+  halt(limit: string, max: unknown = this.run.limits[limit as 'depth']): never {
+    throw new Halt(this.run, wordIssue(this, { code: 'limit_exceeded', params: { limit, max } }));
+  }
+}
+
+interface Extras {
+  coerced?: boolean;
+  /** Set on the attempt that a union took. */
+  chosen?: boolean;
+  /** Set while `v.any` or `v.warn` runs, whose failures may not count. */
+  tentative?: boolean;
+  /** Set while user code on this site has a turn, so that validators it calls need no second one. */
+  hasTurn?: boolean;
+  /** What unions at this position made of a scalar. */
+  attempts?: Map<unknown, Site>;
+  /** The verdict that ended a list of validators early. */
+  signal?: symbol;
+  /** Set when a list has items that were dropped. */
+  gaps?: boolean;
+  /** What a record's key node made of each key. */
+  keys?: Map<string, unknown>;
+}
+
+function fromUser(message: Message | undefined, { code, params, at }: ReportOptions = {}): Report {
+  return code === undefined ? { code: 'custom', params, at, message } : { code, params, at, fallback: message };
+}
+
+/** The errors or the warnings in and beneath a site, in schema order. */
+export function gather(site: Site | undefined, warnings: boolean, found: Issue[] = []): Issue[] {
+  for (const note of site?.notes ?? []) {
+    if (note instanceof Site) gather(note, warnings, found);
+    else if (note.warning === warnings) found.push(note.issue);
+  }
+  return found;
+}

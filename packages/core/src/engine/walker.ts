@@ -1,0 +1,161 @@
+import { drop, required } from '../nodes/options.js';
+import { copy, isBlank } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+import { SkipAll } from './check.js';
+import { codeFor } from './compilation.js';
+import { announce, listening } from './listeners.js';
+import { Marker } from './marker.js';
+import type { Wait } from './run.js';
+import { Site } from './site.js';
+import { invoke } from './user-code.js';
+import { judgeList } from './validation.js';
+
+/*
+ * The one definition of behaviour: the steps on one node, in the order in which they stand here.
+ * Each returns a promise only if user code did, so sync calls, async calls and forms all run these.
+ */
+
+/** Null, or text with nothing in it, unless the type keeps it. */
+function isEmpty(site: Site, value: unknown): boolean {
+  if (value !== null && (site.strict || !isBlank(value))) return false;
+  return site.plan.behaviour.keeps?.(value, site.plan) !== true;
+}
+
+function start(site: Site): Wait {
+  const { plan, input } = site;
+  if (input === undefined) return miss(site);
+  if (isEmpty(site, input) || plan.behaviour.lacks?.(input, plan) === true) {
+    return input === null && site.strict && !plan.nullable ? site.fail('invalid_type') : clear(site);
+  }
+  if (input instanceof Marker) {
+    return input.code === 'limit_exceeded'
+      ? site.halt(input.params!.limit as string, input.params!.max)
+      : site.fail(input.code, input.params);
+  }
+  if (plan.descentValidators.length === 0 || !site.run.judges) return convert(site);
+  const wait = judgeList(site, plan.descentValidators, input);
+  return wait ? wait.then(() => descend(site)) : descend(site);
+}
+
+function descend(site: Site): Wait {
+  const { signal } = site.more;
+  site.more.signal = undefined;
+  if (site.failed) return undefined;
+  return signal === SkipAll ? miss(site) : convert(site);
+}
+
+function convert(site: Site): Wait {
+  if (listening.count > 0 && site.plan.required && site.run.judges) announce(site, required, true);
+  site.result = site.plan.behaviour.read(site.input, site);
+  return complete(site);
+}
+
+/** Runs `next` once the children and user code that conversion started are done. */
+function afterWaits(site: Site, next: (site: Site) => Wait): Wait {
+  const { waits } = site;
+  if (waits === undefined) return next(site);
+  site.waits = undefined;
+  return Promise.all(waits).then(() => next(site));
+}
+
+function complete(site: Site): Wait {
+  if (site.waits !== undefined) return afterWaits(site, complete);
+  const { plan } = site;
+  if (site.failed) {
+    // Only rules that name their fields can run now.
+    if (site.failedKeys === undefined || !site.run.judges || plan.behaviour.complete) return undefined;
+    return judgeList(site, plan.validators, site.result);
+  }
+  if (plan.behaviour.complete) site.result = plan.behaviour.complete(site);
+  return afterWaits(site, converted);
+}
+
+function converted(site: Site): Wait {
+  if (site.failed) return undefined;
+  if (site.result === undefined) return clear(site);
+  site.converted = site.result;
+  return site.run.judges ? prepare(site, 0) : undefined;
+}
+
+function prepare(site: Site, index: number): Wait {
+  const { preparers, validators } = site.plan;
+  if (site.result === null) return undefined;
+  if (index === preparers.length) return judgeList(site, validators, site.result);
+  return invoke(site, preparers[index], site.result, (value) => {
+    if (site.failed) return undefined;
+    if (value === undefined) return miss(site);
+    if (isEmpty(site, value)) return clear(site);
+    site.result = value;
+    return prepare(site, index + 1);
+  });
+}
+
+/** The input was sent, but holds nothing. */
+function clear(site: Site): Wait {
+  const { plan } = site;
+  if (site.input !== null || !plan.nullable) site.coerce();
+  if (!plan.nullable) return miss(site, plan.patch ? required : plan.missing);
+  site.result = site.converted = null;
+  return undefined;
+}
+
+function miss(site: Site, missing: unknown = site.plan.patch ? drop : site.plan.missing): Wait {
+  site.result = undefined;
+  if (missing === drop) return undefined;
+  if (missing === required) {
+    if (listening.count > 0 && site.run.judges) announce(site, required, false);
+    return site.fail('required');
+  }
+  if (typeof missing === 'function') return invoke(site, (_, check) => missing(check), undefined, keep);
+  return keep(copy(missing), site);
+}
+
+/** Makes what user code gave the site's result. */
+export function keep(result: unknown, site: Site): undefined {
+  site.result = result;
+  return undefined;
+}
+
+/** What a visit gives its parent: the value (undefined to leave it out), or the site when there is more to tell. */
+function outcome(site: Site, wait: Wait): unknown {
+  if (wait !== undefined) {
+    site.touch();
+    site.promise = wait.then(() => void (site.promise = undefined));
+  }
+  return site.notes === undefined ? site.result : site;
+}
+
+/** Runs every step on a site. */
+export function walk(site: Site): unknown {
+  site.run.trace?.(site);
+  return outcome(site, start(site));
+}
+
+/** Runs the steps that follow a container's children. Compiled code hands over here. */
+export function finish(site: Site): unknown {
+  return outcome(site, complete(site));
+}
+
+/** Visits a child by the quickest way that gives what `walk` would. */
+export function visit(plan: Plan, input: unknown, up: Site, key: string | number | undefined): unknown {
+  const { run } = up;
+  if (listening.count === 0 && run.trace === undefined) {
+    if (plan.shape !== 'scalar') {
+      const code = up.attempt === undefined ? codeFor(plan.node) : undefined;
+      if (code !== undefined) return code(input, plan.binding, up, key, undefined, false);
+    } else if (plan.rules !== undefined) {
+      // Most scalars are valid as they are, and need no site.
+      const value = plan.behaviour.quick?.(input);
+      if (value !== undefined && passes(plan, value)) return value;
+    }
+  }
+  return walk(new Site(plan, input, run, up, key));
+}
+
+function passes({ rules }: Plan, value: unknown): boolean {
+  for (let i = 0; i < rules!.length; i++) {
+    const rule = rules![i];
+    if (!rule.passes!(value, rule.params!)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,60 @@
+import { SchemaError } from '../issues/schema-error.js';
+import type { Plan } from '../nodes/plan.js';
+
+/** How flat keys are spelled. */
+export interface FlatOptions {
+  /** What stands between the segments of a key. By default a dot. */
+  separator?: string;
+  /** A first segment for every key, so that two forms can share a page. */
+  prefix?: string;
+}
+
+export function separatorOf(options: FlatOptions | undefined): string {
+  const separator = options?.separator ?? '.';
+  if (typeof separator !== 'string' || !/^[^\d[\]]+$/.test(separator)) {
+    throw new SchemaError(
+      `The flat separator "${separator}" cannot be told from a name or an index. Give one such as ".", "_" or "__".`,
+    );
+  }
+  return separator;
+}
+
+/** The name that a root or a list item adds to its keys, if it was given one. */
+export function explicitName(plan: Plan): string | undefined {
+  const { name } = plan.options;
+  return typeof name === 'string' && name !== '' ? name : undefined;
+}
+
+export function join(key: string, segment: string | number | undefined, separator: string): string {
+  return segment === undefined ? key : key === '' ? String(segment) : key + separator + segment;
+}
+
+/** The key of the root itself. */
+export function rootKey(plan: Plan, options: FlatOptions | undefined): string {
+  const separator = separatorOf(options);
+  const prefix = options?.prefix ?? '';
+  return join(prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix, explicitName(plan), separator);
+}
+
+/** The key of a child. A record's key that could be taken for several segments goes in brackets. */
+export function childKey(parent: Plan, key: string, segment: string | number, separator: string): string {
+  const child = parent.child(segment);
+  if (typeof segment === 'number')
+    return join(
+      join(key, segment, separator),
+      child && !parent.declared.cls ? explicitName(child) : undefined,
+      separator,
+    );
+  if (parent.byName.has(segment)) return join(key, segment, separator);
+  const whole = child ? child.shape === 'scalar' : parent.shape === 'object';
+  if (
+    segment !== '' &&
+    (whole ? key !== '' || segment[0] !== '[' : !segment.includes(separator[0]) && !segment.includes('['))
+  )
+    return join(key, segment, separator);
+  if (segment.includes(']'))
+    throw new SchemaError(
+      `A key beneath "${key}" holds "]" and cannot be written as a flat key. Restrict the record's keys with { key }.`,
+    );
+  return `${key}[${segment}]`;
+}

@@ -1,0 +1,55 @@
+import type { Code, Target } from '../compiler/code.js';
+import type { Site } from '../engine/site.js';
+import type { Describer, JsonSchema } from '../output/describer.js';
+import type { Writer } from '../output/writer.js';
+import type { Plan } from './plan.js';
+
+/** How a node's data is laid out, which is all that flat keys and forms need to know of its type. */
+export type Shape = 'scalar' | 'object' | 'list' | 'tuple' | 'union' | 'any';
+
+/** @internal All that is true of one type once its arguments are known. */
+export interface Behaviour {
+  /** Converts input that is present. A failure is reported on `site`; undefined means missing. */
+  read(input: unknown, site: Site): unknown;
+  /** Turns the children's values into the node's own, once they are all valid. */
+  complete?(site: Site): unknown;
+  /** Gives outside data, or undefined when the value is of another type. */
+  write(value: unknown, writer: Writer, plan: Plan): unknown;
+  describe(describer: Describer, plan: Plan): JsonSchema;
+  /** The value of input that needs no check and reads the same in every mode, or undefined when unsure. */
+  quick?(input: unknown): unknown;
+  /** Source for a condition under which the input is its own value. It spares compiled code the call to `quick`. */
+  inline?(input: string, code: Code): string;
+  /** Generates a container's common case. */
+  emit?(code: Code, target: Target): Emitted | undefined;
+  /** Set on a scalar that may also take an object or a list. */
+  readsContainers?: boolean;
+  /** Set on a type that a form shows as a checkbox, which sends nothing when it is off. */
+  checkbox?: boolean;
+  /** Set on a scalar whose values are not valid input for it. */
+  opaque?: boolean;
+  /** An enum's values, and the one that loosely typed input names. */
+  members?: readonly unknown[];
+  find?(input: unknown): unknown;
+  /** Whether this null or blank input is a value and not missing. */
+  keeps?(input: unknown, plan: Plan): boolean;
+  /** Whether this input counts as missing though it is neither null nor blank. */
+  lacks?(input: unknown, plan: Plan): boolean;
+}
+
+/** @internal Source for a container: when `guard` holds, `body` leaves the value in `target.value`. */
+export interface Emitted {
+  guard: string;
+  body: string;
+  /** The node's value, where that is not `target.value` itself. */
+  complete?: string;
+}
+
+/** @internal */
+export interface NodeType {
+  kind: string;
+  shape: Shape;
+  // Each type declares its own arguments; deferred ones are resolved, and null ones left out.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  create(options: any): Behaviour;
+}

@@ -1,0 +1,70 @@
+/** An object read or written by key. */
+export type Keyed = Record<string | number, unknown>;
+
+export function isObject(value: unknown): value is Keyed {
+  return typeof value === 'object' && value !== null;
+}
+
+/** The built-in kind of a value. Unlike `instanceof`, it holds across realms such as jest's. */
+export function isA(value: unknown, kind: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${kind}]`;
+}
+
+export function isDate(value: unknown): value is Date {
+  return typeof value === 'object' && isA(value, 'Date');
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return typeof value === 'object' && isA(value, 'Set');
+}
+
+/** An object that holds its data in keys: no array, Date, Map or file. */
+export function isRecord(value: unknown): value is Keyed {
+  return isObject(value) && (Object.getPrototypeOf(value) === Object.prototype || isA(value, 'Object'));
+}
+
+/** A record that no class made. */
+export function isPlain(value: unknown): value is Keyed {
+  if (!isRecord(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function isBlank(value: unknown): boolean {
+  return typeof value === 'string' && value.trim() === '';
+}
+
+export function getOwn(source: object, key: string | number): unknown {
+  return Object.hasOwn(source, key) ? (source as Keyed)[key] : undefined;
+}
+
+/** Assigns, except that `__proto__` is a key like any other. */
+export function setOwn(target: object, key: string | number, value: unknown): void {
+  if (key === '__proto__')
+    Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+  else (target as Keyed)[key] = value;
+}
+
+export function mapValues(source: object, change: (value: unknown, key: string) => unknown): Keyed {
+  const result: Keyed = {};
+  for (const [key, value] of Object.entries(source)) setOwn(result, key, change(value, key));
+  return result;
+}
+
+/** Copies arrays, plain objects, Sets and Dates deeply; anything else is shared. */
+export function copy(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  if (Array.isArray(value)) return value.map(copy);
+  if (isDate(value)) return new Date(value);
+  if (isSet(value)) return new Set([...value].map(copy));
+  return isPlain(value) ? mapValues(value, copy) : value;
+}
+
+export function isFile(value: unknown): value is File {
+  return typeof value === 'object' && isA(value, 'File');
+}
+
+/** What a browser sends for a file input in which nothing was chosen. */
+export function isUntouchedFile(value: unknown): boolean {
+  return isFile(value) && value.name === '' && value.size === 0;
+}

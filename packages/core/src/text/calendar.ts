@@ -1,0 +1,116 @@
+/** A date and time as a clock shows it, in no particular zone. */
+export interface Clock {
+  year: number;
+  month: number;
+  day: number;
+  hour: number;
+  minute: number;
+  second: number;
+  /** The digits after the point, as given. */
+  fraction: string;
+  /** Minutes east of UTC, if the text named them. */
+  offset?: number;
+  /** False when the text gave only a day. */
+  timed: boolean;
+}
+
+const ISO =
+  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,30}))?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+
+export function daysIn(year: number, month: number): number {
+  if (month !== 2) return 30 + ((month + (month >> 3)) & 1);
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+}
+
+/** The clock, if such a day and time exist. */
+export function real(clock: Clock): Clock | undefined {
+  const { year, month, day, hour, minute, second } = clock;
+  return month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month) && hour < 24 && minute < 60 && second < 60
+    ? clock
+    : undefined;
+}
+
+export function parseIso(text: string): Clock | undefined {
+  const match = ISO.exec(text);
+  if (!match) return undefined;
+  const [, year, month, day, hour, minute, second, fraction = '', zone] = match;
+  let offset: number | undefined;
+  if (zone !== undefined) {
+    const hours = Number(zone.slice(1, 3));
+    const minutes = zone.length > 3 ? Number(zone.slice(-2)) : 0;
+    if (hours > 23 || minutes > 59) return undefined;
+    offset = (zone[0] === '-' ? -1 : 1) * (hours * 60 + minutes);
+  }
+  const timed = hour !== undefined;
+  return real({
+    year: +year,
+    month: +month,
+    day: +day,
+    hour: +(hour ?? 0),
+    minute: +(minute ?? 0),
+    second: +(second ?? 0),
+    fraction,
+    offset,
+    timed,
+  });
+}
+
+/** Milliseconds since 1970 of a clock read as UTC. Digits beyond the millisecond do not fit a `Date`. */
+export function asUtc(clock: Clock): number {
+  const date = new Date(0);
+  // Date.UTC would read the years 0 to 99 as 1900 to 1999.
+  date.setUTCFullYear(clock.year, clock.month - 1, clock.day);
+  return date.setUTCHours(clock.hour, clock.minute, clock.second, Number(clock.fraction.padEnd(3, '0').slice(0, 3)));
+}
+
+/** What a UTC clock shows at an instant. */
+export function utcClock(instant: number): Clock {
+  const date = new Date(instant);
+  return {
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    hour: date.getUTCHours(),
+    minute: date.getUTCMinutes(),
+    second: date.getUTCSeconds(),
+    fraction: date.getUTCMilliseconds() === 0 ? '' : pad(date.getUTCMilliseconds(), 3),
+    timed: true,
+  };
+}
+
+export function pad(value: number, width = 2): string {
+  return String(value).padStart(width, '0');
+}
+
+export function hasPlainYear(clock: Clock): boolean {
+  return clock.year >= 0 && clock.year <= 9999;
+}
+
+export function dateText({ year, month, day }: Clock): string {
+  return `${pad(year, 4)}-${pad(month)}-${pad(day)}`;
+}
+
+export function timeText({ hour, minute, second, fraction }: Clock): string {
+  return `${pad(hour)}:${pad(minute)}:${pad(second)}${fraction && `.${fraction}`}`;
+}
+
+export function offsetText(offset: number): string {
+  const size = Math.abs(offset);
+  return offset === 0 ? 'Z' : `${offset < 0 ? '-' : '+'}${pad(Math.floor(size / 60))}:${pad(size % 60)}`;
+}
+
+export function isMidnight({ hour, minute, second, fraction }: Clock): boolean {
+  return hour + minute + second + Number(fraction) === 0;
+}
+
+/** Shown in messages. Its day cannot be taken for a month. */
+export const EXAMPLE: Clock = {
+  year: 2026,
+  month: 12,
+  day: 31,
+  hour: 14,
+  minute: 30,
+  second: 0,
+  fraction: '',
+  timed: true,
+};

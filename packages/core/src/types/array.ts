@@ -1,0 +1,91 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { Code, Target } from '../compiler/code.js';
+import { expectRoom, readItem, storeItem, take } from '../engine/containers.js';
+import type { Site } from '../engine/site.js';
+import type { Behaviour, Emitted, NodeType } from '../nodes/node-type.js';
+import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
+import type { NodeOptions, Outcome } from '../nodes/options.js';
+import { isSet } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+import type { Writer } from '../output/writer.js';
+
+/** The value of a list's item. A missing one is removed. */
+export type ItemOf<S> = Exclude<Infer<S>, undefined>;
+
+export interface ArrayOptions {
+  /** Read anything that is not a list as a list of one. */
+  acceptScalar?: Deferrable<boolean | null>;
+}
+
+export function readItems(items: readonly unknown[], site: Site): unknown {
+  expectRoom(site, items.length);
+  site.result = new Array<unknown>(items.length);
+  const [item] = site.plan.children;
+  for (let i = 0; i < items.length && !site.abandoned; i++) readItem(site, item, items[i], i);
+  return site.result;
+}
+
+export function withoutGaps(site: Site): unknown[] {
+  const items = site.result as unknown[];
+  return site.extras?.gaps ? items.filter((item) => item !== undefined) : items;
+}
+
+export function writeItems(value: unknown, writer: Writer, plan: Plan): unknown[] | undefined {
+  if (!Array.isArray(value) && !isSet(value)) return undefined;
+  const [item] = plan.children;
+  const data: unknown[] = [];
+  let index = 0;
+  for (const member of value) {
+    const written = writer.child(item, member, index++);
+    if (written !== undefined) data.push(written);
+  }
+  return data;
+}
+
+function emitItems(code: Code, target: Target): Emitted | undefined {
+  const { plan, input, value, site } = target;
+  const item = code.planOf(plan.declared.children[0]);
+  if (!item) return undefined;
+  const index = code.name();
+  const given = code.name();
+  const read = code.child(target, item, given, index, {
+    store: (result) => `${value}[${index}] = ${result};`,
+    take: (live, outcome) =>
+      `${code.constant(take)}(${site}, ${live}, ${index}, ${outcome}, ${code.constant(storeItem)});`,
+    walk: (live) => `${code.constant(readItem)}(${site}, ${live}, ${given}, ${index});`,
+  });
+  return {
+    guard: `Array.isArray(${input}) && ${input}.length <= most`,
+    body: `${value} = new Array(${input}.length);
+      for (let ${index} = 0; ${index} < ${input}.length; ${index}++) { const ${given} = ${input}[${index}]; ${read} }`,
+  };
+}
+
+export function listBehaviour({ acceptScalar }: { acceptScalar?: boolean }): Behaviour {
+  return {
+    read(input, site) {
+      if (Array.isArray(input)) return readItems(input, site);
+      if (isSet(input)) return readItems([...input], site);
+      if (!acceptScalar) return site.fail('invalid_type', { kind: 'array' });
+      site.coerce();
+      return readItems([input], site);
+    },
+    complete: withoutGaps,
+    write: writeItems,
+    describe(describer, plan) {
+      const schema = { type: 'array', items: describer.child(plan.children[0]) };
+      return acceptScalar && describer.io === 'input' ? { anyOf: [schema, schema.items] } : schema;
+    },
+    emit: emitItems,
+  };
+}
+
+const arrayType: NodeType = { kind: 'array', shape: 'list', create: listBehaviour };
+
+/** A list of items of one type. */
+export function array<S extends FieldSource, N extends boolean = false, const M = never>(
+  item: S,
+  options?: ArrayOptions & NodeOptions<ItemOf<S>[], N, M>,
+): SchemaNode<Outcome<ItemOf<S>[], N, M extends readonly unknown[] ? never : M>> {
+  return createNode(arrayType, options, { children: [toNode(item, 't.array()').keyed(undefined)] });
+}

@@ -1,0 +1,34 @@
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+
+const TEXT = { type: 'string', pattern: '^[+-]?[0-9]+$' };
+const NUMBER = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+
+const bigintType: NodeType = {
+  kind: 'bigint',
+  shape: 'scalar',
+  create: ({ localized }: { localized?: boolean }) => ({
+    read(input, site) {
+      if (typeof input === 'bigint') return input;
+      if (typeof input === 'number') {
+        site.coerce();
+        // A larger number has lost digits before it got here.
+        return Number.isSafeInteger(input)
+          ? BigInt(input)
+          : site.fail('invalid_integer', Number.isInteger(input) ? { kind: 'size' } : undefined);
+      }
+      if (typeof input !== 'string') return site.fail(site.strict ? 'invalid_type' : 'invalid_integer');
+      const text = readNumberText(input, site, true, localized);
+      return text === undefined ? undefined : BigInt(text);
+    },
+    quick: (input) => (typeof input === 'bigint' ? input : undefined),
+    write: (value, writer) =>
+      typeof value === 'bigint' ? writeNumberText(String(value), writer, localized) : undefined,
+    describe: ({ io }) => (io === 'input' ? { anyOf: [{ ...TEXT }, { ...NUMBER }] } : { ...TEXT }),
+  }),
+};
+
+/** A whole number of any size. It is serialised as text. */
+export const bigint: TypeFactory<bigint, Localizable> = (options) => createNode(bigintType, options);

@@ -1,0 +1,53 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { Check } from '../engine/check.js';
+import { invoke } from '../engine/user-code.js';
+import { keep } from '../engine/walker.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode, type Draft, type SchemaNode } from '../nodes/node.js';
+import type { Given, NodeOptions, Outcome } from '../nodes/options.js';
+import { getOwn, isBlank, isRecord } from '../nodes/plain-data.js';
+import { fieldsFrom, objectBehaviour, type Fields, type ObjectOf } from './object.js';
+
+export interface CompoundOptions<Parts, T> {
+  /** Makes one value of valid parts. To refuse them, return `check.error(...)`. */
+  compose: Deferrable<(parts: Parts, check: Check) => T | false | undefined | PromiseLike<T | false | undefined>>;
+  /** Takes a value apart again. */
+  explode: Deferrable<(value: NoInfer<Given<T>>) => Draft<Parts> | undefined>;
+}
+
+const compoundType: NodeType = {
+  kind: 'compound',
+  shape: 'object',
+  create({
+    compose,
+    explode,
+  }: {
+    compose: (parts: unknown, check: Check) => unknown;
+    explode: (value: unknown) => unknown;
+  }) {
+    if (typeof compose !== 'function' || typeof explode !== 'function') {
+      throw new SchemaError(
+        't.compound() cannot go both ways. Give { compose: (parts) => value, explode: (value) => parts }.',
+      );
+    }
+    return {
+      lacks: (input, plan) => isRecord(input) && plan.children.every((part) => isBlank(getOwn(input, part.name) ?? '')),
+      read: objectBehaviour.read,
+      complete(site) {
+        site.wait(invoke(site, compose, site.result, keep));
+        return site.result;
+      },
+      write: (value, writer, plan) => objectBehaviour.write(explode(value), writer, plan),
+      describe: objectBehaviour.describe,
+    };
+  },
+};
+
+/** One value that arrives as several inputs. With every part blank, it is missing. */
+export function compound<F extends Fields, T, N extends boolean = false, const M = never>(
+  fields: F,
+  options: CompoundOptions<ObjectOf<F>, T> & NodeOptions<Given<T>, N, M>,
+): SchemaNode<Outcome<Given<T>, N, M>> {
+  return createNode(compoundType, options, { children: fieldsFrom(fields, 't.compound()') });
+}

@@ -1,0 +1,69 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { Check } from '../engine/check.js';
+import { invoke } from '../engine/user-code.js';
+import { keep } from '../engine/walker.js';
+import type { Locale } from '../issues/locale.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode, type SchemaNode } from '../nodes/node.js';
+import type { Given, NodeOptions, OptionValues, Outcome } from '../nodes/options.js';
+import { copy } from '../nodes/plain-data.js';
+import type { JsonSchema, JsonSchemaOptions } from '../output/describer.js';
+
+/** A type of your own. */
+export interface CustomType<T> {
+  /** Converts input that is present. Return `check.error(...)` to refuse it, or undefined to call it missing. */
+  // The input is untrusted, but `unknown` here would make every short converter start with a cast.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  deserialize: Deferrable<(input: any, check: Check) => T | false | undefined | PromiseLike<T | false | undefined>>;
+  /** Gives outside data, or undefined for a value of another type. By default the value is written as it is. */
+  serialize?: Deferrable<
+    (value: NoInfer<Given<T>>, about: { text: boolean; locale: Locale | undefined; options: OptionValues }) => unknown
+  >;
+  /** The common case for compiled code: the value that `deserialize` would give, or undefined when unsure. It has no side effects. */
+  quick?: (input: unknown) => NoInfer<T> | undefined;
+  /** Its JSON Schema. By default, anything. */
+  jsonSchema?: JsonSchema | ((about: Required<JsonSchemaOptions>) => JsonSchema);
+}
+
+type Resolved = { [K in keyof CustomType<unknown>]: Exclude<CustomType<unknown>[K], { resolve: unknown }> };
+
+const customType: NodeType = {
+  kind: 'custom',
+  shape: 'scalar',
+  create({ deserialize, serialize, quick, jsonSchema }: Resolved) {
+    if (typeof deserialize !== 'function')
+      throw new SchemaError('t.custom() cannot read. Give { deserialize: (input, check) => value }.');
+    return {
+      readsContainers: true,
+      opaque: true,
+      read(input, site) {
+        site.wait(invoke(site, deserialize, input, keep));
+        return site.result;
+      },
+      // Missing values and the markers of flat input are not the type's business.
+      quick:
+        quick &&
+        ((input) =>
+          typeof input === 'object' || input === undefined || String(input).trim() === ''
+            ? undefined
+            : (quick(input) ?? undefined)),
+      write: (value, writer, { options }) =>
+        writer.anything(
+          serialize
+            ? serialize(value, { text: writer.text, locale: writer.text ? writer.locale : undefined, options })
+            : value,
+        ),
+      describe: ({ io, target }) =>
+        copy(typeof jsonSchema === 'function' ? jsonSchema({ io, target }) : (jsonSchema ?? {})) as JsonSchema,
+    };
+  },
+};
+
+/** A type of your own. It never sees a missing value. */
+export function custom<T, N extends boolean = false, const M = never>(
+  type: CustomType<T> & NodeOptions<Given<T>, N, M>,
+  options?: NodeOptions<Given<T>, N, M> & OptionValues,
+): SchemaNode<Outcome<Given<T>, N, M>> {
+  return createNode(customType, { ...type, ...options });
+}

@@ -1,0 +1,90 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { isDate } from '../nodes/plain-data.js';
+import { EXAMPLE, dateText, daysIn, hasPlainYear, parseIso, timeText } from '../text/calendar.js';
+import { DateFormat } from '../text/date-format.js';
+import { Zone } from '../text/zone.js';
+
+export interface DateTimeOptions {
+  /** The IANA zone of text that has no offset. By default UTC, never the host's. */
+  zone?: Deferrable<string | null>;
+  /** A pattern such as `dd.MM.yyyy HH:mm`, read beside ISO 8601. */
+  format?: Deferrable<string | null>;
+}
+
+const UTC_TEXT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3})?Z$/;
+
+/** Reads the form that JSON APIs send, by arithmetic: it is several times quicker than `Date.parse`. */
+function readUtcText(text: unknown): Date | undefined {
+  if (typeof text !== 'string' || !UTC_TEXT.test(text)) return undefined;
+  const two = (at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
+  const year = two(0) * 100 + two(2);
+  const month = two(5);
+  const day = two(8);
+  const hour = two(11);
+  const minute = two(14);
+  const second = two(17);
+  if (
+    year < 1 ||
+    month < 1 ||
+    month > 12 ||
+    day < 1 ||
+    day > daysIn(year, month) ||
+    hour > 23 ||
+    minute > 59 ||
+    second > 59
+  )
+    return undefined;
+  // Counting years from March puts the leap day last.
+  const years = month > 2 ? year : year - 1;
+  const days =
+    years * 365 +
+    (years >> 2) -
+    ((years / 100) | 0) +
+    ((years / 400) | 0) +
+    (((153 * ((month + 9) % 12) + 2) / 5) | 0) +
+    day -
+    719_469;
+  return new Date(
+    (days * 86_400 + hour * 3600 + minute * 60 + second) * 1000 +
+      (text.length > 20 ? two(20) * 10 + text.charCodeAt(22) - 48 : 0),
+  );
+}
+
+const dateTimeType: NodeType = {
+  kind: 'dateTime',
+  shape: 'scalar',
+  create(options: { zone?: string; format?: string }) {
+    const zone = new Zone(options.zone ?? undefined);
+    const format = options.format ? new DateFormat(options.format) : undefined;
+    const parse = (text: string): ReturnType<typeof parseIso> => (format ? format.read(text) : parseIso(text));
+    const example = format?.write(EXAMPLE) ?? '2026-12-31 14:30';
+    return {
+      read(input, site) {
+        if (isDate(input) && !Number.isNaN(input.getTime())) return new Date(input);
+        if (site.strict && typeof input !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        const clock = typeof input === 'string' ? parse(input.trim()) : undefined;
+        const instant = clock ? zone.instantOf(clock) : NaN;
+        if (instant === undefined) return site.fail('invalid_date_time', { kind: 'skipped', zone: zone.name });
+        const value = new Date(instant);
+        return Number.isNaN(value.getTime()) ? site.fail('invalid_date_time', { example }) : value;
+      },
+      quick: format ? undefined : readUtcText,
+      write(value, writer) {
+        if (!isDate(value) || Number.isNaN(value.getTime())) return undefined;
+        if (!format && !writer.form) return value.toISOString();
+        const clock = zone.clockAt(value.getTime());
+        const text = format?.write(clock) ?? `${dateText(clock)}T${timeText(clock).replace(/:00$/, '')}`;
+        // Local text cannot say everything: not the second of two equal times, nor seconds that the format lacks.
+        const again = hasPlainYear(clock) ? parse(text) : undefined;
+        return again && zone.instantOf(again) === value.getTime() ? text : value.toISOString();
+      },
+      describe: () => (format ? { type: 'string' } : { type: 'string', format: 'date-time' }),
+    };
+  },
+};
+
+/** An instant, as a `Date`, from ISO 8601 text. */
+export const dateTime: TypeFactory<Date, DateTimeOptions> = (options) => createNode(dateTimeType, options);

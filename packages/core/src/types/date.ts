@@ -1,0 +1,76 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { isDate } from '../nodes/plain-data.js';
+import {
+  EXAMPLE,
+  dateText,
+  daysIn,
+  hasPlainYear,
+  isMidnight,
+  parseIso,
+  utcClock,
+  type Clock,
+} from '../text/calendar.js';
+import { DateFormat } from '../text/date-format.js';
+import type { Localizable } from '../text/number-text.js';
+import { Zone } from '../text/zone.js';
+
+export interface DateOptions extends Localizable {
+  /** A pattern such as `dd.MM.yyyy`. It is written, and read beside ISO 8601. */
+  format?: Deferrable<string | null>;
+  /** Accept any instant, as its day in this IANA zone. */
+  zone?: Deferrable<string | null>;
+}
+
+const DAY_TEXT = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/;
+
+/** Whether a value is a real day as `yyyy-MM-dd`. */
+export function isDayText(text: unknown): text is string {
+  if (typeof text !== 'string' || !DAY_TEXT.test(text)) return false;
+  const day = text.charCodeAt(8) * 10 + text.charCodeAt(9) - 528;
+  return day <= 28 || day <= daysIn(Number(text.slice(0, 4)), Number(text.slice(5, 7)));
+}
+
+const dateType: NodeType = {
+  kind: 'date',
+  shape: 'scalar',
+  create(options: { format?: string; zone?: string; localized?: boolean }) {
+    const zone = options.zone ? new Zone(options.zone) : undefined;
+    const format = options.format ? new DateFormat(options.format) : undefined;
+    const dayOf = (clock: Clock | undefined): Clock | undefined => {
+      // With no zone, an instant falls on different days in different places.
+      if (!clock || !zone) return clock && isMidnight(clock) ? clock : undefined;
+      return clock.offset === undefined ? clock : zone.clockAt(zone.instantOf(clock)!);
+    };
+    return {
+      read(input, site) {
+        const locale = options.localized && site.run.local ? site.locale : undefined;
+        let clock: Clock | undefined;
+        if (typeof input === 'string') {
+          const text = input.trim();
+          clock = dayOf(
+            (locale && parseIso(locale.readDate(text) ?? '')) ?? (format ? format.read(text) : parseIso(text)),
+          );
+        } else if (isDate(input)) {
+          clock = zone && dayOf({ ...utcClock(input.getTime()), offset: 0 });
+        } else if (site.strict) return site.fail('invalid_type', { kind: 'string' });
+        if (clock && hasPlainYear(clock)) return dateText(clock);
+        return site.fail('invalid_date', {
+          example: locale?.writeDate(dateText(EXAMPLE)) ?? format?.write(EXAMPLE) ?? dateText(EXAMPLE),
+        });
+      },
+      quick: format ? undefined : (input) => (isDayText(input) ? input : undefined),
+      write(value, writer) {
+        if (!isDayText(value)) return undefined;
+        if (options.localized && writer.text && writer.locale) return writer.locale.writeDate(value);
+        return format ? format.write(parseIso(value)!) : value;
+      },
+      describe: () => (format ? { type: 'string' } : { type: 'string', format: 'date' }),
+    };
+  },
+};
+
+/** A calendar day as `'2026-03-01'`: text, since a day is not an instant. */
+export const date: TypeFactory<string, DateOptions> = (options) => createNode(dateType, options);

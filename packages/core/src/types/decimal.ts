@@ -1,0 +1,81 @@
+import { Decimal } from 'decimal.js';
+import type { Deferrable } from '../binding/deferred.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { isA } from '../nodes/plain-data.js';
+import { readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+
+/** In the order of decimal.js's own numbering. */
+const ROUNDINGS = ['up', 'down', 'ceil', 'floor', 'half-up', 'half-down', 'half-even'] as const;
+
+export interface DecimalOptions extends Localizable {
+  /** Round to this many places, and write that many. */
+  scale?: Deferrable<number | null>;
+  rounding?: Deferrable<(typeof ROUNDINGS)[number] | null>;
+  /** Write no trailing zeros, whatever the scale. */
+  normalize?: Deferrable<boolean | null>;
+}
+
+// `Decimal.isDecimal` goes by a string key, which JSON input could carry.
+const isDecimal = (value: unknown): value is Decimal => isA(value, 'Decimal') && (value as Decimal).isFinite();
+
+const decimalType: NodeType = {
+  kind: 'decimal',
+  shape: 'scalar',
+  create({
+    scale,
+    rounding,
+    normalize,
+    localized,
+  }: {
+    scale?: number | null;
+    rounding?: 'up';
+    normalize?: boolean;
+    localized?: boolean;
+  }) {
+    const mode = ROUNDINGS.indexOf(rounding ?? 'half-even') as Decimal.Rounding;
+    if (mode < 0)
+      throw new SchemaError(`t.decimal() was given the rounding "${rounding}". Give one of: ${ROUNDINGS.join(', ')}.`);
+    if (scale != null && !(Number.isInteger(scale) && scale >= 0 && scale <= 1000)) {
+      throw new SchemaError(`t.decimal() was given the scale ${scale}. Give a whole number of places from 0 to 1000.`);
+    }
+    const round = (value: Decimal): Decimal => {
+      const rounded = scale == null ? value : value.toDecimalPlaces(scale, mode);
+      return rounded.isZero() ? rounded.abs() : rounded;
+    };
+    return {
+      read(input, site) {
+        if (typeof input === 'number') site.coerce();
+        else if (typeof input !== 'string' && !isDecimal(input))
+          return site.fail(site.strict ? 'invalid_type' : 'invalid_number');
+        if (typeof input === 'number' && !Number.isFinite(input)) return site.fail('invalid_number');
+        const text = typeof input === 'string' ? readNumberText(input, site, false, localized) : String(input);
+        if (text === undefined) return undefined;
+        // decimal.js turns an extreme exponent into zero or infinity, so it is read from the text.
+        if (Math.abs(Number(/e(.+)/i.exec(text)?.[1] ?? 0)) > site.run.limits.digits) site.halt('digits');
+        return round(new Decimal(text));
+      },
+      write(value, writer) {
+        if (!isDecimal(value)) return undefined;
+        return writeNumberText(
+          normalize || scale == null ? round(value).toFixed() : round(value).toFixed(scale),
+          writer,
+          localized,
+        );
+      },
+      describe({ io }) {
+        const text = { type: 'string', pattern: '^[+-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]+)?$' };
+        return io === 'input' ? { anyOf: [text, { type: 'number' }] } : text;
+      },
+    };
+  },
+};
+
+/** An exact decimal number, as a decimal.js `Decimal`. It is serialised as text. */
+export const decimal: TypeFactory<Decimal, DecimalOptions> = (options) => createNode(decimalType, options);
+
+/** A decimal with two places, rounded away from zero. */
+export const money: TypeFactory<Decimal, DecimalOptions> = (options) =>
+  createNode(decimalType, { scale: 2, rounding: 'up', ...options });

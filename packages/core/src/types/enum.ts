@@ -1,0 +1,124 @@
+import type { Deferrable } from '../binding/deferred.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode, type SchemaNode } from '../nodes/node.js';
+import type { NodeOptions, Outcome } from '../nodes/options.js';
+import { isObject, isSet } from '../nodes/plain-data.js';
+import { choiceParams } from '../validators/choices.js';
+
+type Member = string | number | boolean | null;
+
+export interface EnumOptions {
+  ignoreCase?: Deferrable<boolean | null>;
+}
+
+/** Comparing in turn beats a hash lookup up to about here. */
+const COMPARED = 12;
+
+/** The values of a list or a TypeScript enum, without a numeric enum's names. */
+function membersOf(values: unknown): Member[] {
+  if (values === undefined) return [];
+  const all =
+    Array.isArray(values) || isSet(values) ? [...values] : isObject(values) ? enumValues(values) : [undefined];
+  if (
+    !all.every(
+      (member) =>
+        member === null || typeof member === 'string' || typeof member === 'boolean' || Number.isFinite(member),
+    )
+  ) {
+    throw new SchemaError(
+      't.enum() or t.literal() was given something that JSON cannot hold. Give strings, numbers, booleans or null.',
+    );
+  }
+  return [...new Set(all as Member[])];
+}
+
+function enumValues(object: Record<string, unknown>): unknown[] {
+  return Object.entries(object).flatMap(([key, value]) =>
+    typeof value === 'string' && typeof object[value] === 'number' && String(object[value]) === key ? [] : [value],
+  );
+}
+
+function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) => unknown): NodeType {
+  return {
+    kind,
+    shape: 'scalar',
+    create(options: { ignoreCase?: boolean }) {
+      const members = membersOf(valuesOf(options));
+      const exact = new Set<unknown>(members);
+      const fold = (text: unknown): string =>
+        (options.ignoreCase ? String(text).trim().toLowerCase() : String(text).trim()).normalize();
+      let byText: Map<string, Member> | undefined;
+      const find = (input: unknown): unknown => {
+        if (exact.has(input)) return input;
+        if (typeof input !== 'string') return undefined;
+        byText ??= new Map(
+          members.flatMap((member) => (member === null ? [] : [[fold(member), member] as const])).reverse(),
+        );
+        return byText.get(fold(input));
+      };
+      return {
+        members,
+        find,
+        keeps: (input) => exact.has(input),
+        read(input, site) {
+          if (exact.has(input)) return input;
+          if (
+            site.strict &&
+            members.length > 0 &&
+            !members.some((member) => typeof member === typeof input && member !== null)
+          )
+            return site.fail('invalid_type');
+          site.coerce();
+          const found = site.strict && !options.ignoreCase ? undefined : find(input);
+          return found === undefined || (site.strict && typeof found !== 'string')
+            ? site.fail('not_one_of', choiceParams(members))
+            : found;
+        },
+        quick: (input) => (input !== null && exact.has(input) ? input : undefined),
+        inline(input, code) {
+          const tests = members
+            .filter((member) => member !== null)
+            .map((member) => `${input} === ${code.constant(member)}`);
+          return tests.length > COMPARED
+            ? `${input} !== null && ${code.constant(exact)}.has(${input})`
+            : `(${tests.join(' || ') || 'false'})`;
+        },
+        write: (value, writer) => (!exact.has(value) ? undefined : writer.text ? String(value ?? '') : value),
+        describe: (describer) => describer.choices(members),
+      };
+    },
+  };
+}
+
+const enumType = /* @__PURE__ */ choiceType('enum', (options) => options.values);
+// A deferred argument that gives null is left out, which for a literal means the literal null.
+const literalType = /* @__PURE__ */ choiceType('literal', (options) => [options.value ?? null]);
+
+/** One of a list's values, or a member of a TypeScript enum. `'2'` finds `2`. */
+export function enumeration<const V extends Member, N extends boolean = false, const M = never>(
+  values: Deferrable<readonly Deferrable<V>[]>,
+  options?: EnumOptions & NodeOptions<V, N, M>,
+): SchemaNode<Outcome<V, N, M>>;
+export function enumeration<
+  const E extends Readonly<Record<string, Member>>,
+  N extends boolean = false,
+  const M = never,
+>(values: Deferrable<E>, options?: EnumOptions & NodeOptions<E[keyof E], N, M>): SchemaNode<Outcome<E[keyof E], N, M>>;
+export function enumeration(values: unknown, options?: object): SchemaNode {
+  if (values == null)
+    throw new SchemaError(
+      't.enum() was given no values. Give a list or an enum; if it is imported, look for an import cycle.',
+    );
+  return createNode(enumType, { ...options, values: Array.isArray(values) ? [...values] : values });
+}
+
+/** Exactly one value. */
+export function literal<const V extends Member, N extends boolean = false, const M = never>(
+  value: Deferrable<V>,
+  options?: EnumOptions & NodeOptions<V, N, M>,
+): SchemaNode<Outcome<V, N, M>> {
+  if (value === undefined)
+    throw new SchemaError('t.literal() was given undefined. Give a string, a number, a boolean or null.');
+  return createNode(literalType, { ...options, value });
+}

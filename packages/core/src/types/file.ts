@@ -1,0 +1,40 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { isFile, isUntouchedFile } from '../nodes/plain-data.js';
+
+export interface FileOptions {
+  /** The most bytes. */
+  maxSize?: Deferrable<number | null>;
+  /** As in HTML's `accept`: `image/png`, `image/*` or `.pdf`. The sender declares these, so they prove nothing about the content. */
+  types?: Deferrable<readonly string[] | null>;
+}
+
+function matches(file: File, type: string): boolean {
+  const wanted = type.trim().toLowerCase();
+  if (wanted.startsWith('.')) return file.name.toLowerCase().endsWith(wanted);
+  const declared = file.type.split(';')[0].trim().toLowerCase();
+  return wanted === '*/*' || (wanted.endsWith('/*') ? declared.startsWith(wanted.slice(0, -1)) : declared === wanted);
+}
+
+const fileType: NodeType = {
+  kind: 'file',
+  shape: 'scalar',
+  create: ({ maxSize, types }: { maxSize?: number; types?: string[] }) => ({
+    lacks: isUntouchedFile,
+    read(input, site) {
+      if (!isFile(input)) return site.fail('invalid_type', { kind: 'file' });
+      if (maxSize != null && input.size > maxSize) return site.fail('file_too_big', { max: maxSize });
+      return !types || types.some((type) => matches(input, type))
+        ? input
+        : site.fail('file_type', { types: [...types] });
+    },
+    // No text or JSON can hold a file, so it stays what it is, ready for a FormData.
+    write: (value) => (isFile(value) ? value : undefined),
+    describe: () => ({ type: 'string', format: 'binary' }),
+  }),
+};
+
+/** An uploaded `File`. A file input that was left untouched is missing. */
+export const file: TypeFactory<File, FileOptions> = (options) => createNode(fileType, options);

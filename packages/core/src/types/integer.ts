@@ -1,0 +1,41 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+
+export interface IntegerOptions extends Localizable {
+  /** False also accepts JSON numbers beyond 2^53, whose last digits the JSON parser may have changed. */
+  safe?: Deferrable<boolean | null>;
+}
+
+const integerType: NodeType = {
+  kind: 'integer',
+  shape: 'scalar',
+  create({ localized, safe }: { localized?: boolean; safe?: boolean }) {
+    const holds = safe === false ? Number.isInteger : Number.isSafeInteger;
+    return {
+      read(input, site) {
+        if (typeof input === 'number')
+          return holds(input)
+            ? input
+            : site.fail('invalid_integer', Number.isInteger(input) ? { kind: 'size' } : undefined);
+        if (site.strict) return site.fail('invalid_type', { kind: 'number' });
+        if (typeof input !== 'string' && typeof input !== 'bigint') return site.fail('invalid_integer');
+        site.coerce();
+        const text = typeof input === 'string' ? readNumberText(input, site, true, localized) : input;
+        if (text === undefined) return undefined;
+        // Adding zero turns "-0" into 0.
+        return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : site.fail('invalid_integer', { kind: 'size' });
+      },
+      quick: (input) => (holds(input) ? input : undefined),
+      inline: (input, code) => `${code.constant(holds)}(${input})`,
+      write: (value, writer) =>
+        !holds(value) ? undefined : writer.text ? writeNumberText(String(value), writer, localized) : value,
+      describe: () => ({ type: 'integer' }),
+    };
+  },
+};
+
+/** A whole number, or its digits with a sign. It never rounds. */
+export const integer: TypeFactory<number, IntegerOptions> = (options) => createNode(integerType, options);

@@ -1,0 +1,52 @@
+import type { Deferrable } from '../binding/deferred.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { isDate } from '../nodes/plain-data.js';
+import { dateText, hasPlainYear, offsetText, parseIso, timeText } from '../text/calendar.js';
+import { Zone } from '../text/zone.js';
+
+export interface IsoDateTimeOptions {
+  /** `'keep'` (the default) gives text with its offset; `'none'` gives the wall clock, and refuses an offset. */
+  offset?: Deferrable<'keep' | 'none' | null>;
+  /** Supplies the offset of text that has none. By default UTC. */
+  zone?: Deferrable<string | null>;
+}
+
+const isoDateTimeType: NodeType = {
+  kind: 'isoDateTime',
+  shape: 'scalar',
+  create(options: { offset?: string; zone?: string }) {
+    const mode = options.offset ?? 'keep';
+    if (mode !== 'keep' && mode !== 'none')
+      throw new SchemaError(`t.isoDateTime() was given the offset "${mode}". Give 'keep' or 'none'.`);
+    const zone = new Zone(options.zone ?? undefined);
+    const example = mode === 'keep' ? '2026-12-31T14:30+01:00' : '2026-12-31 14:30';
+    return {
+      read(input, site) {
+        const given = isDate(input) && mode === 'keep' ? input.toJSON() : input;
+        if (site.strict && typeof given !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        const clock = typeof given === 'string' ? parseIso(given.trim()) : undefined;
+        if (!clock || !hasPlainYear(clock) || (mode === 'none' && clock.offset !== undefined))
+          return site.fail('invalid_date_time', { example });
+        const wall = `${dateText(clock)}T${timeText(clock)}`;
+        if (mode === 'none') return wall;
+        const instant = zone.instantOf(clock);
+        if (instant === undefined) return site.fail('invalid_date_time', { kind: 'skipped', zone: zone.name });
+        return wall + offsetText(clock.offset ?? Math.round(zone.offsetAt(instant) / 60_000));
+      },
+      write: (value) => (typeof value === 'string' && parseIso(value) ? value : undefined),
+      describe: () =>
+        mode === 'keep'
+          ? { type: 'string', format: 'date-time' }
+          : {
+              type: 'string',
+              pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}([Tt ][0-9]{2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?)?$',
+            },
+    };
+  },
+};
+
+/** A date and time as ISO text, for when the offset matters, or only the wall clock does. */
+export const isoDateTime: TypeFactory<string, IsoDateTimeOptions> = (options) => createNode(isoDateTimeType, options);

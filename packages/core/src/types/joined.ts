@@ -1,0 +1,57 @@
+import type { Deferrable } from '../binding/deferred.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode, toNode, type FieldSource, type SchemaNode } from '../nodes/node.js';
+import type { NodeOptions, Outcome } from '../nodes/options.js';
+import { readItems, withoutGaps, writeItems, type ItemOf } from './array.js';
+
+export interface JoinedOptions {
+  /** What stands between the items. By default a comma. */
+  separator?: Deferrable<string | null>;
+}
+
+const joinedType: NodeType = {
+  kind: 'joined',
+  shape: 'scalar',
+  create(options: { separator?: string }) {
+    const separator = options.separator ?? ',';
+    if (separator === '')
+      throw new SchemaError('t.joined() was given an empty separator. Give at least one character.');
+    const mark = separator.trim() || separator;
+    return {
+      readsContainers: true,
+      opaque: true,
+      read(input, site) {
+        if (Array.isArray(input) && !site.strict) return (site.coerce(), readItems(input, site));
+        if (typeof input !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        const { items } = site.run.limits;
+        const parts = input.split(mark, Math.min(items, input.length) + 1);
+        if (parts.length > items) site.halt('items');
+        return readItems(
+          parts.map((part) => part.trim()).filter((part) => part !== ''),
+          site,
+        );
+      },
+      complete: withoutGaps,
+      write(value, writer, plan) {
+        const parts = writeItems(value, writer.asText(), plan);
+        if (parts?.some((part) => typeof part !== 'string' || part.includes(mark))) {
+          throw writer.refusal(
+            `has an item that cannot stand between "${mark}" marks`,
+            'Choose another separator, or use t.array()',
+          );
+        }
+        return parts?.join(separator);
+      },
+      describe: () => ({ type: 'string' }),
+    };
+  },
+};
+
+/** A list in one text, such as `'a, b,c'`. Items are trimmed, and empty ones skipped. */
+export function joined<S extends FieldSource, N extends boolean = false, const M = never>(
+  item: S,
+  options?: JoinedOptions & NodeOptions<ItemOf<S>[], N, M>,
+): SchemaNode<Outcome<ItemOf<S>[], N, M>> {
+  return createNode(joinedType, options, { children: [toNode(item, 't.joined()').keyed(undefined)] });
+}

@@ -1,0 +1,13 @@
+import { SchemaError } from '../issues/schema-error.js';
+import { placeholderNode, type Infer, type SchemaLike, type SchemaNode } from '../nodes/node.js';
+import type { NodeOptions, Outcome } from '../nodes/options.js';
+
+/** A node that is looked up at first use, for recursion. Edits and options apply to the node it finds. */
+export function lazy<S extends SchemaLike, N extends boolean = false, const M = never>(
+  find: () => S,
+  options?: NodeOptions<Infer<S>, N, M>,
+): SchemaNode<Outcome<Infer<S>, N, M>> {
+  if (typeof find !== 'function') throw new SchemaError('t.lazy() was given no function. Write t.lazy(() => node).');
+  const node = placeholderNode(find);
+  return (options ? node.with(options as never) : node) as never;
+}

@@ -1,0 +1,30 @@
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+
+const numberType: NodeType = {
+  kind: 'number',
+  shape: 'scalar',
+  create: ({ localized }: { localized?: boolean }) => ({
+    read(input, site) {
+      if (typeof input === 'number') return Number.isFinite(input) ? input : site.fail('invalid_number');
+      if (site.strict) return site.fail('invalid_type', { kind: 'number' });
+      if (typeof input !== 'string') return site.fail('invalid_number');
+      site.coerce();
+      const text = readNumberText(input, site, false, localized);
+      if (text === undefined) return undefined;
+      const value = Number(text);
+      const vanished = value === 0 && /^[^e]*[1-9]/i.test(text);
+      return Number.isFinite(value) && !vanished ? value : site.fail('invalid_number');
+    },
+    quick: (input) => (Number.isFinite(input) ? input : undefined),
+    inline: (input) => `Number.isFinite(${input})`,
+    write: (value, writer) =>
+      !Number.isFinite(value) ? undefined : writer.text ? writeNumberText(String(value), writer, localized) : value,
+    describe: () => ({ type: 'number' }),
+  }),
+};
+
+/** A finite number, or its decimal or exponent text. */
+export const number: TypeFactory<number, Localizable> = (options) => createNode(numberType, options);

@@ -1,0 +1,202 @@
+import { holdsDeferred } from '../binding/deferred.js';
+import type { Code, Target } from '../compiler/code.js';
+import { expectRoom, readField, storeField, take } from '../engine/containers.js';
+import type { Site } from '../engine/site.js';
+import { visit } from '../engine/walker.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { insertField, nameOf } from '../nodes/edits.js';
+import type { Behaviour, Emitted, NodeType } from '../nodes/node-type.js';
+import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
+import { drop, type NodeOptions, type Outcome } from '../nodes/options.js';
+import { getOwn, isRecord, setOwn, type Keyed } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+import type { Describer, JsonSchema } from '../output/describer.js';
+import type { Writer } from '../output/writer.js';
+
+export type Fields = Readonly<Record<string, FieldSource>>;
+
+type OptionalKeys<F extends Fields> = {
+  [K in keyof F]: unknown extends Infer<F[K]> ? never : undefined extends Infer<F[K]> ? K : never;
+}[keyof F];
+
+/** The object that a set of fields gives. */
+export type ObjectOf<F extends Fields> = {
+  -readonly [K in keyof F as K extends OptionalKeys<F> ? never : K]: Infer<F[K]>;
+} & { -readonly [K in OptionalKeys<F>]?: Infer<F[K]> } extends infer O
+  ? { [K in keyof O]: O[K] }
+  : never;
+
+export interface ObjectOptions {
+  /** Reads every undeclared key, in place of `unknown`. */
+  rest?: FieldSource;
+}
+
+function dropRemoved(site: Site): void {
+  for (const field of site.plan.removed) delete (site.result as Keyed)[field.key];
+}
+
+/** Starts the value of an object or a class. */
+export function construct(site: Site): void {
+  const { cls } = site.plan.declared;
+  site.result = cls ? new cls() : {};
+  if (cls) dropRemoved(site);
+}
+
+/** Whether an undeclared key would overwrite something that the schema or the class owns. */
+function isReserved(plan: Plan, name: string, value: object): boolean {
+  if (
+    plan.byName.has(name) ||
+    plan.field(name) ||
+    plan.removed.some((field) => field.key === name || field.name === name)
+  )
+    return true;
+  return plan.declared.cls !== undefined && name in value;
+}
+
+function keepsUndeclared({ options, declared }: Plan): boolean {
+  return declared.rest !== undefined || (options.unknown ?? 'ignore') !== 'ignore';
+}
+
+function readUndeclared(site: Site): void {
+  const { plan } = site;
+  if (!keepsUndeclared(plan)) return;
+  const { rest, options } = plan;
+  if (!rest && options.unknown !== 'raise' && options.unknown !== 'preserve') {
+    throw new SchemaError(
+      `${nameOf(plan.declared)} has unknown: "${String(options.unknown)}". Give 'ignore', 'raise' or 'preserve'.`,
+    );
+  }
+  const input = site.input as Keyed;
+  const result = site.result as Keyed;
+  const names = Object.keys(input);
+  expectRoom(site, names.length - plan.children.length);
+  for (const name of names) {
+    if (site.abandoned) return;
+    if (plan.byName.has(name) || (input[name] === undefined && !rest)) continue;
+    if (!rest && options.unknown === 'raise') {
+      (site.failedKeys ??= []).push(name);
+      site.fail('unknown_key', undefined, [name]);
+    } else if (isReserved(plan, name, result)) continue;
+    else if (rest) take(site, rest, name, visit(rest, input[name], site, name), storeField);
+    else setOwn(result, name, input[name]);
+  }
+}
+
+function readLateField(site: Site, key: string): void {
+  const field = site.plan.field(key);
+  if (field) readField(site, field, getOwn(site.input as Keyed, field.name));
+}
+
+/** Reads a property of a value, through getters, but never one that every object has. */
+export function propertyOf(value: Keyed, key: string): unknown {
+  const found = value[key];
+  return (typeof found === 'function' || key === '__proto__') && !Object.hasOwn(value, key) ? undefined : found;
+}
+
+function writeFields(value: unknown, writer: Writer, plan: Plan): unknown {
+  if (!isRecord(value)) return undefined;
+  const data: Keyed = {};
+  const { children } = plan;
+  for (let i = 0; i < children.length; i++) {
+    const field = children[i];
+    const written = writer.child(field, propertyOf(value, field.key), field.name);
+    if (written !== undefined) setOwn(data, field.name, written);
+  }
+  const { rest } = plan;
+  if (!rest && plan.options.unknown !== 'preserve') return data;
+  // A new instance tells the class's own members from preserved keys.
+  const own = plan.declared.cls && new plan.declared.cls();
+  for (const name of Object.keys(value)) {
+    if (isReserved(plan, name, own ?? value)) continue;
+    const written = rest ? writer.child(rest, value[name], name) : writer.anything(value[name], name);
+    if (written !== undefined) setOwn(data, name, written);
+  }
+  return data;
+}
+
+function describeFields(describer: Describer, plan: Plan): JsonSchema {
+  const { children, rest, options } = plan;
+  const schema: JsonSchema = { type: 'object' };
+  if (children.length > 0 || !rest)
+    schema.properties = Object.fromEntries(children.map((field) => [field.name, describer.child(field)]));
+  const always = children.filter((field) =>
+    describer.io === 'input' ? field.required : !field.patch && field.missing !== drop,
+  );
+  if (always.length > 0) schema.required = always.map((field) => field.name);
+  if (keepsUndeclared(plan))
+    schema.additionalProperties = rest ? describer.child(rest) : options.unknown === 'preserve';
+  return schema;
+}
+
+function emitFields(code: Code, target: Target): Emitted {
+  const { plan, input, value, site } = target;
+  const { cls, children, removed = [] } = plan.declared;
+  const keysOf = (nodes: readonly SchemaNode[]): string[] => nodes.map((node) => node.definition.declared.key!);
+  const fields = children.map((child) => code.planOf(child));
+  const keys = keysOf(children);
+  const open = keepsUndeclared(plan) || holdsDeferred(plan.options.unknown);
+  const standIn = code.standIn(cls, keys, keysOf(removed));
+  const lines = [`${value} = new ${standIn ?? code.constant(cls)}();`];
+  if (!standIn && (removed.length > 0 || fields.includes(undefined)))
+    lines.push(`${code.constant(dropRemoved)}(${site});`);
+  fields.forEach((field, index) => {
+    const key = code.constant(keys[index]);
+    if (!field) return void lines.push(`${code.constant(readLateField)}(${site}, ${key});`);
+    const given = code.name();
+    const unset = `${key} in ${value} && Object.hasOwn(${value}, ${key})${field.patch ? '' : ` && ${value}[${key}] === undefined`}`;
+    const read = code.child(target, field, given, code.constant(field.name), {
+      store: (result) => code.assign(value, field.key, result),
+      skip: standIn ? '' : `if (${unset}) delete ${value}[${key}];`,
+      take: (live, outcome) =>
+        `${code.constant(take)}(${site}, ${live}, ${key}, ${outcome}, ${code.constant(storeField)});`,
+      walk: (live) => `${code.constant(readField)}(${site}, ${live}, ${given});`,
+    });
+    lines.push(`const ${given} = ${code.own(input, field.name)}; ${read}`);
+  });
+  if (open) lines.push(`${code.constant(readUndeclared)}(${site});`);
+  return { guard: code.isPlain(input, fields[0]?.name ?? ''), body: lines.join('\n') };
+}
+
+/** Fields by name. Classes, compounds and records build on it. */
+export const objectBehaviour: Behaviour = {
+  read(input, site) {
+    if (!isRecord(input)) return site.fail('invalid_type', { kind: 'object' });
+    expectRoom(site, 0);
+    construct(site);
+    const { children } = site.plan;
+    for (let i = 0; i < children.length && !site.abandoned; i++)
+      readField(site, children[i], getOwn(input, children[i].name));
+    readUndeclared(site);
+    return site.result;
+  },
+  write: writeFields,
+  describe: describeFields,
+  emit: emitFields,
+};
+
+export const objectType: NodeType = { kind: 'object', shape: 'object', create: () => objectBehaviour };
+
+export function fieldsFrom(fields: Fields, owner: string): SchemaNode[] {
+  if (!isRecord(fields))
+    throw new SchemaError(`${owner} was given no fields. Give an object such as { name: t.string() }.`);
+  const children: SchemaNode[] = [];
+  for (const [key, source] of Object.entries(fields)) {
+    const field = toNode(source, `The field "${key}" of ${owner}`).keyed(key);
+    const { insertBefore } = field.definition.declared.options;
+    if (insertBefore === undefined) children.push(field);
+    else insertField(children, field, insertBefore, owner);
+  }
+  return children;
+}
+
+/** A plain object with named fields. */
+export function object<F extends Fields, N extends boolean = false, const M = never>(
+  fields: F,
+  options?: ObjectOptions & NodeOptions<ObjectOf<F>, N, M>,
+): SchemaNode<Outcome<ObjectOf<F>, N, M>> {
+  const { rest, ...others } = options ?? {};
+  return createNode(objectType, others, {
+    children: fieldsFrom(fields, 't.object()'),
+    rest: rest && toNode(rest, 'The rest of t.object()'),
+  });
+}

@@ -1,0 +1,79 @@
+import { expectRoom, storeField, take, type Store } from '../engine/containers.js';
+import type { Site } from '../engine/site.js';
+import { visit } from '../engine/walker.js';
+import type { Behaviour, NodeType } from '../nodes/node-type.js';
+import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
+import type { NodeOptions, Outcome } from '../nodes/options.js';
+import { isRecord, setOwn, type Keyed } from '../nodes/plain-data.js';
+import { childPlan, type Plan } from '../nodes/plan.js';
+import { Writer } from '../output/writer.js';
+import { objectBehaviour } from './object.js';
+
+type RecordOf<K, V> = [K] extends [never]
+  ? Record<string, V>
+  : string extends K
+    ? Record<string, V>
+    : Partial<Record<K & (string | number), V>>;
+
+const keyPlan = ({ declared, binding }: Plan): Plan | undefined => declared.keys && childPlan(declared.keys, binding);
+
+const storeKey: Store = (site, name, key) => void (site.more.keys ??= new Map()).set(name as string, key);
+
+/** Puts each value under its converted key. Two keys that become one are an issue, so that no value is lost. */
+function rekey(site: Site): unknown {
+  const result: Keyed = {};
+  const writer = new Writer({ text: true });
+  for (const [name, value] of Object.entries(site.result as Keyed)) {
+    const converted = site.more.keys!.get(name);
+    if (converted == null) continue;
+    const key = String(typeof converted === 'string' ? converted : writer.child(keyPlan(site.plan)!, converted, name));
+    if (Object.hasOwn(result, key)) site.fail('duplicate', undefined, [name]);
+    setOwn(result, key, value);
+  }
+  return result;
+}
+
+const withKeys: Behaviour = {
+  read(input, site) {
+    if (!isRecord(input)) return site.fail('invalid_type', { kind: 'object' });
+    const names = Object.keys(input);
+    expectRoom(site, names.length);
+    site.result = {};
+    const keys = keyPlan(site.plan)!;
+    const values = site.plan.rest!;
+    for (const name of names) {
+      if (site.abandoned) break;
+      take(site, keys, name, visit(keys, name, site, name), storeKey);
+      take(site, values, name, visit(values, input[name], site, name), storeField);
+    }
+    return site.result;
+  },
+  complete: rekey,
+  write: (value, writer, plan) => objectBehaviour.write(value, writer, plan),
+  describe(describer, plan) {
+    const schema = objectBehaviour.describe(describer, plan);
+    const names = describer.child(keyPlan(plan)!);
+    return names.type === 'string' && describer.target !== 'openapi-3.0' ? { ...schema, propertyNames: names } : schema;
+  },
+};
+
+const recordType: NodeType = { kind: 'record', shape: 'object', create: () => objectBehaviour };
+const keyedRecordType: NodeType = { kind: 'record', shape: 'object', create: () => withKeys };
+
+/** An object whose keys are data. `key` is a node that reads each of them. */
+export function record<
+  S extends FieldSource,
+  K extends FieldSource = never,
+  N extends boolean = false,
+  const M = never,
+>(
+  value: S,
+  options?: { key?: K } & NodeOptions<RecordOf<Infer<K>, Exclude<Infer<S>, undefined>>, N, M>,
+): SchemaNode<Outcome<RecordOf<Infer<K>, Exclude<Infer<S>, undefined>>, N, M>> {
+  const { key, ...others } = options ?? {};
+  const parts = {
+    rest: toNode(value, 't.record()').keyed(undefined),
+    keys: key && toNode(key, 'The key of t.record()').keyed(undefined),
+  };
+  return createNode(key ? keyedRecordType : recordType, others, parts);
+}

@@ -1,0 +1,28 @@
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode, toNode, type FieldSource, type SchemaNode } from '../nodes/node.js';
+import type { NodeOptions, Outcome } from '../nodes/options.js';
+import { listBehaviour, withoutGaps, type ArrayOptions, type ItemOf } from './array.js';
+
+const setType: NodeType = {
+  kind: 'set',
+  shape: 'list',
+  create(options: { acceptScalar?: boolean }) {
+    const list = listBehaviour(options);
+    return {
+      ...list,
+      complete: (site) => new Set(withoutGaps(site)),
+      emit(code, target) {
+        const emitted = list.emit!(code, target);
+        return emitted && { ...emitted, complete: `new Set(${target.value})` };
+      },
+    };
+  },
+};
+
+/** A `Set` of items of one type. Equal primitives become one; it is serialised as an array. */
+export function set<S extends FieldSource, N extends boolean = false, const M = never>(
+  item: S,
+  options?: ArrayOptions & NodeOptions<Set<ItemOf<S>>, N, M>,
+): SchemaNode<Outcome<Set<ItemOf<S>>, N, M>> {
+  return createNode(setType, options, { children: [toNode(item, 't.set()').keyed(undefined)] });
+}

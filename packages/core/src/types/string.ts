@@ -1,0 +1,61 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { Site } from '../engine/site.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { isA } from '../nodes/plain-data.js';
+
+export interface StringOptions {
+  /** Remove white space from both ends. */
+  trim?: Deferrable<boolean | null>;
+  /** Keep `''` as a value, where it would otherwise be missing. */
+  allowEmpty?: Deferrable<boolean | null>;
+  /** Also accept bytes, in this encoding. */
+  encoding?: Deferrable<string | null>;
+}
+
+function decoderFor(encoding: string): (bytes: unknown, site: Site) => string | undefined {
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new SchemaError(`t.string() was given the unknown encoding "${encoding}". Give a label such as "utf-8".`);
+  }
+  return (bytes, site) => {
+    try {
+      return decoder.decode(bytes as ArrayBuffer);
+    } catch {
+      return site.fail('invalid_encoding', { encoding });
+    }
+  };
+}
+
+const stringType: NodeType = {
+  kind: 'string',
+  shape: 'scalar',
+  create({ trim, allowEmpty, encoding }: { trim?: boolean; allowEmpty?: boolean; encoding?: string }) {
+    const decode = encoding ? decoderFor(encoding) : undefined;
+    const asItIs = (input: unknown): unknown =>
+      typeof input === 'string' && (allowEmpty || input !== '') ? input : undefined;
+    return {
+      keeps: (input) => input !== null && (allowEmpty === true || (!trim && input !== '')),
+      read(input, site) {
+        const bytes = decode && (ArrayBuffer.isView(input) || isA(input, 'ArrayBuffer'));
+        if (!bytes && typeof input !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        const text = bytes ? decode(input, site) : (input as string);
+        const value = trim ? text?.trim() : text;
+        return site.strict ? value : asItIs(value);
+      },
+      quick: trim ? (input) => asItIs(typeof input === 'string' ? input.trim() : undefined) : asItIs,
+      inline: trim
+        ? undefined
+        : (input) => `typeof ${input} === "string"${allowEmpty ? '' : ` && ${input}.length > 0`}`,
+      write: (value) => (typeof value === 'string' ? value : undefined),
+      describe: () => ({ type: 'string' }),
+    };
+  },
+};
+
+/** Text. Nothing else is turned into text, and it is not trimmed unless asked. */
+export const string: TypeFactory<string, StringOptions> = (options) => createNode(stringType, options);

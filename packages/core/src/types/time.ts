@@ -1,0 +1,48 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { NodeType } from '../nodes/node-type.js';
+import { createNode } from '../nodes/node.js';
+import type { TypeFactory } from '../nodes/options.js';
+import { isDate } from '../nodes/plain-data.js';
+import { parseIso, timeText, type Clock } from '../text/calendar.js';
+import { Zone } from '../text/zone.js';
+
+export interface TimeOptions {
+  /** Accept any instant, as its time in this IANA zone. */
+  zone?: Deferrable<string | null>;
+}
+
+const TIME = /^(\d\d?)(:\d\d(?::\d\d(?:[.,]\d+)?)?)$/;
+
+function parseTime(text: string): Clock | undefined {
+  const match = TIME.exec(text);
+  return match ? parseIso(`2000-01-01T${match[1].padStart(2, '0')}${match[2]}`) : undefined;
+}
+
+const timeType: NodeType = {
+  kind: 'time',
+  shape: 'scalar',
+  create(options: { zone?: string }) {
+    const zone = options.zone ? new Zone(options.zone) : undefined;
+    const inZone = (text: string): Clock | undefined => {
+      const clock = zone && parseIso(text);
+      if (!clock?.timed) return undefined;
+      return clock.offset === undefined
+        ? clock
+        : { ...zone!.clockAt(zone!.instantOf(clock)!), fraction: clock.fraction.replace(/^0+$/, '') };
+    };
+    return {
+      read(input, site) {
+        const given: unknown = isDate(input) ? input.toJSON() : input;
+        if (site.strict && typeof given !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        const clock = typeof given === 'string' ? (parseTime(given.trim()) ?? inZone(given.trim())) : undefined;
+        return clock && !Number.isNaN(clock.hour) ? timeText(clock) : site.fail('invalid_time', { example: '14:30' });
+      },
+      write: (value) => (typeof value === 'string' && parseTime(value) ? value : undefined),
+      // JSON Schema's own "time" format demands an offset.
+      describe: () => ({ type: 'string', pattern: '^([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9]([.,][0-9]+)?)?$' }),
+    };
+  },
+};
+
+/** A time of day as `'09:30:00'`, with any fraction that was given. */
+export const time: TypeFactory<string, TimeOptions> = (options) => createNode(timeType, options);

@@ -1,0 +1,106 @@
+import type { Deferrable } from '../binding/deferred.js';
+import type { Code, Target } from '../compiler/code.js';
+import { expectRoom, readItem, storeField, storeItem, take } from '../engine/containers.js';
+import { visit } from '../engine/walker.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { unlazy } from '../nodes/lazy-target.js';
+import type { Emitted, NodeType } from '../nodes/node-type.js';
+import { createNode, toNode, type FieldSource, type Infer, type SchemaClass, type SchemaNode } from '../nodes/node.js';
+import type { NodeOptions, Outcome } from '../nodes/options.js';
+import { isRecord } from '../nodes/plain-data.js';
+import { construct, propertyOf } from './object.js';
+
+type TupleOf<S extends readonly unknown[]> = { -readonly [K in keyof S]: Infer<S[K]> };
+
+export interface TupleOptions {
+  /** Reads any items past the declared ones. */
+  rest?: FieldSource;
+  /** How many items must be there. By default, all the declared ones. */
+  minItems?: Deferrable<number | null>;
+}
+
+function emitItems(code: Code, target: Target): Emitted | undefined {
+  const { plan, input, value, site } = target;
+  const items = plan.declared.children.map((child) => code.planOf(child));
+  if (plan.declared.cls || !items.every((item) => item !== undefined)) return undefined;
+  const lines = items.map((item, index) => {
+    const given = code.name();
+    const read = code.child(target, item, given, String(index), {
+      store: (result) => `${value}[${index}] = ${result};`,
+      take: (live, outcome) =>
+        `${code.constant(take)}(${site}, ${live}, ${index}, ${outcome}, ${code.constant(storeItem)});`,
+      walk: (live) => `${code.constant(readItem)}(${site}, ${live}, ${given}, ${index});`,
+    });
+    return `const ${given} = ${input}[${index}]; ${read}`;
+  });
+  const { length } = items;
+  if (Number(plan.options.minItems) > length) return undefined;
+  return {
+    guard: `Array.isArray(${input}) && ${input}.length === ${length} && ${length} <= most`,
+    body: `${value} = new Array(${length}); ${lines.join('\n')}`,
+  };
+}
+
+const tupleType: NodeType = {
+  kind: 'tuple',
+  shape: 'tuple',
+  create: ({ minItems }: { minItems?: number }) => ({
+    read(input, site) {
+      if (!Array.isArray(input)) return site.fail('invalid_type', { kind: 'array' });
+      const { plan } = site;
+      const { length } = plan.children;
+      const least = minItems ?? length;
+      if (input.length < least) return site.fail('tuple_length', { length: least });
+      if (input.length > length && !plan.rest) return site.fail('tuple_length', { length });
+      expectRoom(site, input.length);
+      if (plan.declared.cls) construct(site);
+      else site.result = new Array<unknown>(input.length);
+      for (let i = 0; i < (plan.declared.cls ? length : input.length) && !site.abandoned; i++) {
+        const item = plan.child(i)!;
+        if (plan.declared.cls) take(site, item, item.key, visit(item, input[i], site, i), storeField);
+        else readItem(site, item, input[i], i);
+      }
+      return site.result;
+    },
+    write(value, writer, plan) {
+      const { children, rest, declared } = plan;
+      const items = declared.cls && isRecord(value) ? children.map((field) => propertyOf(value, field.key)) : value;
+      if (
+        !Array.isArray(items) ||
+        items.length < (minItems ?? children.length) ||
+        (items.length > children.length && !rest)
+      )
+        return undefined;
+      // A position cannot be left out, and null reads back as missing.
+      return Array.from(
+        items,
+        (item, index) => writer.child(plan.child(index)!, item, index) ?? (writer.text ? '' : null),
+      );
+    },
+    describe: (describer, { children, rest }) => describer.positions(children, rest, minItems ?? children.length),
+    emit: emitItems,
+  }),
+};
+
+/** A list with a type for each position. Given a class, the positions are its fields, and the value is an instance. */
+export function tuple<const S extends readonly FieldSource[], N extends boolean = false, const M = never>(
+  items: S,
+  options?: TupleOptions & NodeOptions<TupleOf<S>, N, M>,
+): SchemaNode<Outcome<TupleOf<S>, N, M>>;
+export function tuple<T extends object, N extends boolean = false, const M = never>(
+  cls: SchemaClass<T>,
+  options?: NodeOptions<T, N, M>,
+): SchemaNode<Outcome<T, N, M>>;
+export function tuple(items: unknown, options?: object): SchemaNode {
+  const { rest, ...others }: TupleOptions = options ?? {};
+  if (Array.isArray(items)) {
+    const children = items.map((item, index) => toNode(item, `Item ${index} of t.tuple()`).keyed(undefined));
+    return createNode(tupleType, others, { children, rest: rest && toNode(rest, 'The rest of t.tuple()') });
+  }
+  const source = unlazy(toNode(items, 't.tuple()'));
+  if (!source.definition.declared.cls)
+    throw new SchemaError(
+      't.tuple() was given a node that is not a class. Give a list of nodes, or a decorated class.',
+    );
+  return source.edit((declared) => ({ ...declared, type: tupleType, behaviour: undefined })).with(others);
+}

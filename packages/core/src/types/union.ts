@@ -1,0 +1,113 @@
+import type { Deferrable } from '../binding/deferred.js';
+import { layoutOf } from '../binding/layout.js';
+import type { Code, Target } from '../compiler/code.js';
+import { takeVariant } from '../engine/containers.js';
+import { readByAttempts } from '../engine/attempts.js';
+import type { Site } from '../engine/site.js';
+import { visit } from '../engine/walker.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { Emitted, NodeType } from '../nodes/node-type.js';
+import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
+import type { NodeOptions, Outcome } from '../nodes/options.js';
+import { getOwn, isRecord } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+import { discriminatorOf, variantByTag } from '../nodes/variants.js';
+import type { Describer, JsonSchema } from '../output/describer.js';
+import { writeVariant } from '../output/variant-writer.js';
+import { choiceParams } from '../validators/choices.js';
+
+export interface UnionOptions {
+  /** The literal or enum field that tells the variants apart. */
+  by?: Deferrable<string | null>;
+  /** Without `by`: refuse input that fits more than one variant, as JSON Schema's `oneOf` does. */
+  exclusive?: Deferrable<boolean | null>;
+}
+
+function readByTag(input: unknown, site: Site): unknown {
+  if (!isRecord(input)) return site.fail('invalid_type', { kind: 'object' });
+  const { name, variants } = discriminatorOf(site.plan);
+  const variant = variantByTag(site.plan, getOwn(input, name));
+  if (!variant) return site.fail('no_variant', choiceParams([...variants.keys()]), [name]);
+  return takeVariant(site, visit(variant, input, site, undefined));
+}
+
+/** Whether binding can change which tag leads to which variant. */
+function hasFixedTags(code: Code, union: Plan): boolean {
+  return union.declared.children.every((child) => {
+    const variant = code.planOf(child);
+    if (variant?.shape !== 'object') return false;
+    const tag = variant.declared.children.find((field) => field.definition.declared.key === union.options.by);
+    const plan = tag && code.planOf(tag);
+    return plan !== undefined && layoutOf(plan.node).slots.length === 0;
+  });
+}
+
+function emitByTag(code: Code, target: Target): Emitted | undefined {
+  const { plan, input, value, site } = target;
+  if (!hasFixedTags(code, plan)) return undefined;
+  const { name, variants } = discriminatorOf(plan);
+  const cases = plan.children.map((variant) => {
+    const take = (_: string, outcome: string): string =>
+      `${value} = ${code.constant(takeVariant)}(${site}, ${outcome});`;
+    const read = code.child(target, variant, input, 'undefined', {
+      store: (result) => `${value} = ${result};`,
+      take,
+      walk: (live) => take(live, `${code.constant(visit)}(${live}, ${input}, ${site}, undefined)`),
+    });
+    const labels = [...variants].flatMap(([tag, owner]) => (owner === variant ? [`case ${code.constant(tag)}:`] : []));
+    return labels.length > 0 ? `${labels.join(' ')} { ${read} break; }` : '';
+  });
+  return {
+    guard: code.isPlain(input, name),
+    body: `switch (${code.own(input, name)}) { ${cases.join('\n')} default: ${value} = ${code.constant(readByTag)}(${input}, ${site}); }`,
+  };
+}
+
+function describeByTag(describer: Describer, plan: Plan): JsonSchema {
+  const { name, variants, fallback } = discriminatorOf(plan);
+  const schemas = plan.children.map((variant) => describer.child(variant));
+  // Input that leaves the tag out may fit several.
+  if (fallback) return { anyOf: schemas };
+  const mapping = [...variants].map(([tag, variant]) => [String(tag), schemas[plan.children.indexOf(variant)].$ref]);
+  const mapped = describer.target === 'openapi-3.0' && mapping.every(([, reference]) => reference);
+  return {
+    type: 'object',
+    oneOf: schemas,
+    discriminator: mapped ? { propertyName: name, mapping: Object.fromEntries(mapping) } : { propertyName: name },
+  };
+}
+
+function keeps(input: unknown, union: Plan): boolean {
+  const kept = (variant: Plan): boolean =>
+    (variant.nullable && input === null) ||
+    (variant.shape !== 'union' && variant.behaviour.keeps?.(input, variant) === true);
+  return !(union.nullable && input === null) && union.alternatives.some(kept);
+}
+
+const unionType: NodeType = {
+  kind: 'union',
+  shape: 'union',
+  create({ by, exclusive }: { by?: string; exclusive?: boolean }) {
+    if (by != null) return { read: readByTag, write: writeVariant, describe: describeByTag, emit: emitByTag };
+    return {
+      keeps,
+      read: (input, site) => readByAttempts(input, site, exclusive === true),
+      write: writeVariant,
+      describe: (describer, plan) => ({
+        [exclusive ? 'oneOf' : 'anyOf']: plan.children.map((variant) => describer.child(variant)),
+      }),
+    };
+  },
+};
+
+/** One of several types. With `by`, a field picks the variant at once; without, the closest fit wins. */
+export function union<const S extends readonly FieldSource[], N extends boolean = false, const M = never>(
+  variants: S,
+  options?: UnionOptions & NodeOptions<Exclude<Infer<S[number]>, undefined>, N, M>,
+): SchemaNode<Outcome<Exclude<Infer<S[number]>, undefined>, N, M>> {
+  if (!Array.isArray(variants) || variants.length === 0)
+    throw new SchemaError('t.union() was given no variants. Give a list of nodes or classes.');
+  return createNode(unionType, options, {
+    children: variants.map((variant, index) => toNode(variant, `Variant ${index} of t.union()`).keyed(undefined)),
+  });
+}

@@ -1,0 +1,139 @@
+import { holdsDeferred, type Deferrable } from '../binding/deferred.js';
+import { Skip, type Check, type Validator, type Verdict } from '../engine/check.js';
+import type { Report } from '../engine/report.js';
+import type { Site } from '../engine/site.js';
+import { isThenable } from '../engine/user-code.js';
+import { erredSince } from '../engine/validation.js';
+import type { Params } from '../issues/issue.js';
+import type { Message } from '../issues/message.js';
+import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error.js';
+import type { Describer, JsonSchema } from '../output/describer.js';
+import type { Spec } from './spec.js';
+
+/** What every built-in validator takes. */
+export interface RuleOptions {
+  message?: Deferrable<Message | null>;
+}
+
+/** Params of which any may be deferred. */
+export type DeferrableParams<P> = { [K in keyof P]: Deferrable<P[K]> };
+
+/** Params as a test sees them. */
+export type ResolvedParams<P> = { [K in keyof P]: P[K] extends { resolve: (...args: never[]) => infer R } ? R : P[K] };
+
+/** A reusable validator with a code, a message and params. */
+export interface Rule<T, P = Params> {
+  (value: T, check: Check): Verdict | PromiseLike<Verdict>;
+  /** Its name in `v`, or the code of your own rule. */
+  readonly kind: string;
+  readonly params: Readonly<Params>;
+  /** A variant with another message, or with some params changed. */
+  with(changes: RuleOptions & { params?: Partial<DeferrableParams<P>> & Params }): Rule<T, P>;
+}
+
+/** What `rule` takes. */
+export interface RuleDefinition<T, P> extends RuleOptions {
+  /** The issue code. By default, `custom`. */
+  code?: string;
+  params?: P;
+  /** Passes only by a truthy result. */
+  test: (value: T, params: ResolvedParams<P>, check: Check) => unknown;
+  /** The fields that it reads, on an object: it runs once those are valid, whatever the others are. */
+  fields?: readonly string[];
+  /** The JSON Schema keywords that say the same. */
+  jsonSchema?: JsonSchema | ((params: ResolvedParams<P>) => JsonSchema | undefined);
+}
+
+/** @internal All that is true of one rule, whatever its params. */
+export interface RuleType<T, P> {
+  kind: string;
+  /** A built-in rule has `passes` if it is pure, and may otherwise report by itself from `test`. */
+  passes?(value: T, params: P): boolean;
+  test?(value: T, params: P, site: Site, message: Message | undefined): unknown;
+  /** The issue of a value that failed. */
+  explain(value: T, params: P, site: Site): Report;
+  /** Checks the params once they are known, and gives them in the form that `passes` wants. */
+  accept?(params: P): P;
+  inline?: Spec['inline'];
+  describe?(params: P, type: JsonSchema, describer: Describer): JsonSchema | undefined;
+  fields?(params: P): readonly string[] | undefined;
+  userCode?: boolean;
+}
+
+/** @internal */
+export function makeRule<T, P extends object>(
+  type: RuleType<T, P>,
+  given: DeferrableParams<P>,
+  options: RuleOptions | undefined,
+  usual?: unknown,
+): Rule<T, P> {
+  const parts = { params: given, message: options?.message, usual };
+  const unresolved = holdsDeferred(parts);
+  const params = unresolved || !type.accept ? (given as P) : type.accept(given as P);
+  const message = (options?.message ?? undefined) as Message | undefined;
+
+  const validator = (value: T, check: Check): Verdict | PromiseLike<Verdict> => {
+    const site = check as Site;
+    if (unresolved)
+      throw new UnboundDeferredError(`An argument of a rule that is called by hand at ${place(check.path)}`);
+    const mark = site.notes?.length ?? 0;
+    const verdict = (passed: unknown): Verdict => {
+      if (passed) return passed === Skip ? Skip : true;
+      return (
+        !erredSince(site, mark) &&
+        site.report({ ...type.explain(value, params, site), message, fallback: (usual ?? undefined) as Message }, false)
+      );
+    };
+    const result = type.passes ? type.passes(value, params) : type.test!(value, params, site, message);
+    return isThenable(result) ? result.then(verdict) : verdict(result);
+  };
+  const spec: Spec = {
+    parts: unresolved ? parts : undefined,
+    rebuild: (next: typeof parts) => makeRule(type, next.params, next as RuleOptions, next.usual) as Validator<unknown>,
+    params: params as Params,
+    passes: type.passes as Spec['passes'],
+    inline: type.inline,
+    builtIn: !type.userCode,
+    fields: unresolved ? undefined : type.fields?.(params),
+    describe: (schema, describer) => (unresolved ? undefined : type.describe?.(params, schema, describer)),
+  };
+  const derive: Rule<T, P>['with'] = (changes) =>
+    makeRule(type, { ...given, ...changes.params }, { message: changes.message ?? options?.message }, usual);
+  return Object.assign(validator, {
+    spec,
+    kind: type.kind,
+    params: Object.freeze({ ...params }) as Params,
+    with: derive,
+  });
+}
+
+/** Makes a reusable validator. */
+export function rule<T, P extends object = Params>(definition: RuleDefinition<T, P>): Rule<T, ResolvedParams<P>> {
+  const { code = 'custom', test, fields, jsonSchema } = definition;
+  if (typeof test !== 'function')
+    throw new SchemaError(`The rule "${code}" has no test. Give { test: (value, params) => boolean }.`);
+  const type: RuleType<T, ResolvedParams<P>> = {
+    kind: code,
+    test: (value, params, check) => test(value, params, check),
+    userCode: true,
+    explain: (_, params) => ({ code, params: params as Params }),
+    describe: (params) => (typeof jsonSchema === 'function' ? jsonSchema(params) : jsonSchema),
+    fields: () => fields,
+  };
+  return makeRule(type, { ...definition.params } as never, undefined, definition.message);
+}
+
+/** @internal A rule that text has some format. Its code is `invalid_` and its name in snake case. */
+export function formatRule<P extends object>(
+  kind: string,
+  passes: (text: string, params: P) => boolean,
+  describe?: (params: P) => JsonSchema | undefined,
+): RuleType<string, P> {
+  const code = `invalid_${kind.replace(/[A-Z]/, (letter) => `_${letter.toLowerCase()}`)}`;
+  return {
+    kind,
+    passes: (value, params) => typeof value === 'string' && passes(value, params),
+    explain: () => ({ code }),
+    describe,
+  };
+}

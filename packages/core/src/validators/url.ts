@@ -1,0 +1,37 @@
+import { isHostname } from './hostname.js';
+import { formatRule, makeRule, type DeferrableParams, type Rule, type RuleOptions } from './rule.js';
+
+export interface UrlParams {
+  /** By default, http and https. Null allows any. */
+  schemes?: readonly string[] | null;
+  /** False also accepts `example.com/page`. */
+  requireScheme?: boolean | null;
+  /** True allows a user name and a password. */
+  credentials?: boolean | null;
+}
+
+const WEB = ['http', 'https'];
+// The URL parser drops or rewrites these, so what it checks would not be what is stored.
+const REWRITTEN = /[\s\\\p{Cc}]/u;
+const LONGEST_AUTHORITY = 2048;
+
+function isUrl(text: string, { schemes = WEB, requireScheme, credentials }: UrlParams): boolean {
+  const scheme = /^([a-z][a-z\d+.-]*):\/\//i.exec(text);
+  if (REWRITTEN.test(text) || (!scheme && requireScheme !== false)) return false;
+  if (scheme && schemes && !schemes.some((allowed) => allowed.toLowerCase() === scheme[1].toLowerCase())) return false;
+  const [authority] = /^[^/?#]*/.exec(text.slice(scheme?.[0].length))!;
+  if (authority.length > LONGEST_AUTHORITY || authority.endsWith(':') || (!credentials && authority.includes('@')))
+    return false;
+  if (!URL.canParse(`http://${authority}`)) return false;
+  const host = new URL(`http://${authority}`).hostname;
+  return host.startsWith('[') || isHostname(host.replaceAll('_', 'a'));
+}
+
+const urlRule = /* @__PURE__ */ formatRule('url', isUrl, ({ requireScheme }) =>
+  requireScheme === false ? undefined : { format: 'uri' },
+);
+
+/** Requires a web address: http or https, with a host and no credentials, unless told otherwise. */
+export function url({ message, ...params }: DeferrableParams<UrlParams> & RuleOptions = {}): Rule<string, UrlParams> {
+  return makeRule(urlRule, params, { message });
+}

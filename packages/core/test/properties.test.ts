@@ -1,0 +1,80 @@
+import fc from 'fast-check';
+import { CONTEXT, SEED, portrait, schemaWithInputs } from '../../../test/support/random-schemas';
+import { withEngine } from '../../../test/support/results';
+
+const options = { ...SEED, numRuns: 1000 };
+
+test('walker and compiled code give the same values, issues and calls to user code', () => {
+  const calls = fc.constantFrom(
+    {},
+    { strict: true },
+    { limits: { depth: 2 } },
+    { limits: { items: 1 } },
+    { limits: { issues: 1 } },
+  );
+  let valid = 0;
+  fc.assert(
+    fc.property(schemaWithInputs('wild'), calls, ({ build, inputs }, call) => {
+      const run = () => {
+        const log = [];
+        const node = build(log).bind(CONTEXT);
+        return [inputs.map((input) => portrait(node.tryDeserialize(input, call))), log];
+      };
+      const walked = withEngine(false, run);
+      expect(withEngine('eager', run)).toEqual(walked);
+      valid += walked[0].filter((result) => result[1][1]).length;
+    }),
+    options,
+  );
+  expect(valid).toBeGreaterThan(500);
+});
+
+test('an async call gives what a sync one does', async () => {
+  await fc.assert(
+    fc.asyncProperty(schemaWithInputs('wild'), async ({ build, inputs: [input] }) => {
+      const node = build([]).bind(CONTEXT);
+      expect(portrait(await node.tryDeserializeAsync(input))).toEqual(portrait(node.tryDeserialize(input)));
+    }),
+    { ...options, numRuns: 200 },
+  );
+});
+
+test('any JSON value gives a result or issues, and is never changed', () => {
+  fc.assert(
+    fc.property(schemaWithInputs('wild'), fc.jsonValue(), ({ build, inputs }, other) => {
+      const node = build([]).bind(CONTEXT);
+      for (const input of [other, ...inputs]) {
+        const before = portrait(input);
+        const result = node.tryDeserialize(input);
+        expect(result.ok || result.issues.length > 0).toBe(true);
+        expect(portrait(input)).toEqual(before);
+      }
+    }),
+    options,
+  );
+});
+
+test.each([
+  ['serialize', 'plain', (node, value) => node.serialize(value)],
+  ['flatten', 'flat', (node, value) => node.unflatten(node.flatten(value))],
+  [
+    'flatten with underscores',
+    'flat',
+    (node, value) => node.unflatten(node.flatten(value, { separator: '_' }), { separator: '_' }),
+  ],
+  ['flatten without text', 'flat', (node, value) => node.unflatten(node.flatten(value, { text: false }))],
+] as const)('a value comes back from %s', (_, flavour, outAndIn) => {
+  let tried = 0;
+  fc.assert(
+    fc.property(schemaWithInputs(flavour), ({ build, inputs }) => {
+      const node = build([]);
+      for (const { ok, value } of inputs.map((input) => node.tryDeserialize(input))) {
+        if (!ok) continue;
+        tried++;
+        expect(portrait(node.deserialize(outAndIn(node, value)))).toEqual(portrait(value));
+      }
+    }),
+    { ...options, numRuns: 400 },
+  );
+  expect(tried).toBeGreaterThan(500);
+});

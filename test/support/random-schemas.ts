@@ -1,0 +1,328 @@
+import fc from 'fast-check';
+import { Field, Invalid, Skip, SkipAll, deferred, partial, schemaOf, t, v } from 'tamis';
+
+/** A random schema: how to build it, with its user code writing to a log, and inputs that are mostly right for it. */
+export interface Sample {
+  label: string;
+  build(log: unknown[]): any;
+  input: fc.Arbitrary<unknown>;
+}
+
+/**
+ * `wild` has every feature and wrong input. `json` keeps to what JSON Schema can say, `plain` to what
+ * survives serialising, and `flat` to what flat text can carry.
+ */
+export type Flavour = 'wild' | 'json' | 'plain' | 'flat';
+
+export const CONTEXT = { max: 5, word: 'ctx', words: ['a', 'bb'], admin: true };
+export const SEED = { seed: 20261221 };
+
+const registry = { shapes: { round: class Round {} }, now: Date };
+const junk = fc.oneof(
+  fc.constantFrom(undefined, null, '', ' ', 'x', '3', ' 4 ', 'true', 0, 1, -1, 1.5, 7, true, false, [], {}, [1], {
+    a: 1,
+  }),
+  fc.jsonValue({ maxDepth: 2 }),
+);
+const word = fc.constantFrom('a', 'bb', 'Zoë', ' pad ', 'x.y_z', '😀😀', 'ann@example.org', '<b>&"', '12');
+const instant = fc.date({ min: new Date('1900-01-01'), max: new Date('2100-01-01'), noInvalidDate: true });
+const day = instant.map((date) => date.toISOString().slice(0, 10));
+const small = fc.integer({ min: -2, max: 9 });
+
+function sample(label: string, build: Sample['build'], input: fc.Arbitrary<unknown>): Sample {
+  return { label, build, input };
+}
+
+function scalars(flavour: Flavour): Sample[] {
+  const exact = [
+    sample('string', () => t.string(), word),
+    sample('short', () => t.string().check(v.length({ min: 2, max: 3 })), word),
+    sample('pattern', () => t.string().check(v.any(v.regex(/^[a-z]+$/), v.oneOf(['12']))), word),
+    sample('integer', () => t.integer(), small),
+    sample('ranged', () => t.integer().check(v.range({ min: 0, below: 8 }), v.noneOf([3])), small),
+    sample(
+      'number',
+      () => t.number().check(v.all(v.range({ above: -1 }), v.multipleOf(0.5))),
+      small.map((n) => n / 4),
+    ),
+    sample('boolean', () => t.boolean(), fc.boolean()),
+    sample('enum', () => t.enum(['a', 'bb', 2]), fc.constantFrom('a', 'bb', 2)),
+    sample('literal', () => t.literal(true), fc.constant(true)),
+    sample('date', () => t.date(), day),
+    sample(
+      'time',
+      () => t.time(),
+      instant.map((date) => date.toISOString().slice(11, 19)),
+    ),
+    sample('bigint', () => t.bigint(), fc.bigInt().map(String)),
+    sample(
+      'money',
+      () => t.money(),
+      small.map((n) => `${n}.125`),
+    ),
+    sample('reference', () => t.reference(registry), fc.constantFrom('shapes.round', 'now')),
+  ];
+  if (flavour === 'json') return exact;
+  const loose = [
+    sample('trimmed', () => t.string({ trim: true }), word),
+    sample(
+      'double',
+      () => t.number(),
+      fc.double({ noNaN: true, noDefaultInfinity: true }).map((n) => n + 0),
+    ),
+    sample(
+      'decimal',
+      () => t.decimal(),
+      small.map((n) => `${n}e-30`),
+    ),
+    sample(
+      'dateTime',
+      () => t.dateTime({ zone: 'Europe/Paris' }),
+      instant.map((date) => date.toISOString()),
+    ),
+    sample(
+      'isoDateTime',
+      () => t.isoDateTime(),
+      day.map((text) => `${text}T10:00+05:30`),
+    ),
+    sample('formatted', () => t.date({ format: 'dd.MM.yyyy' }), day),
+    sample('joined', () => t.joined(t.integer()), fc.constantFrom('1, 2,3', '4')),
+    sample(
+      'dateParts',
+      () => t.dateParts(),
+      fc.record({ year: fc.constant(1990), month: fc.constantFrom(2, '12'), day: fc.integer({ min: 1, max: 30 }) }),
+    ),
+    sample('file', () => t.file(), fc.constant(new File(['x'], 'a.txt'))),
+    sample(
+      'unknown',
+      () => t.unknown(),
+      flavour === 'flat' ? word : fc.jsonValue({ maxDepth: 1 }).map((x) => JSON.parse(JSON.stringify(x))),
+    ),
+    sample(
+      'custom',
+      (log) =>
+        t.custom({
+          deserialize: (input, check) => (
+            log.push(['custom', check.path]),
+            typeof input === 'string' ? [...input] : check.error('No')
+          ),
+          serialize: (letters) => (Array.isArray(letters) ? letters.join('') : undefined),
+        }),
+      word,
+    ),
+  ];
+  if (flavour !== 'wild') return [...exact, ...loose];
+  const bound = [
+    sample('empty', () => t.string({ allowEmpty: true }), word),
+    sample('lateMax', () => t.integer().check(v.range({ max: deferred((c) => c.max) })), small),
+    sample(
+      'lateList',
+      () => t.string().check(v.oneOf(deferred((c) => c.words)), v.length({ max: deferred((c) => c.max) })),
+      word,
+    ),
+    sample('lateRule', () => t.integer().check(v.all(deferred((c) => v.range({ max: c.max })))), small),
+    sample('lateEnum', () => t.enum(deferred((c) => c.words)), word),
+    sample('hook', () => t.integer({ afterBind: (node: any, c) => node.check(v.range({ max: c.max })) }), small),
+  ];
+  return [...exact, ...loose, ...bound];
+}
+
+/** A stable summary of what user code was shown. */
+const seen = (check) => [
+  check.path,
+  check.context,
+  Object.entries(check.parent ?? {}).flatMap(([key, x]) => (x === undefined ? [] : key)),
+];
+
+const EDITS: Record<string, (node: any, log: unknown[]) => any> = {
+  none: (node) => node,
+  optional: (node) => node.optional(),
+  nullable: (node) => node.nullable(),
+  lazy: (node) => t.lazy(() => node),
+  fallback: (node) => node.optional('fallback'),
+  emptyList: (node) => node.optional([]),
+  called: (node, log) => node.optional((check) => (log.push(['fallback', seen(check)]), 1)),
+  lateFallback: (node) => node.optional(deferred((c) => c.word)),
+  validator: (node, log) =>
+    node.check((_, check) => (log.push(['validator', seen(check)]), check.path.length !== 2 || 'Deep')),
+  warning: (node) => node.check((_, check) => check.warn('Careful')),
+  skip: (node) => node.check(() => Skip, v.oneOf([])),
+  thrower: (node) =>
+    node.check(() => {
+      throw new Invalid([{ path: ['x'], code: 'inner', message: 'Inner', params: {} }]);
+    }),
+  preparer: (node, log) =>
+    node.with({ preparers: [(value, check) => (log.push(['preparer', seen(check)]), value === 1 ? null : value)] }),
+  descent: (node) =>
+    node.shape === 'scalar' ? node : node.with({ descentValidators: [(raw) => (raw?.a === 1 ? SkipAll : true)] }),
+  lateNode: (node) => t.lazy(() => deferred(() => node) as any),
+};
+const TAME = ['none', 'none', 'optional', 'nullable', 'lazy'];
+
+function edited(inner: fc.Arbitrary<Sample>, flavour: Flavour, inField: boolean): fc.Arbitrary<Sample> {
+  const names =
+    flavour === 'wild'
+      ? [...TAME, ...TAME, ...Object.keys(EDITS)]
+      : inField
+        ? TAME
+        : flavour === 'flat'
+          ? ['none', 'lazy']
+          : ['none', 'nullable', 'lazy'];
+  return fc.tuple(inner, fc.constantFrom(...names)).map(([child, name]) => {
+    const gaps = { optional: undefined, nullable: null };
+    const noise =
+      flavour === 'wild' || flavour === 'json'
+        ? junk
+        : name in gaps && child.label !== 'unknown'
+          ? fc.constant(gaps[name])
+          : child.input;
+    const input = fc.oneof({ weight: 6, arbitrary: child.input }, { weight: 1, arbitrary: noise });
+    return sample(
+      name === 'none' ? child.label : `${name}(${child.label})`,
+      (log) => EDITS[name](child.build(log), log),
+      input,
+    );
+  });
+}
+
+function classOf(fields: Record<string, any>, kind: string, log: unknown[]) {
+  const classes = {
+    bare: () =>
+      class {
+        a;
+      },
+    counted: () =>
+      class {
+        b = 'initial';
+        constructor() {
+          log.push('constructed');
+        }
+      },
+  };
+  const cls = (classes[kind] ?? classes.bare)();
+  for (const [key, node] of Object.entries(fields)) (Field(node) as any)(cls.prototype, key);
+  return schemaOf(kind === 'patch' ? partial(cls) : cls);
+}
+
+function objectOf(field: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary<Sample> {
+  const keys = fc.constantFrom(
+    'a',
+    'b',
+    'first_name',
+    ...(flavour === 'json' ? [] : ['constructor', '__proto__', 'x"y']),
+  );
+  const kinds = {
+    wild: ['object', 'raise', 'preserve', 'bare', 'counted', 'patch'],
+    json: ['object', 'raise', 'preserve', 'bare'],
+  }[flavour] ?? ['object', 'bare'];
+  const entries = fc.uniqueArray(fc.tuple(keys, field), { minLength: 1, maxLength: 3, selector: ([key]) => key });
+  return fc.tuple(entries, fc.constantFrom(...kinds)).map(([pairs, kind]) => {
+    const build = (log) => {
+      // With one required text, a group is never all blank.
+      const fields = Object.fromEntries([
+        ...pairs.map(([key, child]) => [key, child.build(log)]),
+        ['id', t.integer({ name: 'ID' })],
+      ]);
+      if (kind === 'object') return t.object(fields);
+      return kind === 'raise' || kind === 'preserve' ? t.object(fields, { unknown: kind }) : classOf(fields, kind, log);
+    };
+    const input = fc
+      .tuple(fc.tuple(...pairs.map(([, child]) => child.input)), fc.constantFrom([], [], [['extra', 'e']]))
+      .map(([values, extra]) =>
+        Object.fromEntries([
+          ...pairs.map(([key], i) => [key, values[i]]).filter(([, x]) => x !== undefined),
+          ['ID', 1],
+          ...extra,
+        ]),
+      );
+    return sample(`${kind}{${pairs.map(([key, child]) => `${key}: ${child.label}`).join(', ')}}`, build, input);
+  });
+}
+
+function containers(inner: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary<Sample>[] {
+  const field = edited(inner, flavour, true);
+  const item = edited(inner, flavour, false);
+  const many = (child: Sample) => fc.array(child.input, { minLength: flavour === 'flat' ? 1 : 0, maxLength: 3 });
+  const object = objectOf(field, flavour);
+  const tagged = (one: Sample, tag: string) => one.input.map((input: any) => ({ ...input, kind: tag }));
+  const all = [
+    object,
+    object,
+    item.map((x) => sample(`array(${x.label})`, (log) => t.array(x.build(log)).check(v.length({ max: 2 })), many(x))),
+    item.map((x) => sample(`set(${x.label})`, (log) => t.set(x.build(log)), many(x))),
+    fc
+      .tuple(item, item)
+      .map(([x, y]) =>
+        sample(
+          `tuple(${x.label}, ${y.label})`,
+          (log) => t.tuple([x.build(log), y.build(log)]),
+          fc.tuple(x.input, y.input),
+        ),
+      ),
+    item.map((x) =>
+      sample(
+        `record(${x.label})`,
+        (log) => t.record(x.build(log)),
+        fc.dictionary(fc.constantFrom('k', 'a.b', 'c[d'), x.input, { minKeys: 1, noNullPrototype: true }),
+      ),
+    ),
+    fc.tuple(object, object).map(([x, y]) =>
+      sample(
+        `tagged(${x.label}, ${y.label})`,
+        (log) =>
+          t.union([x.build(log).add('kind', t.literal('x')), y.build(log).add('kind', t.enum(['y', 'z']))], {
+            by: 'kind',
+          }),
+        fc.oneof(tagged(x, 'x'), tagged(y, 'z')),
+      ),
+    ),
+    object.map((x) =>
+      sample(
+        `either(${x.label})`,
+        (log) => t.union([t.integer(), x.build(log), t.array(t.boolean())]),
+        fc.oneof(small, x.input, fc.constant([true])),
+      ),
+    ),
+  ];
+  const open = fc
+    .tuple(item, item)
+    .map(([x, y]) =>
+      sample(
+        `union(${x.label}, ${y.label})`,
+        (log) => t.union([x.build(log), y.build(log)]),
+        fc.oneof(x.input, y.input),
+      ),
+    );
+  return flavour === 'wild' || flavour === 'json' ? [...all, open] : all;
+}
+
+/** A random schema with some inputs for it. */
+export function schemaWithInputs(flavour: Flavour) {
+  let level: fc.Arbitrary<Sample> = fc.constantFrom(...scalars(flavour));
+  const leaves = level;
+  for (let depth = 0; depth < 2; depth++)
+    level = fc.oneof({ weight: 5, arbitrary: leaves }, ...containers(level, flavour));
+  const root =
+    flavour === 'flat'
+      ? objectOf(edited(level, flavour, true), flavour)
+      : fc.oneof(leaves, ...containers(level, flavour));
+  return root.chain((chosen) =>
+    fc.array(chosen.input, { minLength: 4, maxLength: 4 }).map((inputs) => ({
+      build: chosen.build,
+      inputs,
+      [fc.toStringMethod]: () => `${chosen.label} on ${fc.stringify(inputs)}`,
+    })),
+  );
+}
+
+/** A value as comparable data: with key order, and classes by name only, since each build makes its own. */
+export function portrait(value: any): unknown {
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value !== 'object' || value === null || value instanceof File) return value;
+  if (value instanceof Date || typeof value.toFixed === 'function') return String(value.valueOf());
+  if (Array.isArray(value) || value instanceof Set) return [value.constructor.name, ...[...value].map(portrait)];
+  return [
+    Object.getPrototypeOf(value) === Object.prototype,
+    ...Object.entries(value).map(([key, x]) => [key, portrait(x)]),
+  ];
+}
