@@ -1,0 +1,2 @@
+export type { AssignOptions, FormElement } from './element.js';
+export { Form, rowButton, type FormOptions } from './form.js';

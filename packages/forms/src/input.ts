@@ -1,0 +1,56 @@
+import { SchemaError, type Locale, type SchemaNode } from 'tamis';
+import { isKeyed, own } from './layout.js';
+
+/** A value as a form shows it, or undefined when it is not a value of the node. */
+export function shown(node: SchemaNode, value: unknown, locale: Locale | undefined): unknown {
+  try {
+    return node.serialize(value, { form: true, locale });
+  } catch (error) {
+    if (error instanceof SchemaError) return undefined;
+    throw error;
+  }
+}
+
+function fieldsInput(node: SchemaNode, given: Record<string, unknown>, locale: Locale | undefined): unknown {
+  const fields = node.children;
+  const others = Object.entries(given).filter(
+    ([key]) => !fields.some((field) => field.property === key || field.name === key),
+  );
+  return Object.fromEntries([
+    ...others.map(([key, value]) => [key, node.rest ? inputFrom(node.rest, value, locale) : value]),
+    ...fields.map((field) => [
+      field.name,
+      inputFrom(field, Object.hasOwn(given, field.property) ? given[field.property] : own(given, field.name), locale),
+    ]),
+  ]);
+}
+
+/** Raw input for what a program gives `set`: text, a value, or a mixture of the two. */
+export function inputFrom(node: SchemaNode, given: unknown, locale: Locale | undefined): unknown {
+  if (given == null || given === '') return given;
+  if (node.kind === 'compound') {
+    const isParts =
+      isKeyed(given) &&
+      Object.keys(given).every((key) => node.has(key)) &&
+      !Object.values(given).some((part) => typeof part === 'object');
+    return isParts ? fieldsInput(node, given, locale) : (shown(node, given, locale) ?? given);
+  }
+  if (typeof given !== 'object' && typeof given !== 'function') return given;
+  if (node.shape === 'object' && isKeyed(given)) return fieldsInput(node, given, locale);
+  if ((node.shape === 'list' || node.shape === 'tuple') && Symbol.iterator in given) {
+    const { children, rest } = node;
+    return Array.from(given as Iterable<unknown>, (item, index) =>
+      inputFrom((node.shape === 'list' ? children[0] : children[index]) ?? rest ?? node, item, locale),
+    );
+  }
+  const readsItsOwn = node.shape === 'scalar' && node.kind !== 'custom' && node.kind !== 'reference';
+  return readsItsOwn ? given : (shown(node, given, locale) ?? given);
+}
+
+/** Raw input as it was typed. */
+export function typedText(raw: unknown): string {
+  // What `unflatten` leaves for a repeated or undecodable value knows its own text.
+  const printable =
+    raw != null && (typeof raw !== 'object' || Object.prototype.toString.call(raw) === '[object Marker]');
+  return printable ? String(raw) : '';
+}

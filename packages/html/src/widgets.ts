@@ -1,0 +1,115 @@
+import { SchemaError } from 'tamis';
+import { rowButton, type FormElement } from 'tamis/forms';
+import { INPUT_TYPES, attributes } from './attributes.js';
+import { choices, optionsOf } from './choices.js';
+import { droppable } from './constraints.js';
+import { escapeHtml, tag, type Attributes } from './markup.js';
+import { classOf, idOf, ownWidget, say, type MarkupOptions, type Widget } from './options.js';
+import { isSecret, widgetName } from './widget-name.js';
+
+export const hidden = (name: string, value: string): string => tag('input', { type: 'hidden', name, value });
+
+const onlyCheckboxes = (element: FormElement): boolean =>
+  element.length > 0 ? element.children.every(onlyCheckboxes) : widgetName(element) === 'checkbox';
+
+/** A browser sends nothing for an empty list. That is not enough where nothing means "unchanged", null or "no such row". */
+export function emptyListMark(element: FormElement): string {
+  const { node, raw } = element;
+  const needed =
+    (node.partial && raw !== undefined) ||
+    (element.length === 0 && (raw === '' || element.parent?.variant.shape === 'list'));
+  return needed ? hidden(element.flatName, '') : '';
+}
+
+const checkbox: Widget = (element, given) => {
+  // The same goes for a box that is not ticked: in a patch, or in a row that has nothing else to send.
+  const row = droppable(element);
+  const needed =
+    element.variant.kind === 'boolean' &&
+    (element.node.partial ? element.raw !== undefined : row?.raw !== undefined && onlyCheckboxes(row));
+  return (
+    (needed ? hidden(element.flatName, String(element.variant.serialize(false, { text: true }))) : '') +
+    tag('input', given)
+  );
+};
+
+const select: Widget = (element, given) => {
+  const all = choices(element);
+  // With no empty option, a browser would choose the first one for the user.
+  const blank = given.multiple || all.some(({ value }) => value === '') ? '' : tag('option', { value: '' }, '');
+  const options = all.map(({ value, label, selected }) => tag('option', { value, selected }, escapeHtml(label)));
+  return (given.multiple ? emptyListMark(element) : '') + tag('select', given, blank + options.join(''));
+};
+
+function buttons(type: 'radio' | 'checkbox'): Widget {
+  return (element, given, options) => {
+    const inputs = choices(element).map(({ value, label, selected }, index) => {
+      const id = idOf(element, String(index));
+      const own: Attributes = {
+        type,
+        id,
+        name: given.name,
+        value,
+        checked: selected,
+        required: given.required,
+        'aria-invalid': given['aria-invalid'],
+      };
+      return tag(
+        'div',
+        { class: classOf('choice', options) },
+        tag('input', own) + tag('label', { for: id }, escapeHtml(label)),
+      );
+    });
+    return (type === 'checkbox' ? emptyListMark(element) : '') + inputs.join('');
+  };
+}
+
+const WIDGETS: Readonly<Record<string, Widget>> = {
+  checkbox,
+  select,
+  radio: /* @__PURE__ */ buttons('radio'),
+  checkboxes: /* @__PURE__ */ buttons('checkbox'),
+  // A parser drops a line break that comes straight after the tag, so a text that starts with one needs another.
+  textarea: (_, { value = '', ...given }) =>
+    tag('textarea', given, escapeHtml(String(value)).replace(/^\r?\n/, '\n$&')),
+};
+
+export function rowControl(action: 'add' | 'remove', element: FormElement, options: MarkupOptions): string {
+  const text = say(element, action === 'add' ? 'Add' : 'Remove');
+  const own = {
+    type: 'submit',
+    ...rowButton(action, element),
+    formnovalidate: true,
+    class: classOf('button', options),
+    'aria-label': `${text}: ${element.label}`,
+  };
+  return tag('button', own, escapeHtml(text));
+}
+
+function displayText(element: FormElement): string {
+  if (isSecret(element)) return '';
+  const files = [element, ...element.children].flatMap((part) =>
+    part.variant.kind === 'file' ? ((part.value as File | undefined)?.name ?? []) : [],
+  );
+  if (files.length > 0) return files.join(', ');
+  if (!optionsOf(element.node) && element.variant.kind !== 'boolean') return element.text;
+  return choices(element)
+    .flatMap(({ label, selected }) => (selected ? label : []))
+    .join(', ');
+}
+
+/** The control of one value, without its label. For groups and rows, use `field`. */
+export function control(element: FormElement, options: MarkupOptions = {}): string {
+  const name = widgetName(element);
+  const widget = ownWidget(name, options);
+  if (widget) return widget(element, attributes(element, options), options);
+  if (options.readonly)
+    return name === 'hidden'
+      ? ''
+      : tag('span', { id: idOf(element), class: classOf('value', options) }, escapeHtml(displayText(element)));
+  if (Object.hasOwn(WIDGETS, name)) return WIDGETS[name](element, attributes(element, options), options);
+  if (INPUT_TYPES.includes(name)) return tag('input', attributes(element, options));
+  throw new SchemaError(
+    `"${element.flatName}" has no control called "${name}". Render a group or a list with field(), or add the widget: { widgets: { "${name}": render } }.`,
+  );
+}
