@@ -1,0 +1,93 @@
+import { withoutDirectionMarks, type NumberNotation } from './number-notation.js';
+
+const LONGEST_DATE = 80;
+/** Ordinal endings and joining words that people type, and Intl does not print. */
+const TYPED_WORDS = ['st', 'nd', 'rd', 'th', 'of', 'er', 'o', 'del'];
+const WORD = /[\p{L}\p{M}]+/gu;
+
+/** Without case, accents or the point of an abbreviation, since people type month names all these ways. */
+function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f׳॰]/g, '')
+    .replaceAll('ı', 'i')
+    .replaceAll('ς', 'σ');
+}
+
+/** How one locale writes calendar days, always in the Gregorian calendar. */
+export class DateNotation {
+  readonly #numbers: NumberNotation;
+  readonly #layout: Intl.DateTimeFormatPart[];
+  readonly #order: string[];
+  /** Longest first, so that a name is found before its abbreviation. */
+  readonly #months: [name: string, month: number | undefined][];
+  readonly #words = new Set(TYPED_WORDS);
+  readonly #day: Intl.DateTimeFormat;
+  readonly #instant: Intl.DateTimeFormat;
+
+  constructor(tag: string, numbers: NumberNotation) {
+    const format = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
+      new Intl.DateTimeFormat(tag, { ...options, calendar: 'gregory', timeZone: 'UTC' });
+    this.#numbers = numbers;
+    this.#day = format({ dateStyle: 'medium' });
+    this.#instant = format({ dateStyle: 'medium', timeStyle: 'long' });
+    this.#layout = format({ year: 'numeric', month: '2-digit', day: '2-digit' })
+      .formatToParts(0)
+      .filter(({ type }) => type !== 'era');
+    this.#order = this.#layout.map(({ type }) => type).filter((type) => type !== 'literal');
+
+    const months = new Map<string, number | undefined>();
+    // A month is often spelled one way alone, and another beside a day.
+    const styles = (['long', 'short'] as const).flatMap((month) => [
+      format({ month }),
+      format({ month, day: 'numeric', year: 'numeric' }),
+    ]);
+    for (let month = 1; month <= 12; month++) {
+      for (const { type, value } of [
+        ...styles.flatMap((style) => style.formatToParts(Date.UTC(2001, month - 1, 1))),
+        ...this.#layout,
+      ]) {
+        const name = fold(numbers.toAscii(value)).replace(/\.$/, '');
+        if (type === 'month' && !/\d/.test(name))
+          months.set(name, months.has(name) && months.get(name) !== month ? undefined : month);
+        else for (const word of name.match(WORD) ?? []) this.#words.add(word);
+      }
+    }
+    // English has both "Sep" and "Sept", and each region prints only one.
+    if (months.has('september')) months.set('sep', 9).set('sept', 9);
+    this.#months = [...months].sort(([a], [b]) => b.length - a.length);
+  }
+
+  read(typed: string): string | undefined {
+    if (typed.length > LONGEST_DATE) return undefined;
+    const text = fold(this.#numbers.toAscii(typed));
+    const [name, named] = this.#months.find(([candidate]) => text.includes(candidate)) ?? [];
+    const rest = name === undefined ? text : text.replace(name, ' ');
+    if (!/^[\d\s.,/،-]*$/.test(rest.replace(WORD, (word) => (this.#words.has(word) ? ' ' : word)))) return undefined;
+    const numbers = rest.match(/\d+/g) ?? [];
+    // Text that starts with its year goes on with the month, in any locale.
+    const order = (
+      numbers[0]?.length === 4 ? ['year', 'month', 'day'] : name === undefined ? this.#order : ['day', 'year']
+    ).filter((unit) => name === undefined || unit !== 'month');
+    if (numbers.length !== order.length) return undefined;
+    const { year, day, month = String(named) } = Object.fromEntries(order.map((unit, index) => [unit, numbers[index]]));
+    // A two-digit year is not guessed.
+    return year.length === 4 && day.length <= 2 && month.length <= 2
+      ? `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`
+      : undefined;
+  }
+
+  write(date: string): string {
+    const [year, month, day] = date.split('-');
+    const units: Record<string, string | undefined> = { year, month, day };
+    return withoutDirectionMarks(
+      this.#layout.map(({ type, value }) => this.#numbers.toLocal(units[type] ?? value)).join(''),
+    ).trim();
+  }
+
+  /** A day, or an instant with its zone, as it reads in a sentence. */
+  show(date: Date, timed: boolean): string {
+    return (timed ? this.#instant : this.#day).format(date);
+  }
+}

@@ -1,0 +1,54 @@
+import { DateNotation } from './date-notation.js';
+import { NumberNotation } from './number-notation.js';
+
+/** What follows from a language tag alone. */
+export class Language {
+  /** Resource names to try, most specific first: `zh-TW`, `zh-Hant`, `zh`. */
+  readonly chain: readonly string[];
+  /** A tag that Intl has data for, so that it never falls back to the host's locale. */
+  readonly tag: string;
+  #numbers: NumberNotation | undefined;
+  #dates: DateNotation | undefined;
+
+  constructor(locale: Intl.Locale) {
+    const { baseName, language, region, numberingSystem } = locale;
+    this.chain = [
+      ...new Set([
+        baseName,
+        ...(region ? [`${language}-${region}`] : []),
+        `${language}-${locale.maximize().script}`,
+        language,
+      ]),
+    ].filter((name) => !name.endsWith('-undefined'));
+    const known = Intl.NumberFormat.supportedLocalesOf(baseName).length > 0;
+    this.tag = !known ? 'en' : numberingSystem ? `${baseName}-u-nu-${numberingSystem}` : baseName;
+  }
+
+  get numbers(): NumberNotation {
+    return (this.#numbers ??= new NumberNotation(this.tag));
+  }
+
+  get dates(): DateNotation {
+    return (this.#dates ??= new DateNotation(this.tag, this.numbers));
+  }
+}
+
+/** Tags come from request headers, so there is no end to them. */
+const MOST_CACHED = 256;
+const LONGEST_TAG = 64;
+const cache = new Map<string, Language>();
+
+/** The language of a tag, or undefined when the tag is malformed. */
+export function languageOf(tag: unknown): Language | undefined {
+  if (typeof tag !== 'string' || tag.length > LONGEST_TAG) return undefined;
+  let language = cache.get(tag);
+  try {
+    language ??= new Language(new Intl.Locale(tag.trim().replaceAll('_', '-')));
+  } catch {
+    return undefined;
+  }
+  // Put last again, so that the first key is always the least recently used.
+  cache.delete(tag);
+  if (cache.set(tag, language).size > MOST_CACHED) cache.delete(cache.keys().next().value!);
+  return language;
+}

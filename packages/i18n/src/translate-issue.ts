@@ -1,0 +1,30 @@
+import { createIssue, englishMessages, translatable, type Issue, type Locale } from 'tamis';
+
+/** Codes that have no message but those of their kinds. */
+const WORDED_BY_KIND = ['too_small', 'too_big', 'too_short', 'too_long'];
+
+export function isBuiltInCode(code: string): boolean {
+  return Object.hasOwn(englishMessages, code) || WORDED_BY_KIND.includes(code);
+}
+
+/**
+ * An issue in another language, from its code and params. A code of your own is looked up
+ * as a key in the application's resources, and failing that, its message is.
+ */
+export function translateIssue(issue: Issue, locale: Locale): Issue {
+  const { code, params } = issue;
+  if (code !== 'custom' && isBuiltInCode(code)) {
+    const other = typeof params.other === 'string' ? { other: translatable(params.other) } : undefined;
+    return { ...issue, message: createIssue(code, { ...params, ...other }, { locale }).message };
+  }
+  const count = (params.count ?? Object.values(params).find((param) => typeof param === 'number')) as
+    number | undefined;
+  const template = locale.translate('', { code, kind: params.kind as string | undefined, count });
+  if (template)
+    return { ...issue, message: createIssue(code, { count, ...params }, { locale, message: template }).message };
+  const usual = issue.message === englishMessages.custom;
+  return {
+    ...issue,
+    message: usual ? createIssue('custom', params, { locale }).message : locale.translate(issue.message),
+  };
+}
