@@ -21,6 +21,42 @@ function emitModulesAndTypes(home) {
   report([...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics]);
 }
 
+function emitCommonJs(home, entry) {
+  const options = {
+    entryPoints: [path.join(home, 'src', `${entry}.ts`)],
+    absWorkingDir: root,
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    target: 'node20',
+    write: false,
+  };
+  const { outputs } = buildSync({ ...options, format: 'esm', metafile: true }).metafile;
+  const { text } = buildSync({ ...options, format: 'cjs' }).outputFiles[0];
+  const file = path.join(home, 'dist', entry);
+  mkdirSync(path.dirname(file), { recursive: true });
+  // Most programs never read a decimal, and loading decimal.js takes a third of the whole import.
+  writeFileSync(
+    `${file}.bundle.js`,
+    text.replace(
+      'require("decimal.js")',
+      '{ get Decimal() { return (this.loaded ??= require("decimal.js").Decimal); } }',
+    ),
+  );
+  // An `import` of CommonJS scans the whole file for its names, so they stand in a short one.
+  const lines = Object.values(outputs)[0].exports.map((name) => `exports.${name} = bundle.${name};`);
+  writeFileSync(
+    `${file}.js`,
+    [
+      "'use strict';",
+      `const bundle = require('./${path.basename(entry)}.bundle.js');`,
+      "Object.defineProperty(exports, '__esModule', { value: true });",
+      ...lines,
+      '',
+    ].join('\n'),
+  );
+}
+
 function report(problems) {
   if (problems.length === 0) return;
   console.error(
@@ -43,16 +79,5 @@ for (const name of names) {
     path.join(home, 'dist/esm/package.json'),
     JSON.stringify({ type: 'module', sideEffects: SIDE_EFFECTS[name] ?? false }),
   );
-  buildSync({
-    entryPoints: Object.values(PACKAGES[name].entries).map((entry) => path.join(home, 'src', `${entry}.ts`)),
-    outdir: path.join(home, 'dist'),
-    outbase: path.join(home, 'src'),
-    absWorkingDir: root,
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    format: 'cjs',
-    target: 'node20',
-    logLevel: 'warning',
-  });
+  for (const entry of Object.values(PACKAGES[name].entries)) emitCommonJs(home, entry);
 }

@@ -64,11 +64,11 @@ export function createApp(): Express {
   // The same class, as JSON.
   app.post(
     '/api/signup',
-    expressRoute({ body: Signup, context: visitorOf, locale: localeOf }, ({ body, warnings }, _, response) => {
+    expressRoute({ body: Signup, context: visitorOf, locale: localeOf }, ({ body, context, warnings }, _, response) => {
       names.add(body.username);
       response
         .status(201)
-        .json({ account: Signup.serialize({ ...body, password: undefined, avatar: undefined }), warnings });
+        .json({ account: Signup.bind(context).serialize({ ...body, password: undefined, avatar: undefined }), warnings });
     }),
   );
   return app;

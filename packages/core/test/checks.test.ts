@@ -191,7 +191,7 @@ test('a listener hears every validator and the required check, until it leaves',
 test('inspect tells what became of each part', () => {
   const node = t.object({ a: t.union([t.boolean(), t.integer().check(v.range({ min: 5 }))]), b: t.integer() });
   const { result, root } = inspect(node, { a: '2', b: 'x' });
-  expect([found(result), root.children.get('a')!.value, root.children.get('b')!.value]).toEqual([
+  expect([found(result), root.child('a')!.value, root.child('b')!.value]).toEqual([
     ['a:too_small', 'b:invalid_integer'],
     2,
     undefined,

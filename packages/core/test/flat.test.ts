@@ -133,7 +133,8 @@ test('flatten gives text, or native values', () => {
     'map[x.y].0': true,
     'any.a.0': 1,
   });
-  expect(() => node.flatten({ map: { '[]': [true] } })).toThrow(/cannot be written as a flat key/);
+  const odd = { ...value, map: { '[%5D]': [true], '': [false] }, any: 'a' };
+  expect(node.deserialize(node.unflatten(node.flatten(odd)))).toEqual(odd);
 });
 
 test.each([

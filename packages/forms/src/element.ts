@@ -39,7 +39,8 @@ export class FormElement<T = unknown> {
   #children: FormElement[] | undefined;
   /** Whether the children have changed since `#raw` was split over them. */
   #edited = false;
-  #judged = false;
+  /** The visit that its verdict is from. Children that are made later take theirs from it. */
+  #judged: Visit | undefined;
   #errors: Remark[] = [];
   #warnings: Remark[] = [];
   /** On the root: what core made of the present input. */
@@ -55,6 +56,7 @@ export class FormElement<T = unknown> {
     this.#options = options;
     this.#key = key;
     this.#load(raw);
+    this.#judged = parent && parent.#judged?.child(key);
   }
 
   /** The outside name, or a row's index as text. */
@@ -137,7 +139,7 @@ export class FormElement<T = unknown> {
 
   /** Its own verdict, which can be true over an invalid child. Undefined until it is judged. */
   get selfValid(): boolean | undefined {
-    return this.#errors.length > 0 ? false : this.#judged || undefined;
+    return this.#errors.length > 0 ? false : this.#judged && true;
   }
 
   get errors(): string[] {
@@ -197,7 +199,7 @@ export class FormElement<T = unknown> {
     if (this.root.action !== undefined) return false;
     const { raw } = this.root;
     const edits = this.root.#edits;
-    const inspection = await inspect(this.root.node, raw, { ...this.#options, async: true });
+    const inspection = await inspect(this.root.node, raw, { async: true, ...this.#options });
     // A verdict on input that has changed meanwhile would be wrong.
     return edits === this.root.#edits ? this.#mark(inspection) : this.validateAsync();
   }
@@ -271,6 +273,7 @@ export class FormElement<T = unknown> {
         ? node.serialize(undefined, { form: true, locale: this.locale })
         : inputFrom(node, given, this.locale);
     const row = new FormElement<ValueAt<T, '0'>>({ node, key: index, raw }, this.#options, this);
+    row.#judged = undefined;
     this.#rows().splice(index, 0, row);
     this.#renumber(index);
     return row;
@@ -294,6 +297,7 @@ export class FormElement<T = unknown> {
 
   #load(raw: unknown): void {
     this.#raw = raw;
+    this.#judged = undefined;
     this.#layout = layoutOf(this.node, raw);
     this.#children = undefined;
     // A form that has nothing yet is its blank fields, not a missing object.
@@ -345,7 +349,7 @@ export class FormElement<T = unknown> {
   }
 
   #changed(): void {
-    this.#judged = false;
+    this.#judged = undefined;
     if (this.parent) {
       this.parent.#edited = true;
       return this.parent.#changed();
@@ -379,11 +383,11 @@ export class FormElement<T = unknown> {
   }
 
   #visit(): Visit | undefined {
-    if (this.parent) return this.parent.#visit()?.children.get(this.#key);
+    if (this.parent) return this.parent.#visit()?.child(this.#key);
     return (this.#inspected ??= this.#convert(this.node, this.raw)?.root ?? {
       converted: undefined,
       value: undefined,
-      children: new Map(),
+      child: () => undefined,
     });
   }
 
@@ -410,10 +414,9 @@ export class FormElement<T = unknown> {
   }
 
   #reset(visit: Visit | undefined): void {
-    this.#judged = visit !== undefined;
+    this.#judged = visit;
     this.#errors = [];
     this.#warnings = [];
-    for (const child of visit?.children.size ? this.#rows() : (this.#children ?? []))
-      child.#reset(visit?.children.get(child.#key));
+    for (const child of this.#children ?? []) child.#reset(visit?.child(child.#key));
   }
 }

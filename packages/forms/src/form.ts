@@ -94,6 +94,6 @@ export const Form = {
       const form = create<Infer<S>>(schema, options, (node) => node.unflatten(data, { ...options, prune: false }));
       if (press(form, pressed)) return form;
     }
-    return create(schema, options, (node) => node.unflatten(data, { ...options, form: true }));
+    return create(schema, options, (node) => node.unflatten(data, Object.assign({}, options, { form: true })));
   },
 };

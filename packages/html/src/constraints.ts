@@ -126,7 +126,7 @@ function momentBounds(element: FormElement, pattern: RegExp): Attributes {
   return {
     min: texts('min', 'above').at(-1),
     max: texts('max', 'below')[0],
-    step: node.kind === 'date' ? undefined : 'any',
+    step: pattern === SHOWABLE.date ? undefined : 'any',
   };
 }
 

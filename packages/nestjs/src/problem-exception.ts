@@ -16,7 +16,8 @@ export function problemFilter(adapterHost: HttpAdapterHost): ExceptionFilter {
     catch(exception: ProblemException, host: ArgumentsHost): void {
       const response: unknown = host.switchToHttp().getResponse();
       adapterHost.httpAdapter.setHeader(response, 'Content-Type', 'application/problem+json; charset=utf-8');
-      adapterHost.httpAdapter.reply(response, exception.getResponse(), exception.getStatus());
+      // As text, since an adapter gives an object its own content type.
+      adapterHost.httpAdapter.reply(response, JSON.stringify(exception.getResponse()), exception.getStatus());
     }
   }
   Catch(ProblemException)(ProblemFilter);

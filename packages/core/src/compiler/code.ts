@@ -77,6 +77,12 @@ export class Code {
     return `k${known < 0 || value === 0 ? this.constants.push(value) - 1 : known}`;
   }
 
+  /** The function that `source` spells, with the constants in its scope. */
+  build(source: string): unknown {
+    const names = this.constants.map((_, index) => `k${index}`).join(', ');
+    return new Function('constants', `"use strict"; const [${names}] = constants; return ${source};`)(this.constants);
+  }
+
   /** Evaluates `source` once per call. */
   hoist(source: string): string {
     const name = this.name();

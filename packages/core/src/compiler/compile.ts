@@ -7,6 +7,7 @@ import { walk } from '../engine/walker.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { boundPlan, planFor } from '../nodes/plan.js';
 import { Code } from './code.js';
+import { mayGenerate } from './permission.js';
 
 /** Makes the site that a compiled function has done without so far. */
 function enter(
@@ -26,17 +27,6 @@ function enter(
   return site;
 }
 
-let permitted: boolean | undefined;
-
-/** Asks once whether this host lets a program generate code. */
-function mayGenerate(): boolean {
-  try {
-    return (permitted ??= new Function('return true')() as boolean);
-  } catch {
-    return (permitted = false);
-  }
-}
-
 /**
  * Generates straight-line code for a node's common, valid case. Whatever it is unsure of goes to
  * the walker before any user code has run on it, so the two cannot differ and nothing runs twice.
@@ -53,9 +43,7 @@ export function compile(given: SchemaNode): Compiled | undefined {
   if (common === '') return undefined;
 
   const slow = `return ${code.constant(walk)}(${site('undefined')});`;
-  const source = `"use strict";
-    const [${code.constants.map((_, index) => `k${index}`).join(', ')}] = constants;
-    return function (input, binding, up, key, call, isAsync) {
+  return code.build(`function (input, binding, up, key, call, isAsync) {
       let most = ${DEFAULT_LIMITS.items};
       if (up !== undefined) {
         if (up.depth + ${code.deepest} >= up.run.limits.depth) ${slow}
@@ -63,6 +51,5 @@ export function compile(given: SchemaNode): Compiled | undefined {
       }
       ${code.prologue.join('\n')}
       ${common}{ ${slow} }
-    };`;
-  return new Function('constants', source)(code.constants) as Compiled;
+    }`) as Compiled;
 }

@@ -8,7 +8,7 @@ import { UnboundDeferredError } from '../issues/schema-error.js';
 import { unlazy } from '../nodes/lazy-target.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { planFor } from '../nodes/plan.js';
-import { codeFor } from './compilation.js';
+import { codeFor, compilation, type Compiled } from './compilation.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { listening } from './listeners.js';
 import { Halt, Run } from './run.js';
@@ -49,42 +49,43 @@ export function rootSite(
   return (run.root = new Site(planFor(node, binding), input, run, undefined, undefined));
 }
 
-/** Walks from the root. It gives the value, the site when there is more to tell, or a `Halt`. */
+/** Walks from the root. It gives the value, or the site when there is more to tell. */
 export function walkRoot(site: Site): unknown {
   try {
     return walk(site);
   } catch (error) {
     const { run } = site;
+    const { depth } = run.limits;
     run.stopped = true;
     // A raised depth limit may lie beyond the stack.
-    if (
-      run.limits.depth > DEFAULT_LIMITS.depth &&
-      /call stack|recursion/.test((error as Error | undefined)?.message ?? '')
-    ) {
-      return new Halt(
-        run,
-        createIssue('limit_exceeded', { limit: 'depth', max: run.limits.depth }, { locale: run.locale }),
-      );
-    }
-    return halted(error);
+    const overflowed = depth > DEFAULT_LIMITS.depth && /call stack|recursion/.test((error as Error | undefined)?.message ?? '');
+    return halted(overflowed ? new Halt(run, createIssue('limit_exceeded', { limit: 'depth', max: depth }, { locale: run.locale })) : error);
   }
 }
 
-function halted(error: unknown): Halt {
-  if (error instanceof Halt) return error;
-  throw error;
+/** The root of a call that a limit ended, with the breach as its last issue. Any other error is thrown on. */
+function halted(error: unknown): Site {
+  if (!(error instanceof Halt)) throw error;
+  const root = error.run.root!;
+  error.run.stopped = root.failed = true;
+  root.note({ issue: error.issue, warning: false });
+  return root;
 }
 
-function execute(given: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
-  // A node that has code is not lazy, so only a context or a missing binding needs attention.
-  const { definition } = given;
-  const plain =
-    definition.code !== undefined &&
-    call?.context === undefined &&
-    (given.binding !== undefined || definition.layout!.blocksReading === undefined);
-  const node = plain ? given : ready(given, call);
+function execute(node: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
+  // The commonest call is kept short enough to be inlined. A node that has code is not lazy, and is laid out.
+  const { code, layout } = node.definition;
+  const direct = code !== undefined && call === undefined && listening.count === 0 && compilation.compiler !== undefined;
+  return direct && (node.binding !== undefined || layout!.blocksReading === undefined) ? runCode(code, node, input, call, async) : prepareAndRun(node, input, call, async);
+}
+
+function prepareAndRun(given: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
+  const node = ready(given, call);
   const code = listening.count === 0 && call?.limits === undefined ? codeFor(node) : undefined;
-  if (code === undefined) return walkRoot(rootSite(node, node.binding, input, call, async));
+  return code ? runCode(code, node, input, call, async) : walkRoot(rootSite(node, node.binding, input, call, async));
+}
+
+function runCode(code: Compiled, node: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
   try {
     return code(input, node.binding, undefined, undefined, call, async);
   } catch (error) {
@@ -92,17 +93,10 @@ function execute(given: SchemaNode, input: unknown, call: CallOptions | undefine
   }
 }
 
-export function resultOf(outcome: unknown): Result<unknown> {
-  if (outcome instanceof Site) {
-    const warnings = gather(outcome, true);
-    return outcome.failed
-      ? { ok: false, issues: gather(outcome, false), warnings }
-      : { ok: true, value: outcome.result, warnings };
-  }
-  if (!(outcome instanceof Halt)) return { ok: true, value: outcome, warnings: [] };
-  const { run, issue } = outcome;
-  run.stopped = true;
-  return { ok: false, issues: [...gather(run.root, false), issue], warnings: gather(run.root, true) };
+function resultOf(outcome: unknown): Result<unknown> {
+  if (!(outcome instanceof Site)) return { ok: true, value: outcome, warnings: [] };
+  const warnings = outcome.run.warned ? gather(outcome, true) : [];
+  return outcome.failed ? { ok: false, issues: gather(outcome, false), warnings } : { ok: true, value: outcome.result, warnings };
 }
 
 /** The result, as a promise only if user code returned one. */
@@ -124,7 +118,7 @@ export function valueOf(result: Result<unknown>): unknown {
 
 export function deserialize(node: SchemaNode, input: unknown, call: CallOptions | undefined): unknown {
   const outcome = execute(node, input, call, false);
-  return outcome instanceof Site || outcome instanceof Halt ? valueOf(resultOf(outcome)) : outcome;
+  return outcome instanceof Site ? valueOf(resultOf(outcome)) : outcome;
 }
 
 export function tryDeserialize(node: SchemaNode, input: unknown, call: CallOptions | undefined): Result<unknown> {

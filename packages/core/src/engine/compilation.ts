@@ -1,5 +1,8 @@
 import type { Binding } from '../binding/binding.js';
 import type { SchemaNode } from '../nodes/node.js';
+import type { Keyed } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+import type { Writer } from '../output/writer.js';
 import type { CallOptions } from './call.js';
 import type { Site } from './site.js';
 
@@ -15,21 +18,40 @@ export type Compiled = (
 
 /** Generating code costs about as much as this many walks save. */
 export const HOT = 100;
+const NEVER_AGAIN = -Infinity;
+
+/** An object's generated JSON writing, given the plans of its fields. */
+export type CompiledWriter = (value: object, writer: Writer, fields: readonly Plan[]) => Keyed;
+
+/** It gives undefined for a node in which nothing is worth compiling. */
+export interface Compiler {
+  reader(node: SchemaNode): Compiled | undefined;
+  writer(node: SchemaNode): CompiledWriter | undefined;
+}
 
 /** When to compile, and with what. A browser bundle has no compiler unless it calls `configure`. */
-export const compilation: { compile: ((node: SchemaNode) => Compiled | undefined) | undefined; after: number } = {
-  compile: undefined,
-  after: HOT,
-};
+export const compilation: { compiler: Compiler | undefined; after: number } = { compiler: undefined, after: HOT };
 
 /** Counts a use of a node, and gives its code once it is hot. */
 export function codeFor(node: SchemaNode): Compiled | undefined {
-  if (compilation.compile === undefined) return undefined;
+  const { compiler } = compilation;
+  if (compiler === undefined) return undefined;
   const { definition } = node;
   if (definition.code === undefined && ++definition.uses > compilation.after) {
-    definition.code = compilation.compile(node);
-    // Nothing in the node is worth compiling, so it is not asked again.
-    if (definition.code === undefined) definition.uses = -Infinity;
+    definition.uses = NEVER_AGAIN;
+    definition.code = compiler.reader(node);
   }
   return definition.code;
+}
+
+/** The same for serialising an object. */
+export function writerFor(node: SchemaNode): CompiledWriter | undefined {
+  const { compiler } = compilation;
+  if (compiler === undefined) return undefined;
+  const { definition } = node;
+  if (definition.writer === undefined && ++definition.writes > compilation.after) {
+    definition.writes = NEVER_AGAIN;
+    definition.writer = compiler.writer(node);
+  }
+  return definition.writer;
 }

@@ -38,13 +38,12 @@ export function take(site: Site, child: Plan, slot: string | number, outcome: un
   if (!(outcome instanceof Site)) return store(site, slot, outcome, child);
   // Later siblings see the converted value, though it may be invalid or not yet validated.
   if (outcome.promise !== undefined) {
-    if (outcome.converted !== undefined) store(site, slot, outcome.converted, child);
-    else if (site.plan.declared.cls === undefined) setOwn(site.result as Keyed, slot, undefined);
-    site.wait(outcome.promise.then(() => take(site, child, slot, outcome, store)));
+    takeLater(site, child, slot, outcome, store);
   } else if (outcome.failed) {
     if (outcome.converted !== undefined) store(site, slot, outcome.converted, child);
     site.failed = true;
-    (site.failedKeys ??= []).push(slot);
+    if (site.failedKeys) site.failedKeys.push(slot);
+    else site.failedKeys = [slot];
   } else {
     const stale = outcome.result === undefined && outcome.converted !== undefined;
     if (stale && (site.result as Keyed)[slot] === outcome.converted) setOwn(site.result as Keyed, slot, undefined);
@@ -52,8 +51,16 @@ export function take(site: Site, child: Plan, slot: string | number, outcome: un
   }
 }
 
+function takeLater(site: Site, child: Plan, slot: string | number, outcome: Site, store: Store): void {
+  if (outcome.converted !== undefined) store(site, slot, outcome.converted, child);
+  else if (site.plan.declared.cls === undefined) setOwn(site.result as Keyed, slot, undefined);
+  site.wait(outcome.promise!.then(() => take(site, child, slot, outcome, store)));
+}
+
 export function readField(site: Site, child: Plan, input: unknown): void {
-  take(site, child, child.key, visit(child, input, site, child.name), storeField);
+  const outcome = visit(child, input, site, child.name);
+  if (outcome instanceof Site) take(site, child, child.key, outcome, storeField);
+  else storeField(site, child.key, outcome, child);
 }
 
 export function readItem(site: Site, child: Plan, input: unknown, index: number): void {

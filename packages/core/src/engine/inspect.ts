@@ -6,11 +6,11 @@ import type { Site } from './site.js';
 /** What became of one position of the input. */
 export interface Visit {
   /** What conversion gave, before preparers. Undefined if it failed, or if the input was missing. */
-  converted: unknown;
+  readonly converted: unknown;
   /** The value as far as it got: prepared, or a fallback. Undefined if conversion failed. */
-  value: unknown;
-  /** The positions beneath that were visited, by outside name or index. */
-  children: Map<string | number, Visit>;
+  readonly value: unknown;
+  /** The visit of a position beneath, by outside name or index. Undefined if it was not visited. */
+  child(key: string | number): Visit | undefined;
 }
 
 /** A call's result, with the visit of every node. */
@@ -27,27 +27,35 @@ export interface InspectOptions extends CallOptions {
   async?: boolean;
 }
 
-/** Whether a site's work counts: of a union's attempts, only the one it took. */
-function counts(site: Site): boolean {
-  return site.attempt !== site || site.extras?.chosen === true;
-}
+/** Worked out only when asked for: most of a valid form's visits never are. */
+class SiteVisit implements Visit {
+  readonly #site: Site;
+  /** The visit of the variant that a union took. */
+  readonly #variant: Visit | undefined;
+  #children: Map<unknown, Visit> | undefined;
 
-function visitOf(site: Site, below: Map<Site, Site[]>): Visit {
-  const visit: Visit = {
-    converted: site.converted,
-    value: site.failed && site.converted === undefined ? undefined : site.result,
-    children: new Map(),
-  };
-  for (const child of below.get(site) ?? []) {
-    if (child.key !== undefined) visit.children.set(child.key, visitOf(child, below));
-    else if (counts(child)) {
-      const variant = visitOf(child, below);
-      visit.children = variant.children;
-      visit.converted ??= variant.converted;
-      visit.value ??= variant.value;
-    }
+  constructor(site: Site) {
+    this.#site = site;
+    const variant =
+      site.plan.shape === 'union'
+        ? site.below?.find((child) => child.attempt !== child || child.extras?.chosen)
+        : undefined;
+    this.#variant = variant && new SiteVisit(variant);
   }
-  return visit;
+
+  get converted(): unknown {
+    return this.#site.converted ?? this.#variant?.converted;
+  }
+
+  get value(): unknown {
+    const { failed, converted, result } = this.#site;
+    return failed && converted === undefined ? this.#variant?.value : result;
+  }
+
+  child(key: string | number): Visit | undefined {
+    if (this.#variant) return this.#variant.child(key);
+    return (this.#children ??= new Map(this.#site.below?.map((child) => [child.key, new SiteVisit(child)]))).get(key);
+  }
 }
 
 /** Runs a node as `tryDeserialize` does, and also tells what became of each part. Forms are built on it. */
@@ -60,12 +68,9 @@ export function inspect(
 ): Inspection | Promise<Inspection> {
   const node = ready(schema, options);
   const root = rootSite(node, node.binding, input, options, options.async === true);
-  const below = new Map<Site, Site[]>();
   root.run.judges = options.validate !== false;
-  root.run.trace = (site) => {
-    if (site.up && !below.get(site.up)?.push(site)) below.set(site.up, [site]);
-  };
+  root.run.trace = true;
   const answer = settle(walkRoot(root));
-  const inspection = (result: Result<unknown>): Inspection => ({ result, root: visitOf(root, below) });
+  const inspection = (result: Result<unknown>): Inspection => ({ result, root: new SiteVisit(root) });
   return answer instanceof Promise ? answer.then(inspection) : inspection(answer);
 }

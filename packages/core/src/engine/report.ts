@@ -17,6 +17,7 @@ export interface Report {
   fallback?: Message;
   /** Text that a validator returned, which is never a template. */
   literal?: string;
+  fromUser?: boolean;
   /** Params for the template that stay out of the issue. */
   hidden?: Params;
 }
@@ -42,12 +43,37 @@ function labelOf(site: Site | undefined): string {
   return site === undefined ? '' : site.plan.title || labelOf(site.up);
 }
 
+/** The wording of a node's last issue. */
+export interface Wording {
+  /** The report's own params, by which the same report is known again. */
+  from: Params | undefined;
+  issue: Omit<Issue, 'path'>;
+}
+
+/** Gives an issue its path and words. Built-in English depends only on the node and the report, so it is worded once. */
 export function wordIssue(site: Site, report: Report): Issue {
+  const { plan } = site;
+  const { code } = report;
+  const usual =
+    (report.at ?? report.message ?? report.fallback ?? report.literal ?? plan.messages ?? site.locale) === undefined;
+  if (!usual) return wordAnew(site, report);
+  const known = plan.wording;
+  if (known?.issue.code === code && known.from === report.params && known.issue.params.label === labelOf(site)) {
+    return { path: site.path, code, message: known.issue.message, params: { ...known.issue.params } };
+  }
+  const issue = wordAnew(site, report);
+  // The params of user code may be of this request, or be changed for the next.
+  if (!report.fromUser)
+    plan.wording = { from: report.params, issue: { code, message: issue.message, params: { ...issue.params } } };
+  return issue;
+}
+
+function wordAnew(site: Site, report: Report): Issue {
   const { code, at } = report;
   const { path, locale } = site;
   const target = at === undefined ? site.plan : descend(site.plan, at, path);
-  const params: Keyed = { label: target?.title || labelOf(site), ...report.params };
-  const byCode = (plan: Plan | undefined): unknown => plan?.options.messages && getOwn(plan.options.messages, code);
+  const params: Keyed = Object.assign({ label: target?.title || labelOf(site) }, report.params);
+  const byCode = (plan: Plan | undefined): unknown => plan?.messages && getOwn(plan.messages, code);
   const chosen = (report.message ??
     byCode(target) ??
     (target === site.plan ? undefined : byCode(site.plan)) ??
@@ -65,7 +91,12 @@ export function wordIssue(site: Site, report: Report): Issue {
         `The message for "${code}" at ${place(path)} is not a template. Give a string, or { one, other, count }.`,
       );
     }
-    message = render(code, { name: target?.name, value: site.value, ...report.hidden, ...params }, locale, template);
+    message = render(
+      code,
+      Object.assign({ name: target?.name, value: site.value }, report.hidden, params),
+      locale,
+      template,
+    );
   }
   for (const name in report.params) {
     const param = params[name];

@@ -28,10 +28,11 @@ export class Run {
   readonly local: boolean;
   root: Site | undefined = undefined;
   issueCount = 0;
+  warned = false;
   /** Set once the call has its answer, so that no more user code starts. */
   stopped = false;
-  /** Given every site, when a form wants to know what became of each node. */
-  trace: ((site: Site) => void) | undefined = undefined;
+  /** Whether every node gets a site and keeps those beneath it, so that a form can learn what became of each. */
+  trace = false;
   /** False when a form only converts. */
   judges = true;
   /** What unions made of an object, while inside another union's attempts. */

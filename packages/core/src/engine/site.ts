@@ -14,6 +14,15 @@ export interface Note {
   warning: boolean;
 }
 
+const KINDS = {
+  string: { kind: 'string' },
+  number: { kind: 'number' },
+  boolean: { kind: 'boolean' },
+  object: { kind: 'object' },
+  array: { kind: 'array' },
+  file: { kind: 'file' },
+};
+
 const ignore = (): void => undefined;
 
 /**
@@ -37,6 +46,8 @@ export class Site implements Check {
   waits: Promise<unknown>[] | undefined = undefined;
   /** Settles when the visit is over. */
   promise: Wait = undefined;
+  /** The sites beneath, when the run is traced. */
+  below: Site[] | undefined = undefined;
   /** What only some visits need. */
   extras: Extras | undefined = undefined;
 
@@ -77,7 +88,7 @@ export class Site implements Check {
   }
 
   get locale(): Locale | undefined {
-    return this.run.locale ?? (this.plan.options.locale as Locale | undefined) ?? this.up?.locale;
+    return this.run.locale ?? this.plan.locale ?? this.up?.locale;
   }
 
   get strict(): boolean {
@@ -115,6 +126,11 @@ export class Site implements Check {
     return undefined;
   }
 
+  /** Reports input of the wrong type. */
+  mismatch(kind: keyof typeof KINDS): undefined {
+    return this.fail('invalid_type', KINDS[kind]);
+  }
+
   report(report: Report, warning: boolean): boolean {
     this.record(wordIssue(this, report), warning);
     return warning;
@@ -122,21 +138,26 @@ export class Site implements Check {
 
   record(issue: Issue, warning: boolean): void {
     const { run } = this;
-    if (!warning) {
+    if (warning) run.warned = true;
+    else {
       this.failed = true;
       if (this.attempt === undefined && this.extras?.tentative !== true && ++run.issueCount > run.limits.issues)
         this.halt('issues');
     }
-    this.touch().push({ issue, warning });
+    this.note({ issue, warning });
   }
 
   /** Takes the site off the common path, and gives it a place among its parent's notes. */
-  touch(): (Note | Site)[] {
-    if (this.notes === undefined) {
-      this.notes = [];
-      if (this.attempt !== this) this.up?.touch().push(this);
-    }
-    return this.notes;
+  touch(first?: Note | Site): void {
+    if (this.notes !== undefined) return;
+    // Most sites have one note, and pushing onto an empty array reserves room for seventeen.
+    this.notes = first === undefined ? [] : [first];
+    if (this.attempt !== this) this.up?.note(this);
+  }
+
+  note(note: Note | Site): void {
+    if (this.notes === undefined) this.touch(note);
+    else this.notes.push(note);
   }
 
   /** Holds conversion open until `wait` settles. */
@@ -178,12 +199,16 @@ interface Extras {
 }
 
 function fromUser(message: Message | undefined, { code, params, at }: ReportOptions = {}): Report {
-  return code === undefined ? { code: 'custom', params, at, message } : { code, params, at, fallback: message };
+  return code === undefined
+    ? { code: 'custom', params, at, message, fromUser: true }
+    : { code, params, at, fallback: message, fromUser: true };
 }
 
 /** The errors or the warnings in and beneath a site, in schema order. */
 export function gather(site: Site | undefined, warnings: boolean, found: Issue[] = []): Issue[] {
-  for (const note of site?.notes ?? []) {
+  const notes = site?.notes;
+  for (let i = 0; notes !== undefined && i < notes.length; i++) {
+    const note = notes[i];
     if (note instanceof Site) gather(note, warnings, found);
     else if (note.warning === warnings) found.push(note.issue);
   }

@@ -34,6 +34,13 @@ function applyVerdict(site: Site, verdict: unknown, mark: number, descending: bo
 
 /** Runs one validator and records what it answers. */
 export function judge(site: Site, validator: Validator<unknown>, value: unknown): Wait {
+  // A pure rule reports for itself, and neither throws nor waits.
+  return specOf(validator)?.passes && listening.count === 0
+    ? void validator(value, site)
+    : judgeAny(site, validator, value);
+}
+
+function judgeAny(site: Site, validator: Validator<unknown>, value: unknown): Wait {
   const mark = site.notes?.length ?? 0;
   const next = (verdict: unknown): undefined => {
     // Descent validators run before there is a result.
@@ -73,7 +80,12 @@ export function judgeList(site: Site, list: readonly Validator<unknown>[], value
   for (let i = from; i < list.length && site.extras?.signal === undefined; i++) {
     if (!isDue(site, list[i])) continue;
     const wait = judge(site, list[i], value);
-    if (wait !== undefined) return wait.then(() => judgeList(site, list, value, i + 1));
+    if (wait !== undefined) return judgeLater(wait, site, list, value, i + 1);
   }
   return undefined;
+}
+
+/** Apart from the loop, where a closure would cost every pass an allocation. */
+function judgeLater(wait: Promise<unknown>, ...rest: Parameters<typeof judgeList>): Wait {
+  return wait.then(() => judgeList(...rest));
 }

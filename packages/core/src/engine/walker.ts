@@ -17,7 +17,7 @@ import { judgeList } from './validation.js';
 
 /** Null, or text with nothing in it, unless the type keeps it. */
 function isEmpty(site: Site, value: unknown): boolean {
-  if (value !== null && (site.strict || !isBlank(value))) return false;
+  if (value !== null && (!isBlank(value) || site.strict)) return false;
   return site.plan.behaviour.keeps?.(value, site.plan) !== true;
 }
 
@@ -52,8 +52,7 @@ function convert(site: Site): Wait {
 
 /** Runs `next` once the children and user code that conversion started are done. */
 function afterWaits(site: Site, next: (site: Site) => Wait): Wait {
-  const { waits } = site;
-  if (waits === undefined) return next(site);
+  const waits = site.waits!;
   site.waits = undefined;
   return Promise.all(waits).then(() => next(site));
 }
@@ -67,7 +66,7 @@ function complete(site: Site): Wait {
     return judgeList(site, plan.validators, site.result);
   }
   if (plan.behaviour.complete) site.result = plan.behaviour.complete(site);
-  return afterWaits(site, converted);
+  return site.waits === undefined ? converted(site) : afterWaits(site, converted);
 }
 
 function converted(site: Site): Wait {
@@ -80,8 +79,11 @@ function converted(site: Site): Wait {
 function prepare(site: Site, index: number): Wait {
   const { preparers, validators } = site.plan;
   if (site.result === null) return undefined;
-  if (index === preparers.length) return judgeList(site, validators, site.result);
-  return invoke(site, preparers[index], site.result, (value) => {
+  return index === preparers.length ? judgeList(site, validators, site.result) : runPreparer(site, index);
+}
+
+function runPreparer(site: Site, index: number): Wait {
+  return invoke(site, site.plan.preparers[index], site.result, (value) => {
     if (site.failed) return undefined;
     if (value === undefined) return miss(site);
     if (isEmpty(site, value)) return clear(site);
@@ -127,7 +129,7 @@ function outcome(site: Site, wait: Wait): unknown {
 
 /** Runs every step on a site. */
 export function walk(site: Site): unknown {
-  site.run.trace?.(site);
+  if (site.run.trace && site.up) (site.up.below ??= []).push(site);
   return outcome(site, start(site));
 }
 
@@ -136,20 +138,37 @@ export function finish(site: Site): unknown {
   return outcome(site, complete(site));
 }
 
+/** Text up to this long can neither overflow a number nor breach a sensible limit on digits. */
+const SHORT_TEXT = 20;
+
+/** The value of a scalar that is valid as it stands, as most are, and so needs no site. Undefined when unsure. */
+function quickly(plan: Plan, input: unknown, up: Site): unknown {
+  const { run } = up;
+  if (plan.rules === undefined || listening.count > 0 || run.trace) return undefined;
+  const { behaviour } = plan;
+  let value = behaviour.quick?.(input);
+  if (
+    value === undefined &&
+    typeof input === 'string' &&
+    input.length <= SHORT_TEXT &&
+    !run.strict &&
+    up.attempt === undefined &&
+    run.limits.digits >= SHORT_TEXT
+  ) {
+    value = behaviour.quickText?.(input);
+  }
+  return value !== undefined && passes(plan, value) ? value : undefined;
+}
+
 /** Visits a child by the quickest way that gives what `walk` would. */
 export function visit(plan: Plan, input: unknown, up: Site, key: string | number | undefined): unknown {
   const { run } = up;
-  if (listening.count === 0 && run.trace === undefined) {
-    if (plan.shape !== 'scalar') {
-      const code = up.attempt === undefined ? codeFor(plan.node) : undefined;
-      if (code !== undefined) return code(input, plan.binding, up, key, undefined, false);
-    } else if (plan.rules !== undefined) {
-      // Most scalars are valid as they are, and need no site.
-      const value = plan.behaviour.quick?.(input);
-      if (value !== undefined && passes(plan, value)) return value;
-    }
-  }
-  return walk(new Site(plan, input, run, up, key));
+  if (input === undefined && plan.missing === drop && !run.trace) return undefined;
+  if (plan.shape === 'scalar') return quickly(plan, input, up) ?? walk(new Site(plan, input, run, up, key));
+  const code = listening.count === 0 && !run.trace && up.attempt === undefined ? codeFor(plan.node) : undefined;
+  return code === undefined
+    ? walk(new Site(plan, input, run, up, key))
+    : code(input, plan.binding, up, key, undefined, false);
 }
 
 function passes({ rules }: Plan, value: unknown): boolean {

@@ -1,16 +1,16 @@
 import { Marker } from '../engine/marker.js';
 import { isBlank, setOwn, type Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
-import { Cell } from './cell.js';
+import { Cell, byIndex } from './cell.js';
+import { isIndex } from './keys.js';
 import { best, discriminatorOf, variantByTag } from '../nodes/variants.js';
 
 const MOST_GAPS = 1024;
-const INDEX = /^\d+$/;
 
-/** Indexes are text, since a client may send one too large for a number. */
-function sortedIndexes(cell: Cell | undefined): string[] {
-  const indexes = [...(cell?.below?.keys() ?? [])].filter((segment) => INDEX.test(segment));
-  return indexes.sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+/** The cells beneath that have an index for a name, in order. */
+function rowsOf(cell: Cell | undefined): Cell[] {
+  const rows = cell?.below?.filter(({ name }) => isIndex(name)) ?? [];
+  return cell?.ascending ? rows : rows.sort((a, b) => byIndex(a.name, b.name));
 }
 
 /** Turns cells into the nested raw input that `deserialize` reads. */
@@ -59,32 +59,32 @@ export class Assembler {
     const input: Keyed = {};
     let taken = 0;
     for (const field of plan.children) {
-      const below = cell?.below?.get(field.name);
+      const below = cell?.find(field.name);
       const value = this.#assemble(field, below);
       if (below) taken++;
       if (value !== undefined) setOwn(input, field.name, value);
     }
     const { rest } = plan;
-    if (!cell?.below || cell.below.size === taken || (!rest && (plan.options.unknown ?? 'ignore') === 'ignore'))
+    if (!cell?.below || cell.below.length === taken || (!rest && (plan.options.unknown ?? 'ignore') === 'ignore'))
       return input;
-    for (const [name, below] of cell.below)
-      if (!plan.byName.has(name)) setOwn(input, name, rest ? this.#assemble(rest, below) : this.#loose(below));
+    for (const below of cell.below)
+      if (!plan.byName.has(below.name))
+        setOwn(input, below.name, rest ? this.#assemble(rest, below) : this.#loose(below));
     return input;
   }
 
   #list(plan: Plan, cell: Cell | undefined): unknown {
     if (cell && !cell.below && cell.values && !cell.filled && plan.nullable) return '';
-    const [item] = plan.children;
+    const item = plan.children[0];
     const items: unknown[] = [];
-    for (const index of sortedIndexes(cell)) {
-      const row = cell!.below!.get(index)!;
+    for (const row of rowsOf(cell)) {
       if (this.prune && !row.filled) continue;
-      if (!this.prune && (this.#gaps += Number(index) - items.length) > MOST_GAPS)
+      if (!this.prune && (this.#gaps += Number(row.name) - items.length) > MOST_GAPS)
         return new Marker('limit_exceeded', { limit: 'gaps', max: MOST_GAPS });
-      while (!this.prune && items.length < Number(index)) items.push(undefined);
+      while (!this.prune && items.length < Number(row.name)) items.push(undefined);
       items.push(this.#assemble(item, row));
     }
-    for (const row of cell?.values?.map((value) => new Cell().add([], value)) ?? [])
+    for (const row of cell?.values?.map((value) => new Cell().add(value)) ?? [])
       if (row.filled || !this.prune) items.push(this.#assemble(item, row));
     return items;
   }
@@ -92,15 +92,14 @@ export class Assembler {
   #tuple(plan: Plan, cell: Cell | undefined): unknown {
     if (cell?.values && !cell.below) return cell.values.length === 1 && !cell.filled ? '' : cell.values;
     if (cell?.values && !cell.values.every(isBlank)) return repeated(cell.values);
-    const indexes = sortedIndexes(cell);
+    const rows = rowsOf(cell);
     const { children, rest } = plan;
     const least = Math.max(
       (plan.options.minItems as number | undefined) ?? children.length,
-      Number(indexes.at(-1) ?? -1) + 1,
+      Number(rows.at(-1)?.name ?? -1) + 1,
     );
-    const items = children.slice(0, least).map((item, index) => this.#assemble(item, cell?.below?.get(String(index))));
-    for (const index of indexes)
-      if (rest && Number(index) >= children.length) items.push(this.#assemble(rest, cell!.below!.get(index)));
+    const items = children.slice(0, least).map((item, index) => this.#assemble(item, cell?.find(String(index))));
+    for (const row of rows) if (rest && Number(row.name) >= children.length) items.push(this.#assemble(rest, row));
     return items;
   }
 
@@ -113,7 +112,7 @@ export class Assembler {
       return variant ? this.#assemble(variant, cell) : cell && this.#loose(cell);
     }
     const { name } = discriminatorOf(plan);
-    const tags = cell?.below?.get(name)?.values;
+    const tags = cell?.find(name)?.values;
     const variant = variantByTag(plan, tags && single(plan, tags));
     return variant ? this.#assemble(variant, cell) : cell ? this.#loose(cell) : {};
   }
@@ -123,12 +122,12 @@ export class Assembler {
     this.#fault ??= cell.values?.find((value) => value instanceof Marker);
     if (!cell.below) return cell.values!.length === 1 ? cell.values![0] : cell.values;
     if (cell.values) this.#fault ??= repeated(cell.values);
-    const indexes = sortedIndexes(cell);
-    if (indexes.length === cell.below.size && indexes.every((index, position) => index === String(position))) {
-      return indexes.map((index) => this.#loose(cell.below!.get(index)!));
+    const rows = rowsOf(cell);
+    if (rows.length === cell.below.length && rows.every(({ name }, position) => name === String(position))) {
+      return rows.map((row) => this.#loose(row));
     }
     const input: Keyed = {};
-    for (const [name, below] of cell.below) setOwn(input, name, this.#loose(below));
+    for (const below of cell.below) setOwn(input, below.name, this.#loose(below));
     return input;
   }
 }
@@ -147,7 +146,7 @@ function single(plan: Plan, values: readonly unknown[]): unknown {
 
 /** How many of a cell's keys a variant could hold, or -1 when its layout is another. */
 function fit(plan: Plan, cell: Cell, depth: number): number {
-  if (plan.shape === 'any') return cell.below?.size ?? 1;
+  if (plan.shape === 'any') return cell.below?.length ?? 1;
   if (plan.shape === 'union')
     return plan.alternatives.reduce(
       (most, variant) => (variant.shape === 'union' ? most : Math.max(most, fit(variant, cell, depth))),
@@ -157,9 +156,10 @@ function fit(plan: Plan, cell: Cell, depth: number): number {
     return plan.shape === 'scalar' ? (cell.values!.length === 1 ? 2 : 0) : plan.shape === 'object' ? -1 : 1;
   if (plan.shape === 'scalar') return -1;
   let points = 0;
-  for (const [segment, below] of cell.below) {
+  for (const below of cell.below) {
+    const segment = below.name;
     const child =
-      plan.shape === 'object' ? plan.child(segment) : INDEX.test(segment) ? plan.child(Number(segment)) : undefined;
+      plan.shape === 'object' ? plan.child(segment) : isIndex(segment) ? plan.child(Number(segment)) : undefined;
     if (child && (depth > 0 || fit(child, below, depth + 1) >= 0)) points++;
   }
   return points;

@@ -56,6 +56,7 @@ function expectDistinct(plan: Plan, separator: string): void {
 
 /** Readies a schema for flat keys with this separator, once, and refuses it if two fields would share one. */
 export function prepareFlat(root: Plan, separator: string): void {
+  if (root.awkward?.has(separator)) return;
   const fresh: Plan[] = [];
   const reach = (plan: Plan | undefined): void => {
     if (!plan || plan.shape === 'scalar' || plan.awkward?.has(separator)) return;

@@ -36,7 +36,7 @@ export function rootKey(plan: Plan, options: FlatOptions | undefined): string {
   return join(prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix, explicitName(plan), separator);
 }
 
-/** The key of a child. A record's key that could be taken for several segments goes in brackets. */
+/** The key of a child. A record's key that could be taken for several segments goes in brackets, with `%` and `]` escaped. */
 export function childKey(parent: Plan, key: string, segment: string | number, separator: string): string {
   const child = parent.child(segment);
   if (typeof segment === 'number')
@@ -52,9 +52,10 @@ export function childKey(parent: Plan, key: string, segment: string | number, se
     (whole ? key !== '' || segment[0] !== '[' : !segment.includes(separator[0]) && !segment.includes('['))
   )
     return join(key, segment, separator);
-  if (segment.includes(']'))
-    throw new SchemaError(
-      `A key beneath "${key}" holds "]" and cannot be written as a flat key. Restrict the record's keys with { key }.`,
-    );
-  return `${key}[${segment}]`;
+  return `${key}[${segment.replace(/[%\]]/g, encodeURIComponent)}]`;
+}
+
+export function isIndex(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) < 48 || text.charCodeAt(i) > 57) return false;
+  return text !== '';
 }

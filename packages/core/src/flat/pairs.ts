@@ -21,20 +21,29 @@ function decode(encoded: string): string | Marker {
   }
 }
 
-function readQuery(query: string, most: number): [string, unknown][] {
-  const pairs: [string, unknown][] = [];
-  let start = query[0] === '?' || query[0] === '\uFEFF' ? 1 : 0;
+/** Takes one pair, and answers whether it wants more. */
+type Taker = (key: string, value: unknown) => boolean;
+
+function next(text: string, mark: string, from: number): number {
+  const at = text.indexOf(mark, from);
+  return at < 0 ? text.length : at;
+}
+
+function eachInQuery(encoded: string, take: Taker): void {
+  // Decoding all at once is several times quicker, and the same unless an escape stands for `&` or `=`.
+  const whole = /%(?:26|3d)/i.test(encoded) ? undefined : decode(encoded);
+  const query = typeof whole === 'string' ? whole : encoded;
+  const decoded = typeof whole === 'string';
   // Remembered, so that a long run of keys with no values is searched once.
   let equals = -1;
-  while (start < query.length && pairs.length <= most) {
-    let end = query.indexOf('&', start);
-    if (end < 0) end = query.length;
-    if (equals < start) equals = query.indexOf('=', start) >>> 0;
-    if (equals < end) pairs.push([String(decode(query.slice(start, equals))), decode(query.slice(equals + 1, end))]);
-    else if (end > start) pairs.push([String(decode(query.slice(start, end))), '']);
-    start = end + 1;
+  for (let start = encoded[0] === '?' || encoded[0] === '\uFEFF' ? 1 : 0, end = 0; start < query.length; start = end + 1) {
+    end = next(query, '&', start);
+    if (equals < start) equals = next(query, '=', start);
+    if (end === start) continue;
+    const key = query.slice(start, equals < end ? equals : end);
+    const value = equals < end ? query.slice(equals + 1, end) : '';
+    if (!(decoded ? take(key, value) : take(String(decode(key)), decode(value)))) return;
   }
-  return pairs;
 }
 
 function* entriesOf(record: Readonly<Record<string, unknown>>): Iterable<[string, unknown]> {
@@ -45,21 +54,26 @@ function* entriesOf(record: Readonly<Record<string, unknown>>): Iterable<[string
   }
 }
 
-/** Flat input as a list of pairs, read once. It stops one pair past `most`, so a caller can tell that there were more. */
-export function readPairs(pairs: Pairs | null | undefined, most: number = DEFAULT_LIMITS.pairs): [string, unknown][] {
-  if (typeof pairs === 'string') return readQuery(pairs, most);
-  if (pairs == null) return [];
+/** Hands over flat input pair by pair, reading it once. */
+export function eachPair(pairs: Pairs | null | undefined, take: Taker): void {
+  if (typeof pairs === 'string') return eachInQuery(pairs, take);
+  if (pairs == null) return;
   const source =
     isObject(pairs) && Symbol.iterator in pairs
       ? (pairs as Iterable<unknown>)
       : isRecord(pairs)
         ? entriesOf(pairs)
         : [undefined];
-  const found: [string, unknown][] = [];
   for (const pair of source) {
     // What is not a pair stands for the whole input, and is reported at the root.
-    if (!Array.isArray(pair) || typeof pair[0] !== 'string') return [['', new Marker('invalid_type')]];
-    if (found.push([pair[0], pair[1]]) > most) break;
+    if (!Array.isArray(pair) || typeof pair[0] !== 'string') return void take('', new Marker('invalid_type'));
+    if (!take(pair[0], pair[1])) return;
   }
+}
+
+/** Flat input as a list of pairs, read once. It stops one pair past `most`, so a caller can tell that there were more. */
+export function readPairs(pairs: Pairs | null | undefined, most: number = DEFAULT_LIMITS.pairs): [string, unknown][] {
+  const found: [string, unknown][] = [];
+  eachPair(pairs, (key, value) => found.push([key, value]) <= most);
   return found;
 }

@@ -7,7 +7,7 @@ import { Cell } from './cell.js';
 import { prepareFlat } from './collisions.js';
 import { rootKey, separatorOf, type FlatOptions } from './keys.js';
 import { Matcher } from './matcher.js';
-import { readPairs, type Pairs } from './pairs.js';
+import { eachPair, type Pairs } from './pairs.js';
 
 /** Options of `unflatten`. */
 export interface UnflattenOptions extends FlatOptions {
@@ -25,21 +25,24 @@ export function unflatten(node: SchemaNode, input: Pairs, options: UnflattenOpti
   const start = rootKey(plan, options);
   prepareFlat(plan, separator);
 
-  const pairs = readPairs(input, limits.pairs);
-  if (pairs.length > limits.pairs) return new Marker('limit_exceeded', { limit: 'pairs', max: limits.pairs });
+  const form = options?.form === true;
   const matcher = new Matcher(separator, limits.depth);
   const root = new Cell();
-  for (const [key, value] of pairs) {
+  let count = 0;
+  const add = (key: string, value: unknown): Marker | undefined => {
+    if (++count > limits.pairs) return new Marker('limit_exceeded', { limit: 'pairs', max: limits.pairs });
     if (key === '' && value instanceof Marker) return value;
-    if (value === undefined || !key.startsWith(start) || (key === '' && plan.shape === 'object')) continue;
+    if (value === undefined || (start !== '' && !key.startsWith(start)) || (key === '' && plan.shape === 'object'))
+      return undefined;
     const matched = matcher.match(plan, key, start.length, false) || matcher.match(plan, key, start.length, true);
     if (matcher.tooDeep) return new Marker('limit_exceeded', { limit: 'depth', max: limits.depth });
-    if (!matched) continue;
+    if (!matched || (matcher.unknown && (matcher.leaf!.options.unknown ?? 'ignore') === 'ignore')) return undefined;
     // Browsers send every line break as CR LF, whatever the text held.
-    const text =
-      options?.form && typeof value === 'string' && value.includes('\r') ? value.replaceAll('\r\n', '\n') : value;
-    const ignored = matcher.unknown && (matcher.leaf!.options.unknown ?? 'ignore') === 'ignore';
-    if (!ignored) root.add(matcher.segments, text);
-  }
-  return new Assembler(options?.prune !== false, options?.form === true).root(plan, root);
+    const text = form && typeof value === 'string' && value.includes('\r') ? value.replaceAll('\r\n', '\n') : value;
+    root.add(text, matcher.segments, matcher.length);
+    return undefined;
+  };
+  let fault: Marker | undefined;
+  eachPair(input, (key, value) => (fault = add(key, value)) === undefined);
+  return fault ?? new Assembler(options?.prune !== false, form).root(plan, root);
 }

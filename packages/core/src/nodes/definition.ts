@@ -1,6 +1,6 @@
 import type { Deferred } from '../binding/deferred.js';
 import type { Layout, Slot } from '../binding/layout.js';
-import type { Compiled } from '../engine/compilation.js';
+import type { Compiled, CompiledWriter } from '../engine/compilation.js';
 import type { Behaviour, NodeType } from './node-type.js';
 import type { SchemaLike, SchemaNode } from './node.js';
 import type { OptionValues } from './options.js';
@@ -51,6 +51,8 @@ export class Definition {
   targets: WeakMap<SchemaNode, SchemaNode> | undefined = undefined;
   code: Compiled | undefined = undefined;
   uses = 0;
+  writer: CompiledWriter | undefined = undefined;
+  writes = 0;
 
   constructor(readonly declared: Declared) {}
 }

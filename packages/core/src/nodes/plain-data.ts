@@ -5,9 +5,11 @@ export function isObject(value: unknown): value is Keyed {
   return typeof value === 'object' && value !== null;
 }
 
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
+
 /** The built-in kind of a value. Unlike `instanceof`, it holds across realms such as jest's. */
 export function isA(value: unknown, kind: string): boolean {
-  return Object.prototype.toString.call(value) === `[object ${kind}]`;
+  return tagOf(value) === `[object ${kind}]`;
 }
 
 export function isDate(value: unknown): value is Date {
@@ -20,7 +22,7 @@ export function isSet(value: unknown): value is Set<unknown> {
 
 /** An object that holds its data in keys: no array, Date, Map or file. */
 export function isRecord(value: unknown): value is Keyed {
-  return isObject(value) && (Object.getPrototypeOf(value) === Object.prototype || isA(value, 'Object'));
+  return isObject(value) && tagOf(value) === '[object Object]';
 }
 
 /** A record that no class made. */
@@ -31,7 +33,10 @@ export function isPlain(value: unknown): value is Keyed {
 }
 
 export function isBlank(value: unknown): boolean {
-  return typeof value === 'string' && value.trim() === '';
+  if (typeof value !== 'string') return false;
+  // Most text starts with a visible ASCII character, and need not be trimmed to tell.
+  const first = value.length > 0 ? value.charCodeAt(0) : 0;
+  return (first <= 32 || first >= 127) && value.trim() === '';
 }
 
 export function getOwn(source: object, key: string | number): unknown {
@@ -67,4 +72,10 @@ export function isFile(value: unknown): value is File {
 /** What a browser sends for a file input in which nothing was chosen. */
 export function isUntouchedFile(value: unknown): boolean {
   return isFile(value) && value.name === '' && value.size === 0;
+}
+
+/** Reads a property of a value, through getters, but never one that every object has. */
+export function propertyOf(value: Keyed, key: string): unknown {
+  const found = value[key];
+  return (typeof found === 'function' || key === '__proto__') && !Object.hasOwn(value, key) ? undefined : found;
 }

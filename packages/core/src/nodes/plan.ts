@@ -2,6 +2,8 @@ import type { Binding } from '../binding/binding.js';
 import { Deferred, holdsDeferred, substitute } from '../binding/deferred.js';
 import { HOOK, layoutOf, slotOf } from '../binding/layout.js';
 import type { Preparer, Validator } from '../engine/check.js';
+import type { Wording } from '../engine/report.js';
+import type { Locale } from '../issues/locale.js';
 import { SchemaError, UnboundDeferredError } from '../issues/schema-error.js';
 import { specOf, type Spec } from '../validators/spec.js';
 import type { Declared, Definition } from './definition.js';
@@ -12,7 +14,10 @@ import type { SchemaNode } from './node.js';
 import { LIST_OPTIONS, isArgument, required, type OptionValues } from './options.js';
 import type { Keyed } from './plain-data.js';
 
-const NONE: readonly never[] = Object.freeze([]);
+const NONE: readonly never[] = [];
+
+/** A copy, since the options' lists are frozen, and frozen arrays are slower to read. */
+const listOf = <T>(list: unknown): readonly T[] => (list ? [...(list as T[])] : NONE);
 
 /** `firstName` and `first_name` give "First name"; `homeURL` gives "Home URL". */
 function words(name: string): string {
@@ -56,6 +61,9 @@ export class Plan {
   readonly preparers: readonly Preparer<unknown>[];
   readonly validators: readonly Validator<unknown>[];
   readonly descentValidators: readonly Validator<unknown>[];
+  readonly messages: object | undefined;
+  readonly locale: Locale | undefined;
+  wording: Wording | undefined = undefined;
   /** Set when the only steps after conversion are built-in rules, which need no check to pass. */
   readonly rules: readonly Spec[] | undefined;
   /** For each separator that its flat keys were checked with, the fields whose names hold a part of it. */
@@ -78,10 +86,12 @@ export class Plan {
     this.name = typeof options.name === 'string' ? options.name : this.key;
     this.missing = options.missing === undefined ? required : options.missing;
     this.nullable = options.nullable === true;
+    this.messages = (options.messages ?? undefined) as object | undefined;
+    this.locale = (options.locale ?? undefined) as Locale | undefined;
     this.patch = declared.patch === true;
-    this.preparers = (options.preparers ?? NONE) as Preparer<unknown>[];
-    this.validators = (options.validators ?? NONE) as Validator<unknown>[];
-    this.descentValidators = (options.descentValidators ?? NONE) as Validator<unknown>[];
+    this.preparers = listOf(options.preparers);
+    this.validators = listOf(options.validators);
+    this.descentValidators = listOf(options.descentValidators);
     if (this.shape === 'scalar' && this.descentValidators.length > 0) {
       throw new SchemaError(`${nameOf(declared)} has a descent validator but no children. Use an ordinary validator.`);
     }

@@ -120,7 +120,7 @@ export class Describer {
         other.options.unknown === plan.options.unknown,
     );
     // Met before, it is named: written out each time, shared parts could grow without bound.
-    const shared = entry !== undefined && (entry.body === undefined || JSON.stringify(entry.body).length > 2000);
+    const shared = entry !== undefined && (entry.body === undefined || JSON.stringify(entry.body).length > 1000);
     if (!entry) alike.push((entry = { plan }));
     if (entry.name === undefined && (shared || (cls && !inline))) {
       const stem = cls?.name.replace(/\W/g, '_') || 'Schema';

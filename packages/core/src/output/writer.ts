@@ -19,7 +19,7 @@ export interface SerializeOptions {
 }
 
 /** A value is the program's own, so only a cycle gets this deep. */
-const DEEPEST = 1000;
+const DEEPEST = 500;
 
 /** The state of one `serialize`. */
 export class Writer {
@@ -54,7 +54,7 @@ export class Writer {
       value ??= {};
     }
     const outer = this.locale;
-    if (this.text) this.locale = this.#given ?? (plan.options.locale as Locale | undefined) ?? outer;
+    if (this.text) this.locale = this.#given ?? plan.locale ?? outer;
     const data = plan.behaviour.write(value, this, plan);
     this.locale = outer;
     if (data !== undefined) return this.keepsNative(plan) ? value : data;

@@ -41,6 +41,22 @@ export function readNumberText(
   return SEPARATED.test(typed) ? site.fail('number_separator', { example }) : site.fail(code);
 }
 
+/** The value of up to fifteen digits with at most one point, or undefined for any other text. It spares forms a pattern and a parser. */
+export function readDigits(text: string, point: boolean): number | undefined {
+  let digits = 0;
+  let scale = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (point && text[i] === '.' && scale === 0 && i > 0) scale = 1;
+    else return undefined;
+  }
+  // Both are exact below 2^53, so their quotient is rounded once, as a parser would.
+  return text.length === 0 || text.length > 15 ? undefined : digits / (scale || 1);
+}
+
 /** A number's text without an exponent. */
 function plainText(text: string): string {
   const [, sign, whole, fraction = '', exponent] = /^(-?)(\d+)(?:\.(\d+))?e([+-]\d+)$/.exec(text) ?? [];

@@ -20,7 +20,7 @@ export interface ArrayOptions {
 export function readItems(items: readonly unknown[], site: Site): unknown {
   expectRoom(site, items.length);
   site.result = new Array<unknown>(items.length);
-  const [item] = site.plan.children;
+  const item = site.plan.children[0];
   for (let i = 0; i < items.length && !site.abandoned; i++) readItem(site, item, items[i], i);
   return site.result;
 }
@@ -32,7 +32,7 @@ export function withoutGaps(site: Site): unknown[] {
 
 export function writeItems(value: unknown, writer: Writer, plan: Plan): unknown[] | undefined {
   if (!Array.isArray(value) && !isSet(value)) return undefined;
-  const [item] = plan.children;
+  const item = plan.children[0];
   const data: unknown[] = [];
   let index = 0;
   for (const member of value) {
@@ -66,7 +66,7 @@ export function listBehaviour({ acceptScalar }: { acceptScalar?: boolean }): Beh
     read(input, site) {
       if (Array.isArray(input)) return readItems(input, site);
       if (isSet(input)) return readItems([...input], site);
-      if (!acceptScalar) return site.fail('invalid_type', { kind: 'array' });
+      if (!acceptScalar) return site.mismatch('array');
       site.coerce();
       return readItems([input], site);
     },

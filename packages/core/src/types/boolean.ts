@@ -32,7 +32,7 @@ const booleanType: NodeType = {
       keeps: (input) => input !== null && meanings.has(''),
       read(input, site) {
         if (typeof input === 'boolean') return input;
-        if (site.strict) return site.fail('invalid_type', { kind: 'boolean' });
+        if (site.strict) return site.mismatch('boolean');
         site.coerce();
         return (
           (typeof input === 'string' || typeof input === 'number' ? meanings.get(fold(input)) : undefined) ??

@@ -64,7 +64,7 @@ const dateTimeType: NodeType = {
     return {
       read(input, site) {
         if (isDate(input) && !Number.isNaN(input.getTime())) return new Date(input);
-        if (site.strict && typeof input !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        if (site.strict && typeof input !== 'string') return site.mismatch('string');
         const clock = typeof input === 'string' ? parse(input.trim()) : undefined;
         const instant = clock ? zone.instantOf(clock) : NaN;
         if (instant === undefined) return site.fail('invalid_date_time', { kind: 'skipped', zone: zone.name });

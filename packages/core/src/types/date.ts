@@ -55,7 +55,7 @@ const dateType: NodeType = {
           );
         } else if (isDate(input)) {
           clock = zone && dayOf({ ...utcClock(input.getTime()), offset: 0 });
-        } else if (site.strict) return site.fail('invalid_type', { kind: 'string' });
+        } else if (site.strict) return site.mismatch('string');
         if (clock && hasPlainYear(clock)) return dateText(clock);
         return site.fail('invalid_date', {
           example: locale?.writeDate(dateText(EXAMPLE)) ?? format?.write(EXAMPLE) ?? dateText(EXAMPLE),

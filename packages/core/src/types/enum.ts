@@ -1,4 +1,5 @@
 import type { Deferrable } from '../binding/deferred.js';
+import type { Params } from '../issues/issue.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { NodeType } from '../nodes/node-type.js';
 import { createNode, type SchemaNode } from '../nodes/node.js';
@@ -46,8 +47,11 @@ function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) =
     create(options: { ignoreCase?: boolean }) {
       const members = membersOf(valuesOf(options));
       const exact = new Set<unknown>(members);
-      const fold = (text: unknown): string =>
-        (options.ignoreCase ? String(text).trim().toLowerCase() : String(text).trim()).normalize();
+      const fold = (given: unknown): string => {
+        const text = options.ignoreCase ? String(given).trim().toLowerCase() : String(given).trim();
+        return /[^ -~]/.test(text) ? text.normalize() : text;
+      };
+      let listed: Params | undefined;
       let byText: Map<string, Member> | undefined;
       const find = (input: unknown): unknown => {
         if (exact.has(input)) return input;
@@ -72,7 +76,7 @@ function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) =
           site.coerce();
           const found = site.strict && !options.ignoreCase ? undefined : find(input);
           return found === undefined || (site.strict && typeof found !== 'string')
-            ? site.fail('not_one_of', choiceParams(members))
+            ? site.fail('not_one_of', (listed ??= choiceParams(members)))
             : found;
         },
         quick: (input) => (input !== null && exact.has(input) ? input : undefined),

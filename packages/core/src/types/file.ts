@@ -24,7 +24,7 @@ const fileType: NodeType = {
   create: ({ maxSize, types }: { maxSize?: number; types?: string[] }) => ({
     lacks: isUntouchedFile,
     read(input, site) {
-      if (!isFile(input)) return site.fail('invalid_type', { kind: 'file' });
+      if (!isFile(input)) return site.mismatch('file');
       if (maxSize != null && input.size > maxSize) return site.fail('file_too_big', { max: maxSize });
       return !types || types.some((type) => matches(input, type))
         ? input

@@ -2,7 +2,7 @@ import type { Deferrable } from '../binding/deferred.js';
 import type { NodeType } from '../nodes/node-type.js';
 import { createNode } from '../nodes/node.js';
 import type { TypeFactory } from '../nodes/options.js';
-import { readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+import { readDigits, readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
 
 export interface IntegerOptions extends Localizable {
   /** False also accepts JSON numbers beyond 2^53, whose last digits the JSON parser may have changed. */
@@ -20,7 +20,7 @@ const integerType: NodeType = {
           return holds(input)
             ? input
             : site.fail('invalid_integer', Number.isInteger(input) ? { kind: 'size' } : undefined);
-        if (site.strict) return site.fail('invalid_type', { kind: 'number' });
+        if (site.strict) return site.mismatch('number');
         if (typeof input !== 'string' && typeof input !== 'bigint') return site.fail('invalid_integer');
         site.coerce();
         const text = typeof input === 'string' ? readNumberText(input, site, true, localized) : input;
@@ -28,6 +28,7 @@ const integerType: NodeType = {
         // Adding zero turns "-0" into 0.
         return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : site.fail('invalid_integer', { kind: 'size' });
       },
+      quickText: localized ? undefined : (text) => readDigits(text, false),
       quick: (input) => (holds(input) ? input : undefined),
       inline: (input, code) => `${code.constant(holds)}(${input})`,
       write: (value, writer) =>

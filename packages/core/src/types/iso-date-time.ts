@@ -26,7 +26,7 @@ const isoDateTimeType: NodeType = {
     return {
       read(input, site) {
         const given = isDate(input) && mode === 'keep' ? input.toJSON() : input;
-        if (site.strict && typeof given !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        if (site.strict && typeof given !== 'string') return site.mismatch('string');
         const clock = typeof given === 'string' ? parseIso(given.trim()) : undefined;
         if (!clock || !hasPlainYear(clock) || (mode === 'none' && clock.offset !== undefined))
           return site.fail('invalid_date_time', { example });

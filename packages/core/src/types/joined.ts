@@ -23,7 +23,7 @@ const joinedType: NodeType = {
       opaque: true,
       read(input, site) {
         if (Array.isArray(input) && !site.strict) return (site.coerce(), readItems(input, site));
-        if (typeof input !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        if (typeof input !== 'string') return site.mismatch('string');
         const { items } = site.run.limits;
         const parts = input.split(mark, Math.min(items, input.length) + 1);
         if (parts.length > items) site.halt('items');

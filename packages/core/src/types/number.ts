@@ -1,7 +1,7 @@
 import type { NodeType } from '../nodes/node-type.js';
 import { createNode } from '../nodes/node.js';
 import type { TypeFactory } from '../nodes/options.js';
-import { readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+import { readDigits, readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
 
 const numberType: NodeType = {
   kind: 'number',
@@ -9,7 +9,7 @@ const numberType: NodeType = {
   create: ({ localized }: { localized?: boolean }) => ({
     read(input, site) {
       if (typeof input === 'number') return Number.isFinite(input) ? input : site.fail('invalid_number');
-      if (site.strict) return site.fail('invalid_type', { kind: 'number' });
+      if (site.strict) return site.mismatch('number');
       if (typeof input !== 'string') return site.fail('invalid_number');
       site.coerce();
       const text = readNumberText(input, site, false, localized);
@@ -18,6 +18,7 @@ const numberType: NodeType = {
       const vanished = value === 0 && /^[^e]*[1-9]/i.test(text);
       return Number.isFinite(value) && !vanished ? value : site.fail('invalid_number');
     },
+    quickText: localized ? undefined : (text) => readDigits(text, true),
     quick: (input) => (Number.isFinite(input) ? input : undefined),
     inline: (input) => `Number.isFinite(${input})`,
     write: (value, writer) =>

@@ -1,5 +1,6 @@
 import { holdsDeferred } from '../binding/deferred.js';
 import type { Code, Target } from '../compiler/code.js';
+import { writerFor } from '../engine/compilation.js';
 import { expectRoom, readField, storeField, take } from '../engine/containers.js';
 import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
@@ -8,7 +9,7 @@ import { insertField, nameOf } from '../nodes/edits.js';
 import type { Behaviour, Emitted, NodeType } from '../nodes/node-type.js';
 import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
 import { drop, type NodeOptions, type Outcome } from '../nodes/options.js';
-import { getOwn, isRecord, setOwn, type Keyed } from '../nodes/plain-data.js';
+import { getOwn, isRecord, propertyOf, setOwn, type Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
 import type { Describer, JsonSchema } from '../output/describer.js';
 import type { Writer } from '../output/writer.js';
@@ -32,7 +33,8 @@ export interface ObjectOptions {
 }
 
 function dropRemoved(site: Site): void {
-  for (const field of site.plan.removed) delete (site.result as Keyed)[field.key];
+  const { removed } = site.plan;
+  for (let i = 0; i < removed.length; i++) delete (site.result as Keyed)[removed[i].key];
 }
 
 /** Starts the value of an object or a class. */
@@ -82,26 +84,36 @@ function readUndeclared(site: Site): void {
   }
 }
 
+function readDeclared(input: Keyed, site: Site): void {
+  const { children } = site.plan;
+  let next = 0;
+  // Keys usually come in the schema's order, and inside `for...in` an engine reads them without a lookup.
+  if (site.attempt === undefined) {
+    for (const name in input) {
+      if (next === children.length || name !== children[next].name || !Object.prototype.hasOwnProperty.call(input, name)) break;
+      readField(site, children[next++], input[name]);
+    }
+  }
+  for (; next < children.length && !site.abandoned; next++) readField(site, children[next], getOwn(input, children[next].name));
+}
+
 function readLateField(site: Site, key: string): void {
   const field = site.plan.field(key);
   if (field) readField(site, field, getOwn(site.input as Keyed, field.name));
 }
 
-/** Reads a property of a value, through getters, but never one that every object has. */
-export function propertyOf(value: Keyed, key: string): unknown {
-  const found = value[key];
-  return (typeof found === 'function' || key === '__proto__') && !Object.hasOwn(value, key) ? undefined : found;
+function writeDeclared(value: Keyed, writer: Writer, fields: readonly Plan[]): Keyed {
+  const data: Keyed = {};
+  for (const field of fields) {
+    const written = writer.child(field, propertyOf(value, field.key), field.name);
+    if (written !== undefined) setOwn(data, field.name, written);
+  }
+  return data;
 }
 
 function writeFields(value: unknown, writer: Writer, plan: Plan): unknown {
   if (!isRecord(value)) return undefined;
-  const data: Keyed = {};
-  const { children } = plan;
-  for (let i = 0; i < children.length; i++) {
-    const field = children[i];
-    const written = writer.child(field, propertyOf(value, field.key), field.name);
-    if (written !== undefined) setOwn(data, field.name, written);
-  }
+  const data = ((writer.text ? undefined : writerFor(plan.node)) ?? writeDeclared)(value, writer, plan.children);
   const { rest } = plan;
   if (!rest && plan.options.unknown !== 'preserve') return data;
   // A new instance tells the class's own members from preserved keys.
@@ -160,12 +172,10 @@ function emitFields(code: Code, target: Target): Emitted {
 /** Fields by name. Classes, compounds and records build on it. */
 export const objectBehaviour: Behaviour = {
   read(input, site) {
-    if (!isRecord(input)) return site.fail('invalid_type', { kind: 'object' });
+    if (!isRecord(input)) return site.mismatch('object');
     expectRoom(site, 0);
     construct(site);
-    const { children } = site.plan;
-    for (let i = 0; i < children.length && !site.abandoned; i++)
-      readField(site, children[i], getOwn(input, children[i].name));
+    readDeclared(input, site);
     readUndeclared(site);
     return site.result;
   },

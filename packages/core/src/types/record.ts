@@ -35,7 +35,7 @@ function rekey(site: Site): unknown {
 
 const withKeys: Behaviour = {
   read(input, site) {
-    if (!isRecord(input)) return site.fail('invalid_type', { kind: 'object' });
+    if (!isRecord(input)) return site.mismatch('object');
     const names = Object.keys(input);
     expectRoom(site, names.length);
     site.result = {};

@@ -38,7 +38,7 @@ const referenceType: NodeType = {
       opaque: true,
       members: [...entries.keys()],
       read(input, site) {
-        if (typeof input !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        if (typeof input !== 'string') return site.mismatch('string');
         return entries.get(input.trim()) ?? site.fail('not_one_of');
       },
       write: (value) => [...entries].find(([, registered]) => registered === value)?.[0],

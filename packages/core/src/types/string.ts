@@ -42,7 +42,7 @@ const stringType: NodeType = {
       keeps: (input) => input !== null && (allowEmpty === true || (!trim && input !== '')),
       read(input, site) {
         const bytes = decode && (ArrayBuffer.isView(input) || isA(input, 'ArrayBuffer'));
-        if (!bytes && typeof input !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        if (!bytes && typeof input !== 'string') return site.mismatch('string');
         const text = bytes ? decode(input, site) : (input as string);
         const value = trim ? text?.trim() : text;
         return site.strict ? value : asItIs(value);

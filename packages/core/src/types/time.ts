@@ -33,7 +33,7 @@ const timeType: NodeType = {
     return {
       read(input, site) {
         const given: unknown = isDate(input) ? input.toJSON() : input;
-        if (site.strict && typeof given !== 'string') return site.fail('invalid_type', { kind: 'string' });
+        if (site.strict && typeof given !== 'string') return site.mismatch('string');
         const clock = typeof given === 'string' ? (parseTime(given.trim()) ?? inZone(given.trim())) : undefined;
         return clock && !Number.isNaN(clock.hour) ? timeText(clock) : site.fail('invalid_time', { example: '14:30' });
       },

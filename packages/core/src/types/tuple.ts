@@ -7,8 +7,8 @@ import { unlazy } from '../nodes/lazy-target.js';
 import type { Emitted, NodeType } from '../nodes/node-type.js';
 import { createNode, toNode, type FieldSource, type Infer, type SchemaClass, type SchemaNode } from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
-import { isRecord } from '../nodes/plain-data.js';
-import { construct, propertyOf } from './object.js';
+import { isRecord, propertyOf } from '../nodes/plain-data.js';
+import { construct } from './object.js';
 
 type TupleOf<S extends readonly unknown[]> = { -readonly [K in keyof S]: Infer<S[K]> };
 
@@ -46,7 +46,7 @@ const tupleType: NodeType = {
   shape: 'tuple',
   create: ({ minItems }: { minItems?: number }) => ({
     read(input, site) {
-      if (!Array.isArray(input)) return site.fail('invalid_type', { kind: 'array' });
+      if (!Array.isArray(input)) return site.mismatch('array');
       const { plan } = site;
       const { length } = plan.children;
       const least = minItems ?? length;

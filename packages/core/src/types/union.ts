@@ -24,7 +24,7 @@ export interface UnionOptions {
 }
 
 function readByTag(input: unknown, site: Site): unknown {
-  if (!isRecord(input)) return site.fail('invalid_type', { kind: 'object' });
+  if (!isRecord(input)) return site.mismatch('object');
   const { name, variants } = discriminatorOf(site.plan);
   const variant = variantByTag(site.plan, getOwn(input, name));
   if (!variant) return site.fail('no_variant', choiceParams([...variants.keys()]), [name]);

@@ -20,6 +20,7 @@ export function choiceParams(choices: Iterable<unknown>): Params {
   const values = Array.from(choices, (value) =>
     isDate(value) ? value.toJSON() : isObject(value) || typeof value === 'bigint' ? String(value) : value,
   );
+  Object.freeze(values);
   return values.length > 0 && values.length <= LISTED ? { kind: 'listed', values } : { values };
 }
 

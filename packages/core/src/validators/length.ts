@@ -46,6 +46,7 @@ const lengthRule: RuleType<Sized, Lengths> = {
     const size = sizeOf(value);
     return size >= (min ?? 0) && size <= (max ?? Infinity);
   },
+  fault: (value, { min }) => Number(typeof value === 'string') + 2 * Number(sizeOf(value) < (min ?? 0)),
   explain(value, { min, max }) {
     const params: Record<string, unknown> = { kind: typeof value === 'string' ? 'characters' : 'items' };
     if (min != null) params.min = min;

@@ -85,6 +85,7 @@ const rangeRule: RuleType<Ordered, Bounds> = {
     return bounds;
   },
   passes: (value, bounds) => breached(value, bounds) === undefined,
+  fault: breached,
   explain(value, bounds) {
     const name = breached(value, bounds)!;
     const params: Record<string, unknown> = { kind: isMoment(bounds[name]) ? BOUNDS[name][2] : name };

@@ -39,10 +39,14 @@ function isUnicodeSafe(source: string): boolean {
   }
 }
 
-const regexRule: RuleType<string, PatternParams> = {
+const regexRule: RuleType<string, PatternParams & { ready?: Pattern }> = {
   kind: 'regex',
-  accept: ({ pattern }) => ({ pattern: pattern === null ? null : stateless(pattern) }),
-  passes: (value, { pattern }) => pattern === null || (typeof value === 'string' && stateless(pattern).test(value)),
+  accept({ pattern }) {
+    const ready = pattern === null ? undefined : stateless(pattern);
+    return { pattern: ready ?? null, ready };
+  },
+  passes: (value, { pattern, ready }) =>
+    pattern === null || (typeof value === 'string' && (ready ?? stateless(pattern)).test(value)),
   explain: (_, { pattern }) => ({ code: 'pattern', params: { pattern: (pattern as Pattern).source } }),
   inline: (value, { pattern }, code, kind) =>
     kind === 'string' && isA(pattern, 'RegExp') && !/[gy]/.test((pattern as RegExp).flags)
@@ -60,5 +64,5 @@ export function regex(
   pattern: Deferrable<PatternParams['pattern']>,
   options?: RuleOptions,
 ): Rule<string, PatternParams> {
-  return makeRule(regexRule, { pattern }, options);
+  return makeRule<string, PatternParams>(regexRule, { pattern }, options);
 }

@@ -52,6 +52,8 @@ export interface RuleType<T, P> {
   test?(value: T, params: P, site: Site, message: Message | undefined): unknown;
   /** The issue of a value that failed. */
   explain(value: T, params: P, site: Site): Report;
+  /** For a pure rule whose issue depends on the value: something that differs wherever the issue does. */
+  fault?(value: T, params: P): unknown;
   /** Checks the params once they are known, and gives them in the form that `passes` wants. */
   accept?(params: P): P;
   inline?: Spec['inline'];
@@ -72,19 +74,26 @@ export function makeRule<T, P extends object>(
   const params = unresolved || !type.accept ? (given as P) : type.accept(given as P);
   const message = (options?.message ?? undefined) as Message | undefined;
 
+  const reportOf = (value: T, site: Site): Report =>
+    Object.assign(type.explain(value, params, site), { message, fallback: usual ?? undefined });
+  // A pure rule fails in few ways, and the same report lets its message be worded once.
+  let reports: Map<unknown, Report> | undefined;
+  const refuse = (value: T, site: Site): boolean => {
+    const fault = type.fault?.(value, params);
+    let report = (reports ??= new Map()).get(fault);
+    if (report === undefined) reports.set(fault, (report = reportOf(value, site)));
+    return site.report(report, false);
+  };
+
   const validator = (value: T, check: Check): Verdict | PromiseLike<Verdict> => {
     const site = check as Site;
     if (unresolved)
       throw new UnboundDeferredError(`An argument of a rule that is called by hand at ${place(check.path)}`);
+    if (type.passes) return type.passes(value, params) || refuse(value, site);
     const mark = site.notes?.length ?? 0;
-    const verdict = (passed: unknown): Verdict => {
-      if (passed) return passed === Skip ? Skip : true;
-      return (
-        !erredSince(site, mark) &&
-        site.report({ ...type.explain(value, params, site), message, fallback: (usual ?? undefined) as Message }, false)
-      );
-    };
-    const result = type.passes ? type.passes(value, params) : type.test!(value, params, site, message);
+    const verdict = (passed: unknown): Verdict =>
+      passed ? (passed === Skip ? Skip : true) : !erredSince(site, mark) && site.report(reportOf(value, site), false);
+    const result = type.test!(value, params, site, message);
     return isThenable(result) ? result.then(verdict) : verdict(result);
   };
   const spec: Spec = {

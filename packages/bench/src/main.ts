@@ -1,0 +1,90 @@
+// npm run bench [-- section...]
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { bundleSize } from './bundle.js';
+import { compare, median, type Entry } from './compare.js';
+import { WORKLOADS } from './workloads.js';
+
+function printTimes(title: string, times: Map<string, number>, unit: string): void {
+  const own = times.get('tamis')!;
+  console.log(`\n${title}`);
+  for (const [label, time] of [...times].sort(([, a], [, b]) => a - b)) {
+    console.log(
+      `  ${label.padEnd(18)}${time.toFixed(1).padStart(11)} ${unit}${label === 'tamis' ? '' : `   tamis is ${(time / own).toFixed(2)} times as fast`}`,
+    );
+  }
+}
+
+/** The numbers that a script prints as JSON, from a fresh process. */
+function probe(script: string, args: string[] = [], flags: string[] = []): Record<string, number> {
+  return JSON.parse(
+    execFileSync(process.execPath, ['--expose-gc', ...flags, fileURLToPath(new URL(script, import.meta.url)), ...args], {
+      encoding: 'utf8',
+    }),
+  ) as Record<string, number>;
+}
+
+function startup(): void {
+  const libraries = ['tamis', 'zod', 'valibot'];
+  const rounds = Array.from({ length: 15 }, () =>
+    libraries.map((library) => probe('startup/measure.js', [library]).milliseconds),
+  );
+  printTimes(
+    'import, declare 50 classes and use each once',
+    new Map(libraries.map((library, index) => [library, median(rounds.map((round) => round[index]))])),
+    'ms',
+  );
+}
+
+const NO_COLLECTION = ['--min-semi-space-size=512', '--max-semi-space-size=512'];
+
+function scale(): void {
+  for (const [kind, sizes] of [
+    ['items', [10_000, 100_000, 1_000_000]],
+    ['pairs', [1000, 10_000, 100_000]],
+  ] as const) {
+    console.log(`\nscale: the same total of ${kind}, in calls of each size`);
+    const rounds = Array.from({ length: 5 }, () => sizes.map((size) => ({ ...probe('probes/scale.js', [kind, String(size), 'ns']), ...probe('probes/scale.js', [kind, String(size), 'bytes'], NO_COLLECTION) })));
+    const of = (index: number, figure: string): number => median(rounds.map((round) => round[index][figure]));
+    const show = (index: number, figure: string): string =>
+      `${of(index, figure).toFixed(0).padStart(5)} ${figure} (${(of(index, figure) / of(0, figure)).toFixed(2)} times linear)`;
+    sizes.forEach((size, index) =>
+      console.log(`  ${String(size).padStart(8)}: ${show(index, 'ns')}, ${show(index, 'bytes')} at peak, each`),
+    );
+  }
+}
+
+function state(): void {
+  const rounds = Array.from(
+    { length: 5 },
+    () => probe('probes/other-classes.js', ['2000']).ns / probe('probes/other-classes.js', ['0']).ns,
+  );
+  console.log(
+    `\nwith 2,000 other classes declared and used, the order takes ${median(rounds).toFixed(2)} times as long`,
+  );
+  console.log(`a million binds change the heap by ${probe('probes/binds.js').kilobytes.toFixed(0)} kB`);
+}
+
+const sections: Record<string, () => unknown> = {};
+for (const [name, { title, libraries }] of Object.entries(WORKLOADS)) {
+  const entries = libraries.map((library): Entry => [library, name, library]);
+  if (name === 'bound') entries.push(['tamis, unbound', 'order', 'tamis']);
+  sections[name] = async () => printTimes(title, await compare(entries), 'ns');
+}
+Object.assign(sections, {
+  startup,
+  scale,
+  state,
+  bundle: async () =>
+    console.log(`\na two-field class, bundled with Vite: ${((await bundleSize()) / 1000).toFixed(1)} kB gzipped`),
+});
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
+const unknown = asked.find((name) => !Object.hasOwn(sections, name));
+if (unknown) {
+  console.error(`There is no section "${unknown}". Choose from: ${Object.keys(sections).join(', ')}.`);
+  process.exit(1);
+}
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of asked) await sections[name]();

@@ -1,0 +1,60 @@
+// One library on one workload, in a process of its own. It reports its results, then times a slice whenever asked.
+import { REQUESTS, VARIETY } from './inputs.js';
+import type { Call, Jobs } from './job.js';
+import { WORKLOADS } from './workloads.js';
+
+const [name, library] = process.argv.slice(2);
+const workload = WORKLOADS[name];
+const path = library === 'tamis-standard' ? './standard/libraries/tamis.js' : `./libraries/${library}.js`;
+const { jobs, prepare } = (await import(path)) as { jobs: Jobs; prepare?: Call };
+const call = jobs[workload.job]!();
+const inputs = workload
+  .inputs()
+  .map((input) => (workload.job === 'serialize' ? prepare!(input as never, REQUESTS[0]) : input)) as never[];
+
+/** Results stay alive here, so that no engine can skip building them. */
+const kept = new Array<unknown>(VARIETY).fill(undefined);
+
+function run(count: number): void {
+  for (let i = 0; i < count; i++) kept[i % VARIETY] = call(inputs[i % VARIETY], REQUESTS[i % VARIETY]);
+}
+
+async function runAwaiting(count: number): Promise<void> {
+  for (let i = 0; i < count; i++) kept[i % VARIETY] = await call(inputs[i % VARIETY], REQUESTS[i % VARIETY]);
+}
+
+async function outcome(input: unknown): Promise<unknown> {
+  try {
+    return await call(input as never, REQUESTS[0]);
+  } catch {
+    return undefined;
+  }
+}
+
+const loop = call(inputs[0], REQUESTS[0]) instanceof Promise ? runAwaiting : run;
+let batch = VARIETY;
+
+/** Nanoseconds a call, over about this many milliseconds. */
+async function measure(milliseconds: number): Promise<number> {
+  const start = performance.now();
+  let calls = 0;
+  do {
+    const before = performance.now();
+    await loop(batch);
+    calls += batch;
+    if (performance.now() - before < 2) batch *= 2;
+  } while (performance.now() - start < milliseconds);
+  return ((performance.now() - start) * 1e6) / calls;
+}
+
+await measure(500);
+const first: unknown = inputs[0];
+process.send!({
+  results: JSON.stringify(workload.job === 'errors' ? kept.map((messages) => (messages as string[]).length) : kept),
+  refuses: workload.invalid === undefined || (await outcome(workload.invalid)) === undefined,
+  strips:
+    typeof first !== 'object' ||
+    workload.job === 'serialize' ||
+    !JSON.stringify((await outcome({ ...first, undeclared: 1 })) ?? '').includes('undeclared'),
+});
+process.on('message', (milliseconds: number) => void measure(milliseconds).then((time) => process.send!(time)));

@@ -1,0 +1,4 @@
+/* global test, expect */
+test('a decorated class runs under jest with no configuration', () => {
+  expect(require('./main.js').summary).toMatch(/^Hello Ann 1\.50 /);
+});

@@ -1,0 +1,36 @@
+// Input just past each limit, on the built package. It prints the limit that each breaches.
+const { t } = require('tamis');
+const { Form } = require('tamis/forms');
+const { fromRequest } = require('tamis/http');
+const { fromJsonSchema } = require('tamis/json-schema');
+
+const nest = (depth, wrap, core) => Array.from({ length: depth }).reduce(wrap, core);
+const last = ({ issues }) => issues.at(-1).params.limit ?? issues.at(-1).code;
+const variant = (tag) => t.object({ next: t.lazy(() => chain).optional(), tag: t.literal(tag) });
+const chain = t.union([variant('a'), variant('b')]);
+const rows = t.array(t.object({ n: t.integer() }));
+const post = (body) => new Request('http://localhost/', { method: 'POST', body, headers: { 'content-type': 'application/json' } });
+
+async function main() {
+  const form = Form.fromFlat(rows, Array.from({ length: 100_001 }, (_, i) => `${i}.n=1`).join('&'));
+  form.validate();
+  const answers = [
+    last(chain.tryDeserialize(nest(129, (next) => ({ next, tag: 'b' }), undefined))),
+    last(chain.tryDeserialize(nest(127, (next) => ({ next, tag: 'b' }), { tag: 'z' }))),
+    last(rows.tryDeserialize(Array(1_000_001).fill({ n: 1 }))),
+    last(rows.tryDeserialize(Array(1_000_000).fill({}))),
+    last(await t.array(t.integer().check(async () => false)).tryDeserializeAsync(Array(1_000_000).fill(1))),
+    last(form),
+    last(rows.tryDeserialize(rows.unflatten('1025.n=1', { prune: false }))),
+    last(t.decimal().tryDeserialize('1e1001')),
+    last(await fromRequest(rows, post(' '.repeat(10 * 1024 * 1024 + 1)))),
+  ];
+  try {
+    fromJsonSchema({ allOf: Array.from({ length: 60 }, () => ({ oneOf: [{ minimum: 1 }, { maxLength: 1 }] })) });
+  } catch (error) {
+    answers.push(/limits\.(\w+)/.exec(error.message)[1]);
+  }
+  console.log(answers.join(' '));
+}
+
+main();
