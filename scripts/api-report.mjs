@@ -19,13 +19,30 @@ for (const [name, { entries }] of Object.entries(PACKAGES)) {
         projectFolder: home,
         mainEntryPointFilePath: types,
         newlineKind: 'lf',
-        compiler: { overrideTsconfig: { files: [types], compilerOptions: { target: 'es2022', module: 'preserve', strict: true, skipLibCheck: true, types: [] } } },
-        apiReport: { enabled: true, includeForgottenExports: true, reportFileName: specifier.replaceAll('/', '-'), reportFolder: path.join(root, 'api'), reportTempFolder: scratch },
-        messages: { extractorMessageReporting: silent, tsdocMessageReporting: silent, compilerMessageReporting: { default: { logLevel: 'error' } } },
+        compiler: {
+          overrideTsconfig: {
+            files: [types],
+            compilerOptions: { target: 'es2022', module: 'preserve', strict: true, skipLibCheck: true, types: [] },
+          },
+        },
+        apiReport: {
+          enabled: true,
+          includeForgottenExports: true,
+          reportFileName: specifier.replaceAll('/', '-'),
+          reportFolder: path.join(root, 'api'),
+          reportTempFolder: scratch,
+        },
+        messages: {
+          extractorMessageReporting: silent,
+          tsdocMessageReporting: silent,
+          compilerMessageReporting: { default: { logLevel: 'error' } },
+        },
       },
     });
     if (Extractor.invoke(config, { localBuild: process.argv.includes('--update') }).succeeded) continue;
-    console.error(`The public types of ${specifier} differ from its report. If that is meant, run: npm run api -- --update`);
+    console.error(
+      `The public types of ${specifier} differ from its report. If that is meant, run: npm run api -- --update`,
+    );
     process.exitCode = 1;
   }
 }

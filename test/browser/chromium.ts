@@ -3,7 +3,9 @@ import path from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
 
 function findChromium(): string {
-  const onPath = (process.env.PATH ?? '').split(path.delimiter).flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)));
+  const onPath = (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)));
   const found = process.env.CHROMIUM ?? onPath.find((file) => existsSync(file));
   if (!found) throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM to its executable.');
   return found;

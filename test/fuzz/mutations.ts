@@ -1,6 +1,27 @@
 import fc from 'fast-check';
 
-const PIECES = [...'.[]_&=%+-,:; \t\n"\'\\/{}$()*#~<>0159eETZ', '__proto__', 'constructor', 'prototype', '%5B', '%5D', '%EB', '%00', '{{', '}}', '$t(', '\u2028', '\ud800', '\uFEFF', '\u00a0', '٣', '９', '😀', '99999999999999999999', 'e999'];
+const PIECES = [
+  ...'.[]_&=%+-,:; \t\n"\'\\/{}$()*#~<>0159eETZ',
+  '__proto__',
+  'constructor',
+  'prototype',
+  '%5B',
+  '%5D',
+  '%EB',
+  '%00',
+  '{{',
+  '}}',
+  '$t(',
+  '\u2028',
+  '\ud800',
+  '\uFEFF',
+  '\u00a0',
+  '٣',
+  '９',
+  '😀',
+  '99999999999999999999',
+  'e999',
+];
 
 export const piece = fc.constantFrom(...PIECES);
 export const pieces = fc.array(piece, { maxLength: 6 }).map((list) => list.join(''));
@@ -18,7 +39,12 @@ export function mutated(...seeds: string[]) {
 
 const names = fc.constantFrom('a', 'b', '__proto__', 'a/b', '');
 export const smallJson = fc.letrec((tie) => ({
-  value: fc.oneof({ maxDepth: 3 }, fc.constantFrom(null, true, 0, 1, 2.5, -3, '', 'a', 'bb'), fc.array(tie('value'), { maxLength: 3 }), fc.dictionary(names, tie('value'), { maxKeys: 3, noNullPrototype: true })),
+  value: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom(null, true, 0, 1, 2.5, -3, '', 'a', 'bb'),
+    fc.array(tie('value'), { maxLength: 3 }),
+    fc.dictionary(names, tie('value'), { maxKeys: 3, noNullPrototype: true }),
+  ),
 })).value;
 
 /** JSON Schema documents: well-formed, but for the odd keyword when `spoiled`. */
@@ -27,7 +53,10 @@ export function documents(spoiled: boolean) {
     const inner = tie('schema');
     const list = fc.array(inner, { minLength: 1, maxLength: 3 });
     const keywords = {
-      type: fc.subarray(['object', 'array', 'string', 'number', 'integer', 'boolean', 'null'], { minLength: 1, maxLength: 3 }),
+      type: fc.subarray(['object', 'array', 'string', 'number', 'integer', 'boolean', 'null'], {
+        minLength: 1,
+        maxLength: 3,
+      }),
       enum: fc.array(smallJson, { minLength: 1, maxLength: 3 }),
       const: smallJson,
       default: smallJson,
@@ -43,10 +72,29 @@ export function documents(spoiled: boolean) {
       pattern: fc.constantFrom('^a', 'b$'),
       multipleOf: fc.constantFrom(2, 0.5),
       $ref: spoiled ? mutated('#', '#/$defs/x', '#/properties/a') : fc.constantFrom('#', '#/$defs/x'),
-      ...Object.fromEntries(['minimum', 'exclusiveMaximum', 'minLength', 'maxItems', 'minItems', 'minProperties'].map((name) => [name, fc.nat(2)])),
+      ...Object.fromEntries(
+        ['minimum', 'exclusiveMaximum', 'minLength', 'maxItems', 'minItems', 'minProperties'].map((name) => [
+          name,
+          fc.nat(2),
+        ]),
+      ),
     };
-    const entry = fc.oneof(...Object.entries(keywords).map(([name, value]) => fc.tuple(fc.constant(name), spoiled ? fc.oneof({ weight: 9, arbitrary: value as any }, { weight: 1, arbitrary: smallJson }) : (value as any))));
-    return { schema: fc.oneof({ maxDepth: 3 }, fc.constantFrom(true, false, { type: 'integer' }, { type: 'string' }), { weight: 3, arbitrary: fc.array(entry, { maxLength: 3 }).map(Object.fromEntries) }) };
+    const entry = fc.oneof(
+      ...Object.entries(keywords).map(([name, value]) =>
+        fc.tuple(
+          fc.constant(name),
+          spoiled
+            ? fc.oneof({ weight: 9, arbitrary: value as any }, { weight: 1, arbitrary: smallJson })
+            : (value as any),
+        ),
+      ),
+    );
+    return {
+      schema: fc.oneof({ maxDepth: 3 }, fc.constantFrom(true, false, { type: 'integer' }, { type: 'string' }), {
+        weight: 3,
+        arbitrary: fc.array(entry, { maxLength: 3 }).map(Object.fromEntries),
+      }),
+    };
   });
   return fc.tuple(schema, schema).map(([root, x]: any) => JSON.parse(JSON.stringify({ ...root, $defs: { x } })));
 }

@@ -17,14 +17,27 @@ const locales = fc.constantFrom(...Object.keys(resources)).map((tag) => createLo
 
 /** Runs a node on both sides of the engine, and gives its result. */
 function agree(make: () => any, input: unknown, call?) {
-  const [walked, compiled] = ([false, 'eager'] as const).map((mode) => withEngine(mode, () => make().tryDeserialize(input, call)));
+  const [walked, compiled] = ([false, 'eager'] as const).map((mode) =>
+    withEngine(mode, () => make().tryDeserialize(input, call)),
+  );
   expect(portrait(compiled)).toEqual(portrait(walked));
   expect(walked.ok || walked.issues.length > 0).toBe(true);
   return walked;
 }
 
 TARGETS['flat keys and query text'] = fc.property(
-  schemaWithInputs('wild').chain((sample) => fc.tuple(fc.constant(sample), mutated(...sample.inputs.map((root) => Object.entries(t.unknown().flatten({ root })).map((pair) => pair.join('=')).join('&'))))),
+  schemaWithInputs('wild').chain((sample) =>
+    fc.tuple(
+      fc.constant(sample),
+      mutated(
+        ...sample.inputs.map((root) =>
+          Object.entries(t.unknown().flatten({ root }))
+            .map((pair) => pair.join('='))
+            .join('&'),
+        ),
+      ),
+    ),
+  ),
   fc.record({ prune: fc.boolean(), form: fc.boolean() }),
   ([{ build }, query], options) => {
     const make = () => t.object({ root: build([]) }, { unknown: 'preserve' }).bind(CONTEXT);
@@ -35,35 +48,112 @@ TARGETS['flat keys and query text'] = fc.property(
   },
 );
 
-const numeric = [t.integer, t.number, t.bigint, t.decimal, t.money].flatMap((type: any) => [type(), type({ localized: true })].map((node) => node.check(v.range({ min: -1e300 }), v.warn(v.multipleOf(0.5), v.oneOf([1])))));
-TARGETS.numbers = fc.property(fc.constantFrom(...numeric), mutated('0', '-12', '1.5', '1.234,5', '1,234.5', '1e3', '١٢'), locales, (node, text, locale) => {
-  const result = t.array(node).tryDeserialize([text], { locale });
-  if (!result.ok) return;
-  // A decimal is written without its exponent, which may then be more digits than the limit allows.
-  const again = node.deserialize(node.serialize(result.value[0], { text: true, locale }), { locale, limits: { digits: 5000 } });
-  expect(String(again)).toBe(String(result.value[0]));
-});
+const numeric = [t.integer, t.number, t.bigint, t.decimal, t.money].flatMap((type: any) =>
+  [type(), type({ localized: true })].map((node) =>
+    node.check(v.range({ min: -1e300 }), v.warn(v.multipleOf(0.5), v.oneOf([1]))),
+  ),
+);
+TARGETS.numbers = fc.property(
+  fc.constantFrom(...numeric),
+  mutated('0', '-12', '1.5', '1.234,5', '1,234.5', '1e3', '١٢'),
+  locales,
+  (node, text, locale) => {
+    const result = t.array(node).tryDeserialize([text], { locale });
+    if (!result.ok) return;
+    // A decimal is written without its exponent, which may then be more digits than the limit allows.
+    const again = node.deserialize(node.serialize(result.value[0], { text: true, locale }), {
+      locale,
+      limits: { digits: 5000 },
+    });
+    expect(String(again)).toBe(String(result.value[0]));
+  },
+);
 
 const zone = 'America/Sao_Paulo';
-const moments = [t.dateTime(), t.dateTime({ zone, format: 'd.M.yyyy H:mm' }), t.isoDateTime({ zone }), t.isoDateTime({ offset: 'none' }), t.date({ zone }), t.date({ localized: true }), t.date({ format: 'yyyyMMdd' }), t.time({ zone })];
-TARGETS.dates = fc.property(fc.constantFrom<any>(...moments), mutated('2018-11-04T00:30:00.000Z', '0001-01-01', '+275760-09-13T00:00Z', '9999-12-31 23:59-03:00', '4.11.2018 0:30', '20181104', '10:00', '3 March 2026'), locales, (node, text, locale) => {
-  const result = node.check(v.warn(v.range({ min: '2020-01-01' }))).tryDeserialize(text, { locale });
-  if (result.ok) expect(node.deserialize(node.serialize(result.value, { form: true, locale }), { locale })).toEqual(result.value);
-});
+const moments = [
+  t.dateTime(),
+  t.dateTime({ zone, format: 'd.M.yyyy H:mm' }),
+  t.isoDateTime({ zone }),
+  t.isoDateTime({ offset: 'none' }),
+  t.date({ zone }),
+  t.date({ localized: true }),
+  t.date({ format: 'yyyyMMdd' }),
+  t.time({ zone }),
+];
+TARGETS.dates = fc.property(
+  fc.constantFrom<any>(...moments),
+  mutated(
+    '2018-11-04T00:30:00.000Z',
+    '0001-01-01',
+    '+275760-09-13T00:00Z',
+    '9999-12-31 23:59-03:00',
+    '4.11.2018 0:30',
+    '20181104',
+    '10:00',
+    '3 March 2026',
+  ),
+  locales,
+  (node, text, locale) => {
+    const result = node.check(v.warn(v.range({ min: '2020-01-01' }))).tryDeserialize(text, { locale });
+    if (result.ok)
+      expect(node.deserialize(node.serialize(result.value, { form: true, locale }), { locale })).toEqual(result.value);
+  },
+);
 
-const formats = (['email', 'url', 'uri', 'uuid', 'luhn', 'dataUrl', 'fileUri', 'ipv4', 'ipv6', 'hostname', 'base64', 'slug', 'iban', 'e164'] as const).map((name) => v[name]());
-TARGETS.formats = fc.property(mutated('a@bücher.de', 'https://u:p@[::1]:80/a?b#c', 'data:a/b;base64,AA==', 'file:///a', '::ffff:1.2.3.4', 'DE89370400440532013000', '+1234'), (text) => {
-  agree(() => t.string().check(v.all(...formats, v.uuid({ loose: true }), v.url({ requireScheme: false }))), text);
-});
+const formats = (
+  [
+    'email',
+    'url',
+    'uri',
+    'uuid',
+    'luhn',
+    'dataUrl',
+    'fileUri',
+    'ipv4',
+    'ipv6',
+    'hostname',
+    'base64',
+    'slug',
+    'iban',
+    'e164',
+  ] as const
+).map((name) => v[name]());
+TARGETS.formats = fc.property(
+  mutated(
+    'a@bücher.de',
+    'https://u:p@[::1]:80/a?b#c',
+    'data:a/b;base64,AA==',
+    'file:///a',
+    '::ffff:1.2.3.4',
+    'DE89370400440532013000',
+    '+1234',
+  ),
+  (text) => {
+    agree(() => t.string().check(v.all(...formats, v.uuid({ loose: true }), v.url({ requireScheme: false }))), text);
+  },
+);
 
-TARGETS['Accept-Language'] = fc.property(mutated('de-AT,de;q=0.9,en;q=0.5', 'zh-Hant-TW', 'ar-u-nu-arab', 'th-u-ca-buddhist', '*'), (header) => {
-  for (const locale of [negotiateLocale(header), createLocale(header)]) expect(locale.readDate(locale.writeDate('2026-04-03'))).toBe('2026-04-03');
-});
+TARGETS['Accept-Language'] = fc.property(
+  mutated('de-AT,de;q=0.9,en;q=0.5', 'zh-Hant-TW', 'ar-u-nu-arab', 'th-u-ca-buddhist', '*'),
+  (header) => {
+    for (const locale of [negotiateLocale(header), createLocale(header)])
+      expect(locale.readDate(locale.writeDate('2026-04-03'))).toBe('2026-04-03');
+  },
+);
 
-TARGETS['message templates'] = fc.property(mutated('{{label}} {{x}} {{value}} {{n, number}} $t(required)'), pieces, smallJson, locales, (template, x, value, locale) => {
-  const node = t.unknown().check((_, check) => check.error(template, { params: { x: `${x}{{secret}}`, n: 1, secret: 'LEAK' } }));
-  for (const call of [{}, { locale }]) expect(JSON.stringify((node.tryDeserialize(value, call) as any).issues?.[0].message ?? '')).not.toContain('LEAK');
-});
+TARGETS['message templates'] = fc.property(
+  mutated('{{label}} {{x}} {{value}} {{n, number}} $t(required)'),
+  pieces,
+  smallJson,
+  locales,
+  (template, x, value, locale) => {
+    const node = t
+      .unknown()
+      .check((_, check) => check.error(template, { params: { x: `${x}{{secret}}`, n: 1, secret: 'LEAK' } }));
+    for (const call of [{}, { locale }])
+      expect(JSON.stringify((node.tryDeserialize(value, call) as any).issues?.[0].message ?? '')).not.toContain('LEAK');
+  },
+);
 
 function load(document: unknown) {
   try {
@@ -81,29 +171,54 @@ TARGETS['spoiled JSON Schema documents'] = fc.property(documents(true), smallJso
   expect([typeof toJsonSchema(node), typeof renderForm(Form.fromInitial(node))]).toEqual(['object', 'string']);
 });
 
-TARGETS['JSON Schema documents, beside Ajv'] = fc.property(documents(false), fc.array(smallJson, { minLength: 8, maxLength: 8 }), (document, inputs) => {
-  const node = load(document);
-  if (!node) return;
-  const validate = new Ajv2020({ strict: false, meta: false, validateSchema: false, allErrors: true }).compile(document);
-  for (const input of JSON.parse(JSON.stringify(inputs))) {
-    // Ajv's uniqueItems overlooks the items of a tuple whose type differs from that of the rest.
-    if (JSON.stringify(document).includes('prefixItems') && JSON.stringify(document).includes('uniqueItems')) continue;
-    expect([input, node.tryDeserialize(input, { strict: true }).ok]).toEqual([input, validate(input)]);
-  }
-});
+TARGETS['JSON Schema documents, beside Ajv'] = fc.property(
+  documents(false),
+  fc.array(smallJson, { minLength: 8, maxLength: 8 }),
+  (document, inputs) => {
+    const node = load(document);
+    if (!node) return;
+    const validate = new Ajv2020({ strict: false, meta: false, validateSchema: false, allErrors: true }).compile(
+      document,
+    );
+    for (const input of JSON.parse(JSON.stringify(inputs))) {
+      // Ajv's uniqueItems overlooks the items of a tuple whose type differs from that of the rest.
+      if (JSON.stringify(document).includes('prefixItems') && JSON.stringify(document).includes('uniqueItems'))
+        continue;
+      expect([input, node.tryDeserialize(input, { strict: true }).ok]).toEqual([input, validate(input)]);
+    }
+  },
+);
 
 TARGETS['field names in generated code'] = fc.property(pieces, pieces, (key, name) => {
-  const make = () => t.object({ [key]: t.enum([name, key], { name }).optional(name).check(v.noneOf([`${key}!`])) });
+  const make = () =>
+    t.object({
+      [key]: t
+        .enum([name, key], { name })
+        .optional(name)
+        .check(v.noneOf([`${key}!`])),
+    });
   expect(Object.entries(agree(make, { [name]: key }).value)).toEqual([[key, key]]);
   expect(Object.entries(withEngine('eager', () => make().serialize({ [key]: key })) as object)).toEqual([[name, key]]);
 });
 
-const PARTS = '--b\r\nContent-Disposition: form-data; name="a"; filename="f"\r\nContent-Type: a/b; charset=utf-8\r\n\r\nx\r\n--b\r\nContent-Disposition: form-data; name=b\r\n\r\ny\r\n--b--';
+const PARTS =
+  '--b\r\nContent-Disposition: form-data; name="a"; filename="f"\r\nContent-Type: a/b; charset=utf-8\r\n\r\nx\r\n--b\r\nContent-Disposition: form-data; name=b\r\n\r\ny\r\n--b--';
 TARGETS.bodies = fc.asyncProperty(
-  fc.oneof(fc.tuple(mutated(PARTS), mutated('multipart/form-data; boundary=b')), fc.tuple(mutated('a=%C3%AB&b[0]=1'), mutated('application/x-www-form-urlencoded; charset=sjis', 'application/x-www-form-urlencoded')), fc.tuple(mutated('{"a":"b"}'), mutated('application/json; charset=utf-32'))),
+  fc.oneof(
+    fc.tuple(mutated(PARTS), mutated('multipart/form-data; boundary=b')),
+    fc.tuple(
+      mutated('a=%C3%AB&b[0]=1'),
+      mutated('application/x-www-form-urlencoded; charset=sjis', 'application/x-www-form-urlencoded'),
+    ),
+    fc.tuple(mutated('{"a":"b"}'), mutated('application/json; charset=utf-32')),
+  ),
   fc.constantFrom<BufferEncoding>('utf8', 'utf8', 'latin1', 'utf16le'),
   async ([body, type], encoding) => {
-    const request = new Request('http://localhost/', { method: 'POST', body: Buffer.from(body, encoding), headers: { 'content-type': type.replace(/[^ -~]/g, '') } });
+    const request = new Request('http://localhost/', {
+      method: 'POST',
+      body: Buffer.from(body, encoding),
+      headers: { 'content-type': type.replace(/[^ -~]/g, '') },
+    });
     const result = await fromRequest(t.record(t.unknown()), request);
     expect(result.ok || result.issues.length > 0).toBe(true);
   },
@@ -111,15 +226,19 @@ TARGETS.bodies = fc.asyncProperty(
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const share = (seconds * 1000) / Object.keys(TARGETS).length;
-const options = seconds > 0 ? { seed: Number(process.env.FUZZ_SEED), numRuns: Infinity, interruptAfterTimeLimit: share } : { ...SEED, numRuns: 200 };
-const prototypes = () => [Object, Array, Function, String].map((type) => Object.getOwnPropertyDescriptors(type.prototype));
+const options =
+  seconds > 0
+    ? { seed: Number(process.env.FUZZ_SEED), numRuns: Infinity, interruptAfterTimeLimit: share }
+    : { ...SEED, numRuns: 200 };
+const prototypes = () => [Object, Array, Function, String].map((type) => Reflect.ownKeys(type.prototype));
 
 test.each(Object.entries(TARGETS))(
   '%s',
   async (name, property) => {
     const before = prototypes();
     const details = await fc.check(property, options);
-    if (details.failed) throw new Error(`${fc.defaultReportMessage(details)}\n${(details.errorInstance as Error)?.stack}`);
+    if (details.failed)
+      throw new Error(`${fc.defaultReportMessage(details)}\n${(details.errorInstance as Error)?.stack}`);
     expect(prototypes()).toEqual(before);
     if (seconds > 0) process.stdout.write(`${name}: ${details.numRuns} cases\n`);
   },

@@ -9,8 +9,11 @@ import { root } from '../../scripts/packages.mjs';
 
 const scratch = mkdtempSync(path.join(tmpdir(), 'tamis-package-'));
 // What npm tells a script about this project must not reach the others.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)));
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
 const tool = (cwd, name, ...args) => run(cwd, path.join(root, 'node_modules/.bin', name), ...args);
 
 function project(name, ...dependencies) {
@@ -23,15 +26,22 @@ function project(name, ...dependencies) {
 }
 
 function use(folder) {
-  const compile = (file, ...flags) => tool(folder, 'tsc', file, '--strict', '--target', 'es2022', '--ignoreDeprecations', '6.0', ...flags);
+  const compile = (file, ...flags) =>
+    tool(folder, 'tsc', file, '--strict', '--target', 'es2022', '--ignoreDeprecations', '6.0', ...flags);
   const legacy = ['--experimentalDecorators', '--emitDecoratorMetadata'];
   cpSync(path.join(folder, 'main.ts'), path.join(folder, 'main.mts'));
   compile('main.ts', '--module', 'esnext', '--moduleResolution', 'bundler', '--noEmit');
   compile('main.ts', '--module', 'commonjs', '--moduleResolution', 'node10', '--esModuleInterop', ...legacy);
   compile('main.mts', '--module', 'nodenext');
-  for (const file of ['main.js', 'main.mjs']) assert.equal(run(folder, 'node', file), 'Hello Ann 1.50 Füllen Sie dieses Feld aus 422 true');
+  for (const file of ['main.js', 'main.mjs'])
+    assert.equal(run(folder, 'node', file), 'Hello Ann 1.50 Füllen Sie dieses Feld aus 422 true');
   tool(folder, 'jest', '--rootDir', folder, '--silent', '--testRegex', 'default\\.check\\.js');
-  const loaded = run(folder, 'node', '-p', "require('tamis'); Object.keys(require.cache).map((file) => /node_modules.([^/\\\\]+)/.exec(file)?.[1]).join()");
+  const loaded = run(
+    folder,
+    'node',
+    '-p',
+    "require('tamis'); Object.keys(require.cache).map((file) => /node_modules.([^/\\\\]+)/.exec(file)?.[1]).join()",
+  );
   assert.deepEqual([...new Set(loaded.split(','))].sort(), ['reflect-metadata', 'tamis']);
 }
 
@@ -45,12 +55,35 @@ try {
   const tarball = path.join(scratch, `${name}-${version}.tgz`);
   run(root, 'npm', 'pack', '--loglevel=error', '--pack-destination', scratch);
   step('publint and attw', () => [tool(root, 'publint', 'run', tarball, '--strict'), tool(root, 'attw', tarball)]);
-  step('the tarball, from CommonJS, ESM and jest, with three kinds of resolution', () => use(project('tarball', tarball)));
+  step('the tarball, from CommonJS, ESM and jest, with three kinds of resolution', () =>
+    use(project('tarball', tarball)),
+  );
   step('the last commit by a git URL, likewise', () => use(project('git', `git+${pathToFileURL(root).href}`)));
   step('NestJS 12', () => {
-    const folder = project('nest', tarball, ...['common', 'core', 'platform-express', 'swagger'].map((part) => `@nestjs/${part}@12`), 'rxjs', '@types/node@20');
-    tool(folder, 'tsc', 'nest.mts', '--strict', '--skipLibCheck', '--target', 'es2022', '--module', 'nodenext', '--experimentalDecorators', '--emitDecoratorMetadata');
-    assert.equal(run(folder, 'node', 'nest.mjs'), '201 {"count":2} 422 application/problem+json; charset=utf-8 ["count"]');
+    const folder = project(
+      'nest',
+      tarball,
+      ...['common', 'core', 'platform-express', 'swagger'].map((part) => `@nestjs/${part}@12`),
+      'rxjs',
+      '@types/node@20',
+    );
+    tool(
+      folder,
+      'tsc',
+      'nest.mts',
+      '--strict',
+      '--skipLibCheck',
+      '--target',
+      'es2022',
+      '--module',
+      'nodenext',
+      '--experimentalDecorators',
+      '--emitDecoratorMetadata',
+    );
+    assert.equal(
+      run(folder, 'node', 'nest.mjs'),
+      '201 {"count":2} 422 application/problem+json; charset=utf-8 ["count"]',
+    );
   });
 } catch (error) {
   console.error(error.stdout ?? '', error.message);

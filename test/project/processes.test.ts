@@ -4,12 +4,18 @@ import path from 'node:path';
 const root = path.join(__dirname, '../..');
 
 test('with a small heap, input just past each limit is refused', () => {
-  const output = execFileSync(process.execPath, ['--max-old-space-size=256', path.join(__dirname, 'small-heap.cjs')], { encoding: 'utf8' });
+  const output = execFileSync(process.execPath, ['--max-old-space-size=256', path.join(__dirname, 'small-heap.cjs')], {
+    encoding: 'utf8',
+  });
   expect(output.trim()).toBe('depth no_variant items issues issues pairs gaps digits body_too_large work');
 });
 
 test.each(['Pacific/Chatham', 'America/Los_Angeles'])('the tests of dates also pass on a host in %s', (TZ) => {
   const files = ['core/test/dates', 'core/test/validators', 'html/test', 'i18n/test/messages'];
-  const { status, stderr } = spawnSync(process.execPath, [require.resolve('jest/bin/jest'), '--runInBand', ...files], { cwd: root, env: { ...process.env, TZ }, encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, [require.resolve('jest/bin/jest'), '--runInBand', ...files], {
+    cwd: root,
+    env: { ...process.env, TZ },
+    encoding: 'utf8',
+  });
   expect([status, stderr]).toEqual([0, expect.stringContaining('4 passed, 4 total')]);
 });

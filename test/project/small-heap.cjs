@@ -9,7 +9,8 @@ const last = ({ issues }) => issues.at(-1).params.limit ?? issues.at(-1).code;
 const variant = (tag) => t.object({ next: t.lazy(() => chain).optional(), tag: t.literal(tag) });
 const chain = t.union([variant('a'), variant('b')]);
 const rows = t.array(t.object({ n: t.integer() }));
-const post = (body) => new Request('http://localhost/', { method: 'POST', body, headers: { 'content-type': 'application/json' } });
+const post = (body) =>
+  new Request('http://localhost/', { method: 'POST', body, headers: { 'content-type': 'application/json' } });
 
 async function main() {
   const form = Form.fromFlat(rows, Array.from({ length: 100_001 }, (_, i) => `${i}.n=1`).join('&'));

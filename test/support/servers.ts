@@ -16,7 +16,11 @@ export function serve(create: () => { listen(port: number, host: string, ready: 
   return site;
 }
 
-export const json = (body: unknown, headers = {}, method = 'POST') => ({ method, body: JSON.stringify(body), headers: { 'content-type': 'application/json', ...headers } });
+export const json = (body: unknown, headers = {}, method = 'POST') => ({
+  method,
+  body: JSON.stringify(body),
+  headers: { 'content-type': 'application/json', ...headers },
+});
 
 /** A response's status and its JSON. */
 export async function answer(url: string, init?: RequestInit): Promise<[number, any]> {

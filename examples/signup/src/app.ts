@@ -68,7 +68,10 @@ export function createApp(): Express {
       names.add(body.username);
       response
         .status(201)
-        .json({ account: Signup.bind(context).serialize({ ...body, password: undefined, avatar: undefined }), warnings });
+        .json({
+          account: Signup.bind(context).serialize({ ...body, password: undefined, avatar: undefined }),
+          warnings,
+        });
     }),
   );
   return app;

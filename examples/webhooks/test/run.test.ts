@@ -20,9 +20,12 @@ test('all the real payloads are read, and a broken one shows all its errors', ()
   expect(table).toMatch(/^pinned +IssuesEvent .* triage$/m);
 });
 
-test.each([payload, `\uFEFF[${payload}]`, Buffer.from(`\uFEFF${payload}`, 'utf16le')])("a user's file %# is read", async (content) => {
-  expect(await show(content)).toEqual({ text: expect.stringContaining('zoë/own#1') });
-});
+test.each([payload, `\uFEFF[${payload}]`, Buffer.from(`\uFEFF${payload}`, 'utf16le')])(
+  "a user's file %# is read",
+  async (content) => {
+    expect(await show(content)).toEqual({ text: expect.stringContaining('zoë/own#1') });
+  },
+);
 
 test.each([
   ['', /it is empty/],
@@ -34,5 +37,8 @@ test.each([
 });
 
 test('a file that cannot be opened says why', async () => {
-  expect([(await showFile(folder)).text, (await showFile(path.join(folder, 'none'))).text]).toEqual([expect.stringMatching(/it is a folder/), expect.stringMatching(/no such file/)]);
+  expect([(await showFile(folder)).text, (await showFile(path.join(folder, 'none'))).text]).toEqual([
+    expect.stringMatching(/it is a folder/),
+    expect.stringMatching(/no such file/),
+  ]);
 });

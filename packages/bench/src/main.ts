@@ -19,9 +19,13 @@ function printTimes(title: string, times: Map<string, number>, unit: string): vo
 /** The numbers that a script prints as JSON, from a fresh process. */
 function probe(script: string, args: string[] = [], flags: string[] = []): Record<string, number> {
   return JSON.parse(
-    execFileSync(process.execPath, ['--expose-gc', ...flags, fileURLToPath(new URL(script, import.meta.url)), ...args], {
-      encoding: 'utf8',
-    }),
+    execFileSync(
+      process.execPath,
+      ['--expose-gc', ...flags, fileURLToPath(new URL(script, import.meta.url)), ...args],
+      {
+        encoding: 'utf8',
+      },
+    ),
   ) as Record<string, number>;
 }
 
@@ -45,7 +49,12 @@ function scale(): void {
     ['pairs', [1000, 10_000, 100_000]],
   ] as const) {
     console.log(`\nscale: the same total of ${kind}, in calls of each size`);
-    const rounds = Array.from({ length: 5 }, () => sizes.map((size) => ({ ...probe('probes/scale.js', [kind, String(size), 'ns']), ...probe('probes/scale.js', [kind, String(size), 'bytes'], NO_COLLECTION) })));
+    const rounds = Array.from({ length: 5 }, () =>
+      sizes.map((size) => ({
+        ...probe('probes/scale.js', [kind, String(size), 'ns']),
+        ...probe('probes/scale.js', [kind, String(size), 'bytes'], NO_COLLECTION),
+      })),
+    );
     const of = (index: number, figure: string): number => median(rounds.map((round) => round[index][figure]));
     const show = (index: number, figure: string): string =>
       `${of(index, figure).toFixed(0).padStart(5)} ${figure} (${(of(index, figure) / of(0, figure)).toFixed(2)} times linear)`;

@@ -86,6 +86,23 @@ test.each([
   expect(most).toBe(expected);
 });
 
+test.each([false, 'eager'] as const)(
+  'a long list waits in batches, and keeps its order (compile: %s)',
+  async (mode) => {
+    const node = t.array(t.object({ n: t.integer().check(async (n) => n % 1000 !== 999) }));
+    const input = Array.from({ length: 3000 }, (_, n) => ({ n }));
+    const [bad, good] = await Promise.all(
+      withEngine(mode, () =>
+        [input, input.map(({ n }) => ({ n: n * 2 }))].map((list) => node.tryDeserializeAsync(list)),
+      ),
+    );
+    expect([found(bad), (good as any).value.at(-1)]).toEqual([
+      ['999.n:custom', '1999.n:custom', '2999.n:custom'],
+      { n: 5998 },
+    ]);
+  },
+);
+
 test('a later sibling sees an earlier one that is still being validated', async () => {
   const node = t.object({
     a: t.integer().check(after(5, true)),

@@ -16,6 +16,9 @@ test.each([
   ['a member of an enum', t.enum(['a', from('x')]), 'b', 'b', 'b'],
   ['a whole field', t.object({ a: from('x') }), t.integer(), { a: '1' }, { a: 1 }],
   ['a field that is left out', t.object({ a: from('x') }), undefined, { a: '1' }, {}],
+  ['all the fields', t.object(from('x')), { a: t.integer() }, { a: '1' }, { a: 1 }],
+  ['all the positions', t.tuple(from('x')), [t.integer()], ['1'], [1]],
+  ['no bounds at all', t.string().check(v.length(from('x'))), null, 'a', 'a'],
   ['an item', t.array(from('x')), t.integer(), ['1'], [1]],
   ['a variant that is left out', t.union([from('x'), t.string()]), undefined, 'a', 'a'],
   ['the root', t.lazy(() => from('x') as any), t.integer(), '1', 1],
@@ -39,6 +42,8 @@ test.each([
   ['a validator', t.integer().check(from('x')), v.range({ max: 1 })],
   ['a list of validators', t.integer({ validators: from('x') }), [v.range({ max: 1 })]],
   ['a member of v.all', t.integer().check(v.all(v.any(from('x')))), v.range({ max: 1 })],
+  ['all the bounds at once', t.integer().check(v.range(from('x'))), { max: 1 }],
+  ['all the variants at once', t.union(from('x')), [t.integer().check(v.range({ max: 1 }))]],
   ['a bound', t.integer().check(v.range({ max: from('x') })), 1],
   ['a bound inside a deferred validator', t.integer().check(deferred(() => v.range({ max: from('x') }))), 1],
   [
@@ -216,6 +221,7 @@ test.each([
         .optional(deferred(async () => Promise.reject(new Error('late'))))
         .bind({}),
   ],
+  [/deferred options/, () => t.string(from('x') as any)],
   [/given no function/, () => deferred(5 as any)],
   [/deferred item .* gave undefined/, () => t.array(from('x')).bind({}).deserialize([1])],
   [/root node is deferred and gave undefined/, () => t.lazy(() => from('x') as any).bind({})],

@@ -13,11 +13,19 @@ class Item extends Schema {
 
 test.each([Item, schemaOf(Item)])('Hono and tRPC take a class or a node (%#)', async (schema: any) => {
   const app = new Hono().post('/', sValidator('json', schema), (c) => c.json((c.req.valid('json') as Item).double()));
-  expect([await (await app.request('/', json({ count: '2' }))).json(), (await app.request('/', json({ count: 0 }))).status]).toEqual([4, 400]);
+  expect([
+    await (await app.request('/', json({ count: '2' }))).json(),
+    (await app.request('/', json({ count: 0 }))).status,
+  ]).toEqual([4, 400]);
   const trpc = initTRPC.create();
-  const caller: any = trpc.router({ double: trpc.procedure.input(schema).query(({ input }: any) => input.double()) }).createCaller({});
+  const caller: any = trpc
+    .router({ double: trpc.procedure.input(schema).query(({ input }: any) => input.double()) })
+    .createCaller({});
   expect(await caller.double({ count: 3 })).toBe(6);
-  await expect(caller.double({})).rejects.toMatchObject({ code: 'BAD_REQUEST', cause: { issues: [{ path: ['count'] }] } });
+  await expect(caller.double({})).rejects.toMatchObject({
+    code: 'BAD_REQUEST',
+    cause: { issues: [{ path: ['count'] }] },
+  });
 });
 
 test('libraryOptions are call options', () => {

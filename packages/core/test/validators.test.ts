@@ -285,6 +285,8 @@ test.each([
 test.each([
   () => v.range({ min: 'soon' }),
   () => v.length({ min: -1 }),
+  () => v.range({ maximum: 1 } as any),
+  () => v.length(5 as any),
   () => v.multipleOf(0),
   () => v.multipleOf({} as any),
   () => v.regex('('),

@@ -395,22 +395,26 @@ export class FormElement<T = unknown> {
     this.root.#inspected = root;
     this.#reset(this.#visit());
     const base = this.#path();
-    const place = ({ path, ...issue }: Issue, list: (element: FormElement) => Remark[]): void => {
-      // A breached limit ends the whole run, so it counts against every part of the form.
-      if (!base.every((key, depth) => key === path[depth]) && issue.code !== 'limit_exceeded') return;
-      let element: FormElement = this.root.get(base);
-      let depth = base.length;
-      for (let next; depth < path.length && (next = element.#at(path[depth])); depth++) element = next;
-      list(element).push({ ...issue, below: path.slice(depth) });
-    };
-    for (const issue of result.ok ? [] : result.issues) place(issue, (element) => element.#errors);
-    for (const issue of result.warnings) place(issue, (element) => element.#warnings);
+    // A breached limit ends the whole run, so it counts against every part of the form.
+    const concerns = ({ path, code }: Issue): boolean =>
+      code === 'limit_exceeded' || base.every((key, depth) => key === path[depth]);
+    for (const issue of result.ok ? [] : result.issues.filter(concerns)) this.#place(issue, base.length, false);
+    for (const issue of result.warnings.filter(concerns)) this.#place(issue, base.length, true);
     return this.valid !== false;
   }
 
-  #at(key: string | number): FormElement | undefined {
-    const rows = this.#rows();
-    return typeof key === 'number' ? rows[key] : rows.find((child) => child.#key === key);
+  /** Gives an issue to the deepest element on its path. */
+  #place(issue: Issue, depth: number, warning: boolean): void {
+    const { path, ...remark } = issue;
+    const key = path[depth];
+    const child =
+      key === undefined
+        ? undefined
+        : typeof key === 'number'
+          ? this.#rows()[key]
+          : this.#rows().find((row) => row.#key === key);
+    if (child) child.#place(issue, depth + 1, warning);
+    else (warning ? this.#warnings : this.#errors).push({ ...remark, below: path.slice(depth) });
   }
 
   #reset(visit: Visit | undefined): void {

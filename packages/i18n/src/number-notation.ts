@@ -24,7 +24,7 @@ export class NumberNotation {
     const part = (parts: Intl.NumberFormatPart[], type: string): string | undefined =>
       parts.find((each) => each.type === type)?.value;
     this.format = new Intl.NumberFormat(tag, { maximumFractionDigits: 20 });
-    this.#digits = Array.from({ length: 10 }, (_, digit) => this.format.format(digit));
+    this.#digits = Array.from({ length: 10 }, (_, digit) => part(this.format.formatToParts(digit), 'integer')!);
     this.#digits.forEach((digit, value) =>
       [digit, ...ZEROS.map((zero) => String.fromCodePoint(zero + value))].forEach((form) =>
         this.#values.set(form, value),

@@ -11,8 +11,17 @@ const requiredIn = (locale) => say(t.string(), undefined, locale);
 
 test.each(Object.keys(resources))('%s has every text, placeholder and plural form', (tag) => {
   const forms = new Intl.PluralRules(tag).resolvedOptions().pluralCategories;
-  const expected = Object.entries(en).flatMap(([key, text]) => (key.endsWith('_one') ? [] : (key.endsWith('_other') ? forms.map((form) => key.replace(/other$/, form)) : [key]).map((name) => [name, placeholders(text)])));
-  expect(Object.fromEntries(Object.entries(resources[tag]).map(([key, text]) => [key, placeholders(text)]))).toEqual(Object.fromEntries(expected));
+  const expected = Object.entries(en).flatMap(([key, text]) =>
+    key.endsWith('_one')
+      ? []
+      : (key.endsWith('_other') ? forms.map((form) => key.replace(/other$/, form)) : [key]).map((name) => [
+          name,
+          placeholders(text),
+        ]),
+  );
+  expect(Object.fromEntries(Object.entries(resources[tag]).map(([key, text]) => [key, placeholders(text)]))).toEqual(
+    Object.fromEntries(expected),
+  );
   expect(requiredIn(createLocale(tag))).toBe(resources[tag].required);
 });
 
@@ -21,9 +30,23 @@ test('there are 24 locales, and English is that of core', () => {
 });
 
 test.each([
-  ['de-AT', 'de'], ['de_CH', 'de'], ['zh-TW', 'zh-Hant'], ['zh', 'zh-Hans'], ['zh-Hant-CN', 'zh-Hant'], ['pt-AO', 'pt'], ['PT-br', 'pt-BR'], ['iw', 'he'], ['xx', 'en'], ['fa', 'en'], ['not a tag', 'en'], ['a'.repeat(99), 'en'],
+  ['de-AT', 'de'],
+  ['de_CH', 'de'],
+  ['zh-TW', 'zh-Hant'],
+  ['zh', 'zh-Hans'],
+  ['zh-Hant-CN', 'zh-Hant'],
+  ['pt-AO', 'pt'],
+  ['PT-br', 'pt-BR'],
+  ['iw', 'he'],
+  ['xx', 'en'],
+  ['fa', 'en'],
+  ['not a tag', 'en'],
+  ['a'.repeat(99), 'en'],
 ])('%s speaks %s', (tag, language) => {
-  expect([requiredIn(createLocale(tag)), createLocale(tag).dir]).toEqual([resources[language].required, language === 'he' ? 'rtl' : 'ltr']);
+  expect([requiredIn(createLocale(tag)), createLocale(tag).dir]).toEqual([
+    resources[language].required,
+    language === 'he' ? 'rtl' : 'ltr',
+  ]);
 });
 
 test.each([
@@ -56,7 +79,25 @@ test.each([
   ['de', t.enum(['a', 'b', 2026]), 'x', 'Wählen Sie a, b oder 2026'],
   ['de', t.string().check(rule({ code: 'mine', test: () => false })), 'x', de.custom],
   ['de', t.string().check(() => 'required'), 'x', 'required'],
-  ['de', t.string().check((_, check) => check.error('{{a}}; {{b}}; {{c}}; {{d}}; {{e, currency(EUR)}}; {{f, datetime}}', { params: { a: [1000, true, [1]], b: new Date(0), c: t.money().deserialize(1.5), d: Object.create(null), e: 2, f: 'x' } })), 'x', '1.000, true und …; 01.01.1970; 1,5; [object Object]; 2,00\u00a0€; x'],
+  [
+    'de',
+    t
+      .string()
+      .check((_, check) =>
+        check.error('{{a}}; {{b}}; {{c}}; {{d}}; {{e, currency(EUR)}}; {{f, datetime}}', {
+          params: {
+            a: [1000, true, [1]],
+            b: new Date(0),
+            c: t.money().deserialize(1.5),
+            d: Object.create(null),
+            e: 2,
+            f: 'x',
+          },
+        }),
+      ),
+    'x',
+    '1.000, true und …; 01.01.1970; 1,5; [object Object]; 2,00\u00a0€; x',
+  ],
 ])('in %s, case %# is worded through Intl', (tag, node, input, message) => {
   expect(say(node, input, createLocale(tag))).toBe(message);
 });
@@ -64,8 +105,28 @@ test.each([
 describe("with the application's i18next", () => {
   const missing = jest.fn();
   const i18next = createInstance();
-  const tamis = { too_short: 'Kurz: {{min}} {{label}}', 'Note: v1.0': 'Notiz', few_one: 'Ein Wort', few_other: '{{count}} Wörter', '{{n}} {{unit}}s_other': '{{n}} {{unit}}n', cup: 'Tasse', errors: { taken: '$t(common:sorry), $t(cup) $t(nope) {{value}}' }, loop: '$t(loop)' };
-  void i18next.init({ lng: 'fr', fallbackLng: 'de', saveMissing: true, missingKeyHandler: missing, initAsync: false, resources: { de: { tamis, common: { sorry: 'Leider' } }, da: { tamis: { required: 'Udfyld' } }, en: { tamis: { required: 'Needed', 'errors.key': 'English' } } } });
+  const tamis = {
+    too_short: 'Kurz: {{min}} {{label}}',
+    'Note: v1.0': 'Notiz',
+    few_one: 'Ein Wort',
+    few_other: '{{count}} Wörter',
+    '{{n}} {{unit}}s_other': '{{n}} {{unit}}n',
+    cup: 'Tasse',
+    errors: { taken: '$t(common:sorry), $t(cup) $t(nope) {{value}}' },
+    loop: '$t(loop)',
+  };
+  void i18next.init({
+    lng: 'fr',
+    fallbackLng: 'de',
+    saveMissing: true,
+    missingKeyHandler: missing,
+    initAsync: false,
+    resources: {
+      de: { tamis, common: { sorry: 'Leider' } },
+      da: { tamis: { required: 'Udfyld' } },
+      en: { tamis: { required: 'Needed', 'errors.key': 'English' } },
+    },
+  });
   const locale = createLocale('de-CH', { i18next });
   const failing = (...args) => t.string({ title: 'Note: v1.0' }).check((_, check: any) => check.error(...args));
 
@@ -73,7 +134,13 @@ describe("with the application's i18next", () => {
     [failing(undefined, { code: 'too_short', params: { kind: 'characters', min: 1000 } }), /^Kurz: 1.000 Notiz$/],
     [failing('Own', { code: 'too_short' }), /^Own$/],
     [failing({ one: 'A word', other: 'Words', count: 'n' }, { code: 'few', params: { n: 2 } }), /^2 Wörter$/],
-    [failing({ one: '{{n}} {{unit}}', other: '{{n}} {{unit}}s', count: 'n' }, { params: { n: 3, unit: translatable('cup') } }), /^3 Tassen$/],
+    [
+      failing(
+        { one: '{{n}} {{unit}}', other: '{{n}} {{unit}}s', count: 'n' },
+        { params: { n: 3, unit: translatable('cup') } },
+      ),
+      /^3 Tassen$/,
+    ],
     [failing('errors.taken'), /^Leider, Tasse \$t\(nope\) <b>\$t\(cup\) \{\{label\}\}$/],
     [failing('errors.key'), /^English$/],
     [failing('errors'), /^errors$/],
@@ -85,23 +152,46 @@ describe("with the application's i18next", () => {
   });
 
   test('its languages are offered, and it is left as it was', () => {
-    expect([requiredIn(negotiateLocale('da', { i18next })), requiredIn(createLocale('en', { i18next })), createLocale('en', { i18next }).translate('cup')]).toEqual(['Udfyld', 'Needed', 'cup']);
+    expect([
+      requiredIn(negotiateLocale('da', { i18next })),
+      requiredIn(createLocale('en', { i18next })),
+      createLocale('en', { i18next }).translate('cup'),
+    ]).toEqual(['Udfyld', 'Needed', 'cup']);
     expect([i18next.language, i18next.hasResourceBundle('fr', 'tamis'), missing.mock.calls]).toEqual(['fr', false, []]);
     expect(() => createLocale('de', { i18next: createInstance() })).toThrow(/not initialised/);
   });
 
   test('a stored issue can be translated later', () => {
-    const node = t.object({ password: t.string(), b: t.string(), c: failing('Few', { code: 'few', params: { n: 1 } }), d: failing('cup'), e: failing(), f: t.dateTime().check(v.range({ max: new Date(1000) })) }).check(v.equal('password', 'b'));
+    const node = t
+      .object({
+        password: t.string(),
+        b: t.string(),
+        c: failing('Few', { code: 'few', params: { n: 1 } }),
+        d: failing('cup'),
+        e: failing(),
+        f: t.dateTime().check(v.range({ max: new Date(1000) })),
+      })
+      .check(v.equal('password', 'b'));
     const input = { password: 'a', b: 'b', c: 'c', d: 'd', e: 'e', f: '2026-01-01' };
     const stored = JSON.parse(JSON.stringify((node.tryDeserialize(input) as any).issues));
-    expect(stored.map((issue) => translateIssue(issue, locale).message)).toEqual(['Ein Wort', 'Tasse', de.custom, expect.stringContaining('01.01.1970, 00:00:01 UTC'), 'Geben Sie denselben Wert ein wie bei Passwort']);
+    expect(stored.map((issue) => translateIssue(issue, locale).message)).toEqual([
+      'Ein Wort',
+      'Tasse',
+      de.custom,
+      expect.stringContaining('01.01.1970, 00:00:01 UTC'),
+      'Geben Sie denselben Wert ein wie bei Passwort',
+    ]);
   });
 });
 
 test('a gettext-style function translates by English text', () => {
   const gettext = createLocale('de', { translate: (text) => (text === 'Fill in this field' ? 'Pflicht' : text) });
   const ngettext = createLocale('de', { translate: (one, other, count) => (other ? `${count}: ${other}` : one) });
-  expect([requiredIn(gettext), say(t.integer(), 'x', gettext), say(t.string().check(v.length({ min: 2 })), 'a', ngettext)]).toEqual(['Pflicht', de.invalid_integer, '2: Enter at least 2 characters']);
+  expect([
+    requiredIn(gettext),
+    say(t.integer(), 'x', gettext),
+    say(t.string().check(v.length({ min: 2 })), 'a', ngettext),
+  ]).toEqual(['Pflicht', de.invalid_integer, '2: Enter at least 2 characters']);
 });
 
 test("a bundle may hold only some locales, and the call's locale wins over the node's", () => {

@@ -23,11 +23,19 @@ test.each([
   [{ enum: [[1], 2] }, [[1], 2], [[2], 3]],
   [{ required: ['a'], maxProperties: 1 }, [{ a: null }, []], [{}, { a: 1, b: 1 }]],
   [{ properties: { a: false }, additionalProperties: integer }, [{ b: 1 }], [{ a: 1 }, { b: 'x' }]],
-  [{ allOf: [{ properties: { a: integer }, additionalProperties: false }, { properties: { b: true } }] }, [{ a: 1 }], [{ b: 1 }, { c: 1 }]],
+  [
+    { allOf: [{ properties: { a: integer }, additionalProperties: false }, { properties: { b: true } }] },
+    [{ a: 1 }],
+    [{ b: 1 }, { c: 1 }],
+  ],
   [{ prefixItems: [integer], items: false, minItems: 1 }, [[1]], [[], ['a'], [1, 1]]],
   [{ type: 'array', items: { type: 'object' }, uniqueItems: true }, [[{ a: 1 }, { a: 2 }]], [[{ a: 1 }, { a: 1 }]]],
   [{ oneOf: [integer, { minimum: 2 }], anyOf: [{ type: 'number' }, false] }, [1, 2.5], [3, 1.5, 'a']],
-  [{ type: 'object', properties: { next: { $ref: '#', default: {} } }, additionalProperties: false }, [{ next: { next: {} } }], [{ next: { x: 1 } }]],
+  [
+    { type: 'object', properties: { next: { $ref: '#', default: {} } }, additionalProperties: false },
+    [{ next: { next: {} } }],
+    [{ next: { x: 1 } }],
+  ],
   [{ $id: 'urn:a', $defs: { 'a/b%': integer }, $ref: 'urn:a#/$defs/a~1b%25', maximum: 1 }, [1], [2, 'a']],
   [{ $defs: { n: false }, items: { $id: 'inner', $defs: { n: integer }, $ref: '#/$defs/n' } }, [[1]], [['a']]],
   [{ ...draft07, definitions: { n: integer }, $ref: '#/definitions/n', maximum: 1, not: {} }, [2], ['a']],
@@ -38,20 +46,48 @@ test.each([
   [{ format: 'colour', 'x-other': { not: 1 }, readOnly: true }, ['x'], []],
 ])('%j judges as the specification does', (document, good, bad) => {
   const node = fromJsonSchema(document);
-  expect([good.filter((input) => !accepts(node, input)), bad.filter((input) => accepts(node, input))]).toEqual([[], []]);
+  expect([good.filter((input) => !accepts(node, input)), bad.filter((input) => accepts(node, input))]).toEqual([
+    [],
+    [],
+  ]);
 });
 
 test('a document gives ordinary nodes', () => {
-  const floor = { type: 'integer', maximum: 9, title: 'Storey', description: 'D', default: 2, 'x-widget': 'range', 'x-group': 'G' };
-  const kinds = ['a', 'b'].map((kind) => ({ type: 'object', required: ['kind'], properties: { kind: { const: kind, 'x-labels': { a: 'A' } } } }));
-  const node = fromJsonSchema({ type: 'object', allOf: [{ properties: { floor } }, { properties: { bad: { ...integer, default: 'x' }, part: { oneOf: kinds } } }] });
+  const floor = {
+    type: 'integer',
+    maximum: 9,
+    title: 'Storey',
+    description: 'D',
+    default: 2,
+    'x-widget': 'range',
+    'x-group': 'G',
+  };
+  const kinds = ['a', 'b'].map((kind) => ({
+    type: 'object',
+    required: ['kind'],
+    properties: { kind: { const: kind, 'x-labels': { a: 'A' } } },
+  }));
+  const node = fromJsonSchema({
+    type: 'object',
+    allOf: [{ properties: { floor } }, { properties: { bad: { ...integer, default: 'x' }, part: { oneOf: kinds } } }],
+  });
   expect(node.deserialize(node.unflatten('floor=3&other=1'))).toEqual({ floor: 3 });
-  expect([(toJsonSchema(node) as any).properties.floor, node.serialize(), issuesOf(node, { part: { kind: 'c' } })]).toEqual([floor, { floor: 2 }, ['part.kind:no_variant']]);
+  expect([
+    (toJsonSchema(node) as any).properties.floor,
+    node.serialize(),
+    issuesOf(node, { part: { kind: 'c' } }),
+  ]).toEqual([floor, { floor: 2 }, ['part.kind:no_variant']]);
   expect(renderForm(Form.fromInitial(node))).toMatch(/<legend>G<.*type="range".*value="2".*<option value="a">A</);
   expect(fromJsonSchema({ type: 'object', additionalProperties: true }).deserialize({ a: 1 })).toEqual({ a: 1 });
 });
 
-const chain = (length, link) => ({ $ref: `#/$defs/${length}`, $defs: Object.fromEntries([[0, integer], ...Array.from({ length }, (_, i) => [i + 1, link({ $ref: `#/$defs/${i}` })])]) });
+const chain = (length, link) => ({
+  $ref: `#/$defs/${length}`,
+  $defs: Object.fromEntries([
+    [0, integer],
+    ...Array.from({ length }, (_, i) => [i + 1, link({ $ref: `#/$defs/${i}` })]),
+  ]),
+});
 
 test.each([
   [/"#\/properties\/a~1b\/not" uses "not"/, { properties: { 'a/b': { not: {} } } }],
@@ -79,13 +115,21 @@ test.each([
 
 test('patterns can be refused, or run on another engine', () => {
   expect(() => fromJsonSchema({ pattern: 'a' }, { pattern: false })).toThrow(/not allowed/);
-  const node = fromJsonSchema({ type: 'string', pattern: '(' }, { pattern: (source) => ({ test: (text) => text.includes(source) }) });
+  const node = fromJsonSchema(
+    { type: 'string', pattern: '(' },
+    { pattern: (source) => ({ test: (text) => text.includes(source) }) },
+  );
   expect([accepts(node, 'a('), accepts(node, 'a')]).toEqual([true, false]);
 });
 
 test.each(['anyOf', 'oneOf', 'allOf'])('a ladder of %s takes no exponential time', (keyword) => {
   const flat = fromJsonSchema(chain(40, (next) => ({ [keyword]: [next, next] })));
-  expect([accepts(flat, 'x'), accepts(flat, null), accepts(flat, {}), accepts(flat, 1)]).toEqual([false, false, false, keyword !== 'oneOf']);
+  expect([accepts(flat, 'x'), accepts(flat, null), accepts(flat, {}), accepts(flat, 1)]).toEqual([
+    false,
+    false,
+    false,
+    keyword !== 'oneOf',
+  ]);
   if (keyword === 'allOf') return;
   const deep = fromJsonSchema(chain(30, (items) => ({ [keyword]: [{ items }, { items, minItems: 0 }] })));
   const input = Array.from({ length: 30 }).reduce((inner) => [inner], 'x');

@@ -15,7 +15,9 @@ document.forms[0].addEventListener('input', () => {
   // Often enough that a server would compile it.
   for (let i = 0; i < 500; i++) Person.serialize(Person.deserialize({ age: 18 }));
   const form = Form.fromFlat(Person, new FormData(document.forms[0]), { locale });
-  document.querySelector('output')!.textContent = form.validate() ? `valid: ${form.value.age}` : form.get('age').errors[0];
+  document.querySelector('output')!.textContent = form.validate()
+    ? `valid: ${form.value.age}`
+    : form.get('age').errors[0];
 });
 
 // A test calls this to see that the policy is in force, and that a violation would be heard.

@@ -20,5 +20,10 @@ class Person extends Schema {
 const form = Form.blank(Person, { locale: createLocales({ de }).createLocale('de') });
 form.validate();
 const described = 'properties' in toJsonSchema(Person) && renderForm(form).includes('<form');
-export const summary = [Person.deserialize({ name: 'Ann', balance: '1.5' }).greet(), form.issues[0].message, problem(form.issues).status, described].join(' ');
+export const summary = [
+  Person.deserialize({ name: 'Ann', balance: '1.5' }).greet(),
+  form.issues[0].message,
+  problem(form.issues).status,
+  described,
+].join(' ');
 console.log(summary);

@@ -131,11 +131,14 @@ export function bind(node: SchemaNode, context: unknown): SchemaNode {
   const binding = new Binding(context, layout);
   const { slots } = layout;
   const { values } = binding;
+  let early = false;
   let job: Task['job'] | undefined;
   for (let i = 0; i < slots.length; i++) {
     const task = slots[i];
     job = task.job;
-    if (job !== 'value' || binding.extra !== undefined || values[i] !== undefined) runOnce(task, binding);
+    // Other jobs may run a later task early.
+    early ||= job !== 'value';
+    if (early || binding.extra !== undefined || values[i] !== undefined) runOnce(task, binding);
     else values[i] = resolveValue(task, binding);
   }
   // The root's own task comes last.

@@ -71,3 +71,19 @@ export function deferredIn(value: unknown): Deferred<unknown>[] {
 export function holdsDeferred(value: unknown): boolean {
   return deferredIn(value).length > 0;
 }
+
+/** What a type or a validator makes of a whole argument that is deferred. Null gives none. */
+export function whenResolved(
+  argument: Deferred<unknown>,
+  owner: string,
+  make: (resolved: never) => unknown,
+): Deferred<unknown> {
+  return new Deferred((context, node) => {
+    const resolved = argument.resolve(context, node);
+    if (resolved === undefined)
+      throw new SchemaError(
+        `The argument of ${owner} is deferred and gave undefined. Check the context, or return null to mean none.`,
+      );
+    return resolved === null ? null : make(resolved as never);
+  });
+}

@@ -19,6 +19,8 @@ export interface Target {
   value: string;
   /** The container's site, made when this is first evaluated: valid input never needs it. */
   site: string;
+  /** The variable that holds that site, once it is made. */
+  siteSoFar: string;
   depth: number;
 }
 
@@ -189,7 +191,7 @@ export class Code {
     if (hasDeferredArguments(plan.options) || plan.descentValidators.length > 0 || !plan.behaviour.emit) return '';
     const site = this.name();
     const value = this.name();
-    const target: Target = { plan, input, value, depth, site: `(${site} ??= ${enter(value)})` };
+    const target: Target = { plan, input, value, depth, siteSoFar: site, site: `(${site} ??= ${enter(value)})` };
     this.#fields += plan.declared.children.length;
     this.#open.add(plan.declared.children);
     const emitted = plan.behaviour.emit(this, target);

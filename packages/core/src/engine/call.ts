@@ -58,8 +58,13 @@ export function walkRoot(site: Site): unknown {
     const { depth } = run.limits;
     run.stopped = true;
     // A raised depth limit may lie beyond the stack.
-    const overflowed = depth > DEFAULT_LIMITS.depth && /call stack|recursion/.test((error as Error | undefined)?.message ?? '');
-    return halted(overflowed ? new Halt(run, createIssue('limit_exceeded', { limit: 'depth', max: depth }, { locale: run.locale })) : error);
+    const overflowed =
+      depth > DEFAULT_LIMITS.depth && /call stack|recursion/.test((error as Error | undefined)?.message ?? '');
+    return halted(
+      overflowed
+        ? new Halt(run, createIssue('limit_exceeded', { limit: 'depth', max: depth }, { locale: run.locale }))
+        : error,
+    );
   }
 }
 
@@ -75,8 +80,11 @@ function halted(error: unknown): Site {
 function execute(node: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
   // The commonest call is kept short enough to be inlined. A node that has code is not lazy, and is laid out.
   const { code, layout } = node.definition;
-  const direct = code !== undefined && call === undefined && listening.count === 0 && compilation.compiler !== undefined;
-  return direct && (node.binding !== undefined || layout!.blocksReading === undefined) ? runCode(code, node, input, call, async) : prepareAndRun(node, input, call, async);
+  const direct =
+    code !== undefined && call === undefined && listening.count === 0 && compilation.compiler !== undefined;
+  return direct && (node.binding !== undefined || layout!.blocksReading === undefined)
+    ? runCode(code, node, input, call, async)
+    : prepareAndRun(node, input, call, async);
 }
 
 function prepareAndRun(given: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
@@ -85,7 +93,13 @@ function prepareAndRun(given: SchemaNode, input: unknown, call: CallOptions | un
   return code ? runCode(code, node, input, call, async) : walkRoot(rootSite(node, node.binding, input, call, async));
 }
 
-function runCode(code: Compiled, node: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
+function runCode(
+  code: Compiled,
+  node: SchemaNode,
+  input: unknown,
+  call: CallOptions | undefined,
+  async: boolean,
+): unknown {
   try {
     return code(input, node.binding, undefined, undefined, call, async);
   } catch (error) {
@@ -96,7 +110,9 @@ function runCode(code: Compiled, node: SchemaNode, input: unknown, call: CallOpt
 function resultOf(outcome: unknown): Result<unknown> {
   if (!(outcome instanceof Site)) return { ok: true, value: outcome, warnings: [] };
   const warnings = outcome.run.warned ? gather(outcome, true) : [];
-  return outcome.failed ? { ok: false, issues: gather(outcome, false), warnings } : { ok: true, value: outcome.result, warnings };
+  return outcome.failed
+    ? { ok: false, issues: gather(outcome, false), warnings }
+    : { ok: true, value: outcome.result, warnings };
 }
 
 /** The result, as a promise only if user code returned one. */

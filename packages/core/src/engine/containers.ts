@@ -1,6 +1,6 @@
 import { setOwn, type Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
-import { Site } from './site.js';
+import { Site, type Note } from './site.js';
 import { visit } from './walker.js';
 
 /* What every container does with its children. The walker and compiled code both call these. */
@@ -73,4 +73,29 @@ export function takeVariant(site: Site, outcome: unknown): unknown {
   if (outcome.promise !== undefined) site.wait(outcome.promise.then(() => takeVariant(site, outcome)));
   else if (outcome.failed) site.failed = true;
   return (site.result = outcome.result);
+}
+
+/** How many children of one container may wait for a turn. Each costs memory, and their number is the sender's choice. */
+const BACKLOG = 1024;
+
+const hasNews = (note: Note | Site): boolean => !(note instanceof Site) || note.notes!.some(hasNews);
+
+/** Reads a number of children that the input decides, pausing while too many of them wait. */
+export function readEach(site: Site, from: number, count: number, read: (index: number) => void): void {
+  for (let index = from; index < count && !site.abandoned; index++) {
+    if (site.waits !== undefined && site.waits.length >= BACKLOG && site.run.turns < 1)
+      return resumeLater(site, index, count, read);
+    read(index);
+  }
+}
+
+function resumeLater(site: Site, ...rest: [from: number, count: number, read: (index: number) => void]): void {
+  const waiting = Promise.all(site.waits!);
+  site.waits = undefined;
+  site.wait(
+    waiting.then(() => {
+      site.notes = site.notes!.filter(hasNews);
+      readEach(site, ...rest);
+    }),
+  );
 }

@@ -98,7 +98,12 @@ export class Matcher {
     const first = start < key.length ? key.charCodeAt(start) : -1;
     for (let i = 0; i < children.length; i++) {
       const { name } = children[i];
-      if (name.charCodeAt(0) === first && standsAt(key, name, start) && this.#step(children[i], name, start + name.length)) return true;
+      if (
+        name.charCodeAt(0) === first &&
+        standsAt(key, name, start) &&
+        this.#step(children[i], name, start + name.length)
+      )
+        return true;
     }
     return false;
   }

@@ -36,7 +36,11 @@ function eachInQuery(encoded: string, take: Taker): void {
   const decoded = typeof whole === 'string';
   // Remembered, so that a long run of keys with no values is searched once.
   let equals = -1;
-  for (let start = encoded[0] === '?' || encoded[0] === '\uFEFF' ? 1 : 0, end = 0; start < query.length; start = end + 1) {
+  for (
+    let start = encoded[0] === '?' || encoded[0] === '\uFEFF' ? 1 : 0, end = 0;
+    start < query.length;
+    start = end + 1
+  ) {
     end = next(query, '&', start);
     if (equals < start) equals = next(query, '=', start);
     if (end === start) continue;

@@ -1,5 +1,5 @@
 import { bind, extend, type Binding } from '../binding/binding.js';
-import { Deferred, type Deferrable } from '../binding/deferred.js';
+import { Deferred, whenResolved, type Deferrable } from '../binding/deferred.js';
 import type { Slot } from '../binding/layout.js';
 import { deserialize, tryDeserialize, tryMaybeAsync, valueOf, type CallOptions } from '../engine/call.js';
 import type { Check, Validator } from '../engine/check.js';
@@ -73,6 +73,11 @@ export function declare(declared: Declared): SchemaNode {
 
 /** @internal Makes a node of a type. Arguments that are wrong fail here, unless they are deferred. */
 export function createNode(type: NodeType, options: object | undefined, parts?: Partial<Declared>): never {
+  if (typeof (options as Partial<Deferred<unknown>> | undefined)?.resolve === 'function') {
+    throw new SchemaError(
+      `t.${type.kind}() was given deferred options. Defer each option by itself, or the whole node.`,
+    );
+  }
   const declared = withOptions({ type, options: {}, children: [], ...parts }, (options ?? {}) as OptionValues);
   if (!hasDeferredArguments(declared.options)) declared.behaviour = type.create(declared.options);
   // Each factory states the node's value type in its own signature.
@@ -82,6 +87,11 @@ export function createNode(type: NodeType, options: object | undefined, parts?: 
 /** @internal */
 export function placeholderNode(source: Placeholder['source']): SchemaNode {
   return declare({ type: PLACEHOLDER, options: {}, children: [], placeholder: { source, edits: [] } });
+}
+
+/** @internal The node of a container whose fields, items or variants are deferred as a whole. */
+export function lateNode(parts: Deferred<unknown>, owner: string, make: (parts: never) => unknown): never {
+  return placeholderNode(whenResolved(parts, owner, make)) as never;
 }
 
 /** @internal The node for anything that can stand for one. `where` names the spot in errors. */

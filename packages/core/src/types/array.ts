@@ -1,6 +1,6 @@
 import type { Deferrable } from '../binding/deferred.js';
 import type { Code, Target } from '../compiler/code.js';
-import { expectRoom, readItem, storeItem, take } from '../engine/containers.js';
+import { expectRoom, readEach, readItem, storeItem, take } from '../engine/containers.js';
 import type { Site } from '../engine/site.js';
 import type { Behaviour, Emitted, NodeType } from '../nodes/node-type.js';
 import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
@@ -17,11 +17,15 @@ export interface ArrayOptions {
   acceptScalar?: Deferrable<boolean | null>;
 }
 
+function readItemsFrom(items: readonly unknown[], site: Site, from: number): void {
+  const item = site.plan.children[0];
+  readEach(site, from, items.length, (index) => readItem(site, item, items[index], index));
+}
+
 export function readItems(items: readonly unknown[], site: Site): unknown {
   expectRoom(site, items.length);
   site.result = new Array<unknown>(items.length);
-  const item = site.plan.children[0];
-  for (let i = 0; i < items.length && !site.abandoned; i++) readItem(site, item, items[i], i);
+  readItemsFrom(items, site, 0);
   return site.result;
 }
 
@@ -57,7 +61,8 @@ function emitItems(code: Code, target: Target): Emitted | undefined {
   return {
     guard: `Array.isArray(${input}) && ${input}.length <= most`,
     body: `${value} = new Array(${input}.length);
-      for (let ${index} = 0; ${index} < ${input}.length; ${index}++) { const ${given} = ${input}[${index}]; ${read} }`,
+      for (let ${index} = 0; ${index} < ${input}.length; ${index}++) { const ${given} = ${input}[${index}]; ${read}
+        if (${target.siteSoFar}?.waits !== undefined) { ${code.constant(readItemsFrom)}(${input}, ${target.siteSoFar}, ${index} + 1); break; } }`,
   };
 }
 

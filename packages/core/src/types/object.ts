@@ -1,13 +1,13 @@
-import { holdsDeferred } from '../binding/deferred.js';
+import { Deferred, holdsDeferred } from '../binding/deferred.js';
 import type { Code, Target } from '../compiler/code.js';
 import { writerFor } from '../engine/compilation.js';
-import { expectRoom, readField, storeField, take } from '../engine/containers.js';
+import { expectRoom, readEach, readField, storeField, take } from '../engine/containers.js';
 import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { insertField, nameOf } from '../nodes/edits.js';
 import type { Behaviour, Emitted, NodeType } from '../nodes/node-type.js';
-import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
+import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
 import { drop, type NodeOptions, type Outcome } from '../nodes/options.js';
 import { getOwn, isRecord, propertyOf, setOwn, type Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
@@ -72,16 +72,16 @@ function readUndeclared(site: Site): void {
   const result = site.result as Keyed;
   const names = Object.keys(input);
   expectRoom(site, names.length - plan.children.length);
-  for (const name of names) {
-    if (site.abandoned) return;
-    if (plan.byName.has(name) || (input[name] === undefined && !rest)) continue;
+  readEach(site, 0, names.length, (index) => {
+    const name = names[index];
+    if (plan.byName.has(name) || (input[name] === undefined && !rest)) return;
     if (!rest && options.unknown === 'raise') {
       (site.failedKeys ??= []).push(name);
       site.fail('unknown_key', undefined, [name]);
-    } else if (isReserved(plan, name, result)) continue;
+    } else if (isReserved(plan, name, result)) return;
     else if (rest) take(site, rest, name, visit(rest, input[name], site, name), storeField);
     else setOwn(result, name, input[name]);
-  }
+  });
 }
 
 function readDeclared(input: Keyed, site: Site): void {
@@ -90,11 +90,17 @@ function readDeclared(input: Keyed, site: Site): void {
   // Keys usually come in the schema's order, and inside `for...in` an engine reads them without a lookup.
   if (site.attempt === undefined) {
     for (const name in input) {
-      if (next === children.length || name !== children[next].name || !Object.prototype.hasOwnProperty.call(input, name)) break;
+      if (
+        next === children.length ||
+        name !== children[next].name ||
+        !Object.prototype.hasOwnProperty.call(input, name)
+      )
+        break;
       readField(site, children[next++], input[name]);
     }
   }
-  for (; next < children.length && !site.abandoned; next++) readField(site, children[next], getOwn(input, children[next].name));
+  for (; next < children.length && !site.abandoned; next++)
+    readField(site, children[next], getOwn(input, children[next].name));
 }
 
 function readLateField(site: Site, key: string): void {
@@ -201,9 +207,10 @@ export function fieldsFrom(fields: Fields, owner: string): SchemaNode[] {
 
 /** A plain object with named fields. */
 export function object<F extends Fields, N extends boolean = false, const M = never>(
-  fields: F,
+  fields: F | Deferred<F>,
   options?: ObjectOptions & NodeOptions<ObjectOf<F>, N, M>,
 ): SchemaNode<Outcome<ObjectOf<F>, N, M>> {
+  if (fields instanceof Deferred) return lateNode(fields, 't.object()', (resolved: F) => object(resolved, options));
   const { rest, ...others } = options ?? {};
   return createNode(objectType, others, {
     children: fieldsFrom(fields, 't.object()'),

@@ -1,4 +1,4 @@
-import { expectRoom, storeField, take, type Store } from '../engine/containers.js';
+import { expectRoom, readEach, storeField, take, type Store } from '../engine/containers.js';
 import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
 import type { Behaviour, NodeType } from '../nodes/node-type.js';
@@ -41,11 +41,11 @@ const withKeys: Behaviour = {
     site.result = {};
     const keys = keyPlan(site.plan)!;
     const values = site.plan.rest!;
-    for (const name of names) {
-      if (site.abandoned) break;
+    readEach(site, 0, names.length, (index) => {
+      const name = names[index];
       take(site, keys, name, visit(keys, name, site, name), storeKey);
       take(site, values, name, visit(values, input[name], site, name), storeField);
-    }
+    });
     return site.result;
   },
   complete: rekey,

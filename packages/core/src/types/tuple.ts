@@ -1,11 +1,19 @@
-import type { Deferrable } from '../binding/deferred.js';
+import { Deferred, type Deferrable } from '../binding/deferred.js';
 import type { Code, Target } from '../compiler/code.js';
-import { expectRoom, readItem, storeField, storeItem, take } from '../engine/containers.js';
+import { expectRoom, readEach, readItem, storeField, storeItem, take } from '../engine/containers.js';
 import { visit } from '../engine/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { unlazy } from '../nodes/lazy-target.js';
 import type { Emitted, NodeType } from '../nodes/node-type.js';
-import { createNode, toNode, type FieldSource, type Infer, type SchemaClass, type SchemaNode } from '../nodes/node.js';
+import {
+  createNode,
+  lateNode,
+  toNode,
+  type FieldSource,
+  type Infer,
+  type SchemaClass,
+  type SchemaNode,
+} from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
 import { isRecord, propertyOf } from '../nodes/plain-data.js';
 import { construct } from './object.js';
@@ -55,11 +63,11 @@ const tupleType: NodeType = {
       expectRoom(site, input.length);
       if (plan.declared.cls) construct(site);
       else site.result = new Array<unknown>(input.length);
-      for (let i = 0; i < (plan.declared.cls ? length : input.length) && !site.abandoned; i++) {
+      readEach(site, 0, plan.declared.cls ? length : input.length, (i) => {
         const item = plan.child(i)!;
         if (plan.declared.cls) take(site, item, item.key, visit(item, input[i], site, i), storeField);
         else readItem(site, item, input[i], i);
-      }
+      });
       return site.result;
     },
     write(value, writer, plan) {
@@ -84,7 +92,7 @@ const tupleType: NodeType = {
 
 /** A list with a type for each position. Given a class, the positions are its fields, and the value is an instance. */
 export function tuple<const S extends readonly FieldSource[], N extends boolean = false, const M = never>(
-  items: S,
+  items: S | Deferred<S>,
   options?: TupleOptions & NodeOptions<TupleOf<S>, N, M>,
 ): SchemaNode<Outcome<TupleOf<S>, N, M>>;
 export function tuple<T extends object, N extends boolean = false, const M = never>(
@@ -92,6 +100,8 @@ export function tuple<T extends object, N extends boolean = false, const M = nev
   options?: NodeOptions<T, N, M>,
 ): SchemaNode<Outcome<T, N, M>>;
 export function tuple(items: unknown, options?: object): SchemaNode {
+  if (items instanceof Deferred)
+    return lateNode(items, 't.tuple()', (resolved: FieldSource[]) => tuple(resolved, options));
   const { rest, ...others }: TupleOptions = options ?? {};
   if (Array.isArray(items)) {
     const children = items.map((item, index) => toNode(item, `Item ${index} of t.tuple()`).keyed(undefined));

@@ -1,4 +1,4 @@
-import type { Deferrable } from '../binding/deferred.js';
+import { Deferred, type Deferrable } from '../binding/deferred.js';
 import { layoutOf } from '../binding/layout.js';
 import type { Code, Target } from '../compiler/code.js';
 import { takeVariant } from '../engine/containers.js';
@@ -7,7 +7,7 @@ import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Emitted, NodeType } from '../nodes/node-type.js';
-import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
+import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
 import { getOwn, isRecord } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
@@ -102,9 +102,10 @@ const unionType: NodeType = {
 
 /** One of several types. With `by`, a field picks the variant at once; without, the closest fit wins. */
 export function union<const S extends readonly FieldSource[], N extends boolean = false, const M = never>(
-  variants: S,
+  variants: S | Deferred<S>,
   options?: UnionOptions & NodeOptions<Exclude<Infer<S[number]>, undefined>, N, M>,
 ): SchemaNode<Outcome<Exclude<Infer<S[number]>, undefined>, N, M>> {
+  if (variants instanceof Deferred) return lateNode(variants, 't.union()', (resolved: S) => union(resolved, options));
   if (!Array.isArray(variants) || variants.length === 0)
     throw new SchemaError('t.union() was given no variants. Give a list of nodes or classes.');
   return createNode(unionType, options, {

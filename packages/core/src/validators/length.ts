@@ -1,6 +1,6 @@
 import { SchemaError } from '../issues/schema-error.js';
 import { isRecord, isSet } from '../nodes/plain-data.js';
-import { makeRule, type DeferrableParams, type Rule, type RuleOptions, type RuleType } from './rule.js';
+import { ruleOf, type Rule, type RuleArgument, type RuleOptions, type RuleType } from './rule.js';
 
 export interface Lengths {
   min?: number | null;
@@ -72,9 +72,6 @@ const lengthRule: RuleType<Sized, Lengths> = {
 };
 
 /** Requires text (in code points), a list, a set or a record to have a length within bounds. */
-export function length(
-  { message, ...bounds }: DeferrableParams<Lengths> & RuleOptions,
-  options?: RuleOptions,
-): Rule<Sized, Lengths> {
-  return makeRule(lengthRule, bounds, { message, ...options });
+export function length(bounds: RuleArgument<Lengths>, options?: RuleOptions): Rule<Sized, Lengths> {
+  return ruleOf(lengthRule, ['min', 'max'], bounds, options);
 }

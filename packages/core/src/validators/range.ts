@@ -3,7 +3,7 @@ import { Deferred } from '../binding/deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { isA, isDate } from '../nodes/plain-data.js';
 import type { JsonSchema } from '../output/describer.js';
-import { makeRule, type DeferrableParams, type Rule, type RuleOptions, type RuleType } from './rule.js';
+import { ruleOf, type Rule, type RuleArgument, type RuleOptions, type RuleType } from './rule.js';
 
 /** What has an order: numbers, decimals, instants, and dates and times as ISO text. */
 export type Ordered = number | bigint | Decimal | Date | string;
@@ -121,9 +121,6 @@ const rangeRule: RuleType<Ordered, Bounds> = {
 };
 
 /** Requires a number, a decimal, a date or a time to lie within bounds. `above` and `below` leave the bound itself out. */
-export function range(
-  { message, ...bounds }: DeferrableParams<Bounds> & RuleOptions,
-  options?: RuleOptions,
-): Rule<Ordered, Bounds> {
-  return makeRule(rangeRule, bounds, { message, ...options });
+export function range(bounds: RuleArgument<Bounds>, options?: RuleOptions): Rule<Ordered, Bounds> {
+  return ruleOf(rangeRule, NAMES, bounds, options);
 }

@@ -1,4 +1,4 @@
-import { holdsDeferred, type Deferrable } from '../binding/deferred.js';
+import { Deferred, holdsDeferred, whenResolved, type Deferrable } from '../binding/deferred.js';
 import { Skip, type Check, type Validator, type Verdict } from '../engine/check.js';
 import type { Report } from '../engine/report.js';
 import type { Site } from '../engine/site.js';
@@ -17,6 +17,9 @@ export interface RuleOptions {
 
 /** Params of which any may be deferred. */
 export type DeferrableParams<P> = { [K in keyof P]: Deferrable<P[K]> };
+
+/** A built-in rule's params and message as one object. Each may be deferred, or the whole. */
+export type RuleArgument<P> = (DeferrableParams<P> & RuleOptions) | Deferred<(P & RuleOptions) | null>;
 
 /** Params as a test sees them. */
 export type ResolvedParams<P> = { [K in keyof P]: P[K] extends { resolve: (...args: never[]) => infer R } ? R : P[K] };
@@ -145,4 +148,23 @@ export function formatRule<P extends object>(
     explain: () => ({ code }),
     describe,
   };
+}
+
+/** @internal A built-in rule whose params come as one object, which may hold the message too. A misspelt name would check nothing. */
+export function ruleOf<T, P extends object>(
+  type: RuleType<T, P>,
+  names: readonly string[],
+  given: RuleArgument<P>,
+  options?: RuleOptions,
+): Rule<T, P> {
+  // It stands wherever a rule can, though it becomes one only when bound.
+  if (given instanceof Deferred)
+    return whenResolved(given, `v.${type.kind}()`, (resolved) => ruleOf(type, names, resolved, options)) as never;
+  const { message, ...params } = given;
+  const unknown = typeof given === 'object' ? Object.keys(params).find((name) => !names.includes(name)) : given;
+  if (unknown !== undefined)
+    throw new SchemaError(
+      `v.${type.kind}() was given "${String(unknown)}". Give an object with any of: ${names.join(', ')}.`,
+    );
+  return makeRule(type, params as DeferrableParams<P>, { message: options?.message ?? message });
 }

@@ -1,5 +1,5 @@
 import { isHostname } from './hostname.js';
-import { formatRule, makeRule, type DeferrableParams, type Rule, type RuleOptions } from './rule.js';
+import { formatRule, ruleOf, type Rule, type RuleArgument } from './rule.js';
 
 export interface UrlParams {
   /** By default, http and https. Null allows any. */
@@ -32,6 +32,6 @@ const urlRule = /* @__PURE__ */ formatRule('url', isUrl, ({ requireScheme }) =>
 );
 
 /** Requires a web address: http or https, with a host and no credentials, unless told otherwise. */
-export function url({ message, ...params }: DeferrableParams<UrlParams> & RuleOptions = {}): Rule<string, UrlParams> {
-  return makeRule(urlRule, params, { message });
+export function url(params: RuleArgument<UrlParams> = {}): Rule<string, UrlParams> {
+  return ruleOf(urlRule, ['schemes', 'requireScheme', 'credentials'], params);
 }

@@ -1,4 +1,4 @@
-import { formatRule, makeRule, type DeferrableParams, type Rule, type RuleOptions } from './rule.js';
+import { formatRule, ruleOf, type Rule, type RuleArgument } from './rule.js';
 
 export interface UuidParams {
   /** Also accept `urn:uuid:`, braces, and 32 digits with no hyphens. */
@@ -20,9 +20,6 @@ function isUuid(text: string, { loose }: UuidParams): boolean {
 const uuidRule = /* @__PURE__ */ formatRule('uuid', isUuid, ({ loose }) => (loose ? undefined : { format: 'uuid' }));
 
 /** Requires a UUID of any version, as 8-4-4-4-12 hexadecimal digits. */
-export function uuid({ message, ...params }: DeferrableParams<UuidParams> & RuleOptions = {}): Rule<
-  string,
-  UuidParams
-> {
-  return makeRule(uuidRule, params, { message });
+export function uuid(params: RuleArgument<UuidParams> = {}): Rule<string, UuidParams> {
+  return ruleOf(uuidRule, ['loose'], params);
 }
