@@ -37,7 +37,7 @@ function eachInQuery(encoded: string, take: Taker): void {
   // Remembered, so that a long run of keys with no values is searched once.
   let equals = -1;
   for (
-    let start = encoded[0] === '?' || encoded[0] === '\uFEFF' ? 1 : 0, end = 0;
+    let start = encoded[0] === '?' || encoded[0] === '\uFEFF' ? 1 : 0, end: number;
     start < query.length;
     start = end + 1
   ) {

@@ -7,7 +7,7 @@ import type { Plan } from './plan.js';
 /** How a node's data is laid out, which is all that flat keys and forms need to know of its type. */
 export type Shape = 'scalar' | 'object' | 'list' | 'tuple' | 'union' | 'any';
 
-/** @internal All that is true of one type once its arguments are known. */
+/** All that is true of one type once its arguments are known. */
 export interface Behaviour {
   /** Converts input that is present. A failure is reported on `site`; undefined means missing. */
   read(input: unknown, site: Site): unknown;
@@ -39,7 +39,7 @@ export interface Behaviour {
   lacks?(input: unknown, plan: Plan): boolean;
 }
 
-/** @internal Source for a container: when `guard` holds, `body` leaves the value in `target.value`. */
+/** Source for a container: when `guard` holds, `body` leaves the value in `target.value`. */
 export interface Emitted {
   guard: string;
   body: string;
@@ -47,7 +47,6 @@ export interface Emitted {
   complete?: string;
 }
 
-/** @internal */
 export interface NodeType {
   kind: string;
   shape: Shape;
