@@ -66,12 +66,10 @@ export function createApp(): Express {
     '/api/signup',
     expressRoute({ body: Signup, context: visitorOf, locale: localeOf }, ({ body, context, warnings }, _, response) => {
       names.add(body.username);
-      response
-        .status(201)
-        .json({
-          account: Signup.bind(context).serialize({ ...body, password: undefined, avatar: undefined }),
-          warnings,
-        });
+      response.status(201).json({
+        account: Signup.bind(context).serialize({ ...body, password: undefined, avatar: undefined }),
+        warnings,
+      });
     }),
   );
   return app;

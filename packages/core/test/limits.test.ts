@@ -20,6 +20,7 @@ describe.each([false, 'eager'] as const)('compile: %s', (mode) => {
     ['depth', tree, {}, loop, undefined],
     ['depth', tree, nest(200), nest(100_000), { depth: Infinity }],
     ['depth', t.array(t.unknown()).check(v.unique()), [nest(100)], [loop], undefined],
+    ['issues', numbers.check(v.warn(v.unique())), Array(1001).fill(1), Array(1002).fill(1), undefined],
     ['items', numbers, Array(1_000_000).fill(1), Array(1_000_001).fill(1), undefined],
     ['items', t.object({ s: t.set(t.integer()) }), { s: [1, 2] }, { s: [1, 2, 3] }, { items: 2 }],
     ['items', t.record(t.integer()), { a: 1 }, { a: 1, b: 1 }, { items: 1, depth: undefined }],

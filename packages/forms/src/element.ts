@@ -23,6 +23,8 @@ export interface AssignOptions {
 
 type Remark = Omit<Issue, 'path'> & { /** The rest of a path that has no element. */ below: Issue['path'] };
 
+const MOST_BLANK_GROUPS = 10_000;
+
 const isBlank = (raw: unknown): boolean => raw == null || (typeof raw === 'string' && raw.trim() === '');
 
 /** One position in a form: its raw input, its display text, its value and its verdict, side by side. */
@@ -39,6 +41,8 @@ export class FormElement<T = unknown> {
   #children: FormElement[] | undefined;
   /** Whether the children have changed since `#raw` was split over them. */
   #edited = false;
+  /** The blank groups made beneath it, while it is blank itself. */
+  #blanks = 0;
   /** The visit that its verdict is from. Children that are made later take theirs from it. */
   #judged: Visit | undefined;
   #errors: Remark[] = [];
@@ -300,6 +304,7 @@ export class FormElement<T = unknown> {
     this.#judged = undefined;
     this.#layout = layoutOf(this.node, raw);
     this.#children = undefined;
+    this.#blanks = 0;
     // A form that has nothing yet is its blank fields, not a missing object.
     this.#edited = raw === undefined && !this.parent && this.#layout.shape !== 'scalar' && this.#layout.shape !== 'any';
   }
@@ -314,6 +319,7 @@ export class FormElement<T = unknown> {
   /** Whether this is an empty repeat of an empty element above, below which blank fields would go on for ever. */
   #endsHere(): boolean {
     if (!isBlank(this.#raw) || this.#layout.shape === 'scalar') return false;
+    let outermost: FormElement | undefined;
     for (
       let above = this.parent;
       above && isBlank(above.#raw) && above.#layout.shape !== 'list';
@@ -321,6 +327,12 @@ export class FormElement<T = unknown> {
     ) {
       if (above.parent && above.node.property === this.node.property && above.node.options === this.node.options)
         return true;
+      outermost = above;
+    }
+    if (outermost && ++outermost.#blanks > MOST_BLANK_GROUPS) {
+      throw new SchemaError(
+        `A blank "${outermost.flatName}" holds more than ${MOST_BLANK_GROUPS} groups. Give the form a smaller schema, or put its recursive parts in lists.`,
+      );
     }
     return false;
   }

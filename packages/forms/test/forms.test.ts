@@ -241,6 +241,12 @@ test('a recursive schema has a finite form', () => {
   ).toEqual(['name', 'next.name']);
 });
 
+test('groups that all hold one another are refused, not unfolded', () => {
+  const groups: any[] = Array.from({ length: 12 }, () => t.lazy(() => t.object(Object.fromEntries(groups.entries()))));
+  expect(() => Form.blank(groups[0]).flatten()).toThrow(/more than 10000 groups/);
+  expect(groups[0].tryDeserialize(groups[0].unflatten('', { form: true })).ok).toBe(false);
+});
+
 test('async validation judges the input as it is at the end', async () => {
   const node = t.object({
     name: t.string().check(async (name) => (await tick(5), name !== 'taken')),

@@ -21,12 +21,18 @@ export function emptyListMark(element: FormElement): string {
   return needed ? hidden(element.flatName, '') : '';
 }
 
+const firstLeaf = (element: FormElement): FormElement =>
+  element.length > 0 ? firstLeaf(element.children[0]) : element;
+
+/** The same goes for a box that is not ticked: in a patch, in a record, or first in a row that has nothing else to send. */
+function mustSayNo(box: FormElement): boolean {
+  if (box.node.partial || box.parent?.variant.kind === 'record') return box.raw !== undefined;
+  const row = droppable(box);
+  return row !== undefined && firstLeaf(row) === box && row.raw !== undefined && onlyCheckboxes(row);
+}
+
 const checkbox: Widget = (element, given) => {
-  // The same goes for a box that is not ticked: in a patch, or in a row that has nothing else to send.
-  const row = droppable(element);
-  const needed =
-    element.variant.kind === 'boolean' &&
-    (element.node.partial ? element.raw !== undefined : row?.raw !== undefined && onlyCheckboxes(row));
+  const needed = element.variant.kind === 'boolean' && mustSayNo(element);
   return (
     (needed ? hidden(element.flatName, String(element.variant.serialize(false, { text: true }))) : '') +
     tag('input', given)

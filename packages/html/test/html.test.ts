@@ -185,6 +185,7 @@ test('where silence would mean something else, a hidden input speaks', () => {
     hiddens(Form.blank(partial(Prefs))),
     hiddens(Form.blank(Prefs)),
   ]).toEqual([['on=false', 'tags='], [], []]);
+  expect(hiddens(Form.fromValue(t.record(t.boolean()), { a: false, b: true }))).toEqual(['a=false', 'b=false']);
   const node = t.object({ flags: t.array(t.boolean()), none: t.array(t.string()).nullable() });
   expect(hiddens(Form.fromValue(node, { flags: [false], none: null }))).toEqual(['flags.0=false', 'none=']);
 });

@@ -81,20 +81,18 @@ test.each([
   ['de', t.string().check(() => 'required'), 'x', 'required'],
   [
     'de',
-    t
-      .string()
-      .check((_, check) =>
-        check.error('{{a}}; {{b}}; {{c}}; {{d}}; {{e, currency(EUR)}}; {{f, datetime}}', {
-          params: {
-            a: [1000, true, [1]],
-            b: new Date(0),
-            c: t.money().deserialize(1.5),
-            d: Object.create(null),
-            e: 2,
-            f: 'x',
-          },
-        }),
-      ),
+    t.string().check((_, check) =>
+      check.error('{{a}}; {{b}}; {{c}}; {{d}}; {{e, currency(EUR)}}; {{f, datetime}}', {
+        params: {
+          a: [1000, true, [1]],
+          b: new Date(0),
+          c: t.money().deserialize(1.5),
+          d: Object.create(null),
+          e: 2,
+          f: 'x',
+        },
+      }),
+    ),
     'x',
     '1.000, true und …; 01.01.1970; 1,5; [object Object]; 2,00\u00a0€; x',
   ],

@@ -18,6 +18,8 @@ type Choice = Subschema['choices'][number];
 interface Built {
   node: SchemaNode;
   scalar?: boolean;
+  /** How many nodes one blank value of it unfolds into. By default, one. */
+  size?: number;
   /** The values of a scalar that lists them. */
   values?: readonly unknown[];
   /** The required fields of an object that list their values. */
@@ -40,13 +42,14 @@ function typeOf(value: unknown): TypeName {
 }
 
 /** The values that every `enum` and `const` of the schemas allows. */
-function listedValues(schemas: readonly Subschema[]): unknown[] | undefined {
+function listedValues(schemas: readonly Subschema[], spend: (amount: number) => void): unknown[] | undefined {
   const lists = schemas.flatMap(({ keywords }) => [
     ...(keywords.enum ? [keywords.enum as unknown[]] : []),
     ...('const' in keywords ? [[keywords.const]] : []),
   ]);
   const shared = (values: unknown[], list: unknown[]): unknown[] => {
     const [scalars, containers] = [new Set(list), list.filter(isContainer)];
+    spend(values.filter(isContainer).length * containers.length);
     return values.filter((value) =>
       isContainer(value) ? containers.some((other) => equals(value, other)) : scalars.has(value),
     );
@@ -61,6 +64,14 @@ function allowedTypes(schemas: readonly Subschema[]): TypeName[] {
   const spoken = (name: TypeName): number =>
     Number(schemas.some(({ keywords }) => KEYWORDS_OF[name]?.some((keyword) => keyword in keywords)));
   return TYPES.filter((name) => schemas.every((schema) => allows(schema, name))).sort((a, b) => spoken(b) - spoken(a));
+}
+
+/** What holds of a union of these. */
+function together(variants: readonly Built[]): Omit<Built, 'node'> {
+  return {
+    scalar: variants.every(({ scalar }) => scalar),
+    size: variants.reduce((most, { size = 1 }) => Math.max(most, size), 1),
+  };
 }
 
 /** A field whose values tell all the variants apart. */
@@ -137,7 +148,7 @@ export class Builder {
       if (!this.#built.get(key)) this.#awaited.add(key);
       return this.#built.get(key) ?? { node: t.lazy(() => this.#built.get(key)!.node) };
     }
-    const { depth } = this.document.limits;
+    const { depth, work } = this.document.limits;
     if (++this.#depth > depth)
       throw refusal(
         all[0]?.pointer ?? '#',
@@ -146,6 +157,12 @@ export class Builder {
       );
     this.#built.set(key, undefined);
     const built = choices.length > 0 ? this.#union(schemas, choices) : this.#typed(schemas);
+    if ((built.size ?? 1) > work)
+      throw refusal(
+        all[0].pointer,
+        `unfolds into more than ${work} fields`,
+        'Nest fewer shared objects, or raise limits.work',
+      );
     this.#built.set(key, built);
     this.#awaited.delete(key);
     this.#depth--;
@@ -169,7 +186,7 @@ export class Builder {
         built.map(({ node }) => node),
         by === undefined ? { exclusive } : { by },
       ),
-      scalar: built.every(({ scalar }) => scalar),
+      ...together(built),
     };
   }
 
@@ -184,7 +201,9 @@ export class Builder {
       return { node: t.unknown(), scalar: true };
     }
     const allowed = allowedTypes(schemas);
-    const values = listedValues(schemas)?.filter((value) => allowed.includes(typeOf(value)));
+    const values = listedValues(schemas, (amount) => this.#spend(amount, schemas[0]))?.filter((value) =>
+      allowed.includes(typeOf(value)),
+    );
     for (const schema of values ? schemas : []) this.#spend(values!.length, schema);
     const possible = allowed.filter((name) => !values || values.some((value) => typeOf(value) === name));
     const types = possible.filter((name) => name !== 'null' && (name !== 'integer' || !possible.includes('number')));
@@ -193,9 +212,7 @@ export class Builder {
     if (types.length === 0) return { node: nullable ? t.literal(null) : t.enum([]), scalar: true };
 
     const whole =
-      variants.length === 1
-        ? variants[0]
-        : { node: t.union(variants.map(({ node }) => node)), scalar: variants.every(({ scalar }) => scalar) };
+      variants.length === 1 ? variants[0] : { node: t.union(variants.map(({ node }) => node)), ...together(variants) };
     let built: Built = values ? { node: whole.node.check(amongValues(values)) } : whole;
     if (values && whole.scalar) {
       const members = [...new Set(values)].filter(
@@ -203,7 +220,7 @@ export class Builder {
       ) as string[];
       built = { node: t.enum(members), scalar: true, values: members };
     }
-    return nullable ? { node: built.node.nullable(), scalar: built.scalar } : built;
+    return nullable ? { node: built.node.nullable(), ...together([built]) } : built;
   }
 
   #ofType(name: TypeName, schemas: readonly Subschema[], listed: boolean): Built {
@@ -225,11 +242,17 @@ export class Builder {
     const required = new Set(schemas.flatMap(({ keywords }) => (keywords.required ?? []) as string[]));
     const names = new Set([...schemas.flatMap(({ properties }) => [...properties.keys()]), ...required]);
     const tags = new Map<string, readonly unknown[]>();
+    let size = 1;
     const fields = [...names].map((name) => {
       this.#spend(schemas.length, schemas[0]);
-      const { node, values } = this.node(
+      const {
+        node,
+        values,
+        size: inner = 1,
+      } = this.node(
         schemas.flatMap(({ properties, additionalProperties }) => properties.get(name) ?? additionalProperties ?? []),
       );
+      size += inner;
       if (values && required.has(name)) tags.set(name, values);
       return [name, required.has(name) ? node : node.optional()] as const;
     });
@@ -243,6 +266,7 @@ export class Builder {
     return {
       node: t.object(Object.fromEntries(fields), { unknown, rest }).check(...schemas.flatMap(objectValidators)),
       tags,
+      size,
     };
   }
 

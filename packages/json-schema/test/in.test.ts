@@ -105,6 +105,8 @@ test.each([
   [/not JSON/, { const: NaN }],
   [/more than 100000 values/, { enum: Array(100_000).fill(1) }],
   [/nested more than 128/, Array.from({ length: 200 }).reduce((items) => ({ items }), {})],
+  [/unfolds into more than/, chain(40, (next) => ({ type: 'object', properties: { a: next, b: next } }))],
+  [/combines more than/, { allOf: [0, 1].map(() => ({ enum: Array(1000).fill([]) })) }],
   [/references deep/, chain(200, (next) => next)],
   [/schemas deep/, chain(200, (items) => ({ items }))],
   [/combines more than/, { allOf: Array.from({ length: 40 }, () => ({ anyOf: [{ minimum: 1 }, { maximum: 1 }] })) }],

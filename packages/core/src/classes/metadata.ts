@@ -1,4 +1,4 @@
-// Loaded before any decorated class, so that the compiler's emitted `design:type` has somewhere to go.
+/** @internal Loaded before any decorated class, so that the compiler's emitted `design:type` has somewhere to go. */
 import 'reflect-metadata/lite';
 
 // Without this symbol, standard decorators are given no metadata object.

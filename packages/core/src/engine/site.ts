@@ -141,8 +141,10 @@ export class Site implements Check {
     if (warning) run.warned = true;
     else {
       this.failed = true;
-      if (this.attempt === undefined && this.extras?.tentative !== true && ++run.issueCount > run.limits.issues)
-        this.halt('issues');
+      // Failures that may be taken back count only among themselves.
+      const count =
+        this.attempt !== undefined ? 0 : this.extras?.tentative ? (this.notes?.length ?? 0) + 1 : ++run.issueCount;
+      if (count > run.limits.issues) this.halt('issues');
     }
     this.note({ issue, warning });
   }

@@ -6,6 +6,8 @@ import { isIndex } from './keys.js';
 import { best, discriminatorOf, variantByTag } from '../nodes/variants.js';
 
 const MOST_GAPS = 1024;
+/** Groups that require one another can multiply without end. Those past this are simply missing. */
+const MOST_INVENTED = 10_000;
 
 /** The cells beneath that have an index for a name, in order. */
 function rowsOf(cell: Cell | undefined): Cell[] {
@@ -20,6 +22,7 @@ export class Assembler {
   #fault: Marker | undefined;
   /** Groups being made from no key at all, which a recursive schema must not repeat. */
   readonly #inventing: Plan[] = [];
+  #invented = 0;
 
   constructor(
     readonly prune: boolean,
@@ -48,7 +51,8 @@ export class Assembler {
     }
     if (cell?.values && plan.shape === 'object' && (!cell.below || !cell.values.every(isBlank)))
       return cell.below ? repeated(cell.values) : single(plan, cell.values);
-    if (cell === undefined && this.#inventing.includes(plan)) return undefined;
+    if (this.#inventing.length === 0) this.#invented = 0;
+    if (cell === undefined && (this.#inventing.includes(plan) || ++this.#invented > MOST_INVENTED)) return undefined;
     if (cell === undefined) this.#inventing.push(plan);
     const input = plan.shape === 'tuple' ? this.#tuple(plan, cell) : this.#object(plan, cell);
     if (cell === undefined) this.#inventing.pop();
