@@ -230,7 +230,7 @@ test.each([
     /never ends/,
     () =>
       (function tree(): any {
-        return t.object({ next: t.lazy(tree) });
+        return t.object({ next: t.lazy(() => tree()) });
       })().deserialize({}),
   ],
 ])('a slip says %s', (message, work) => {

@@ -150,6 +150,13 @@ test('check appends, and with replaces or edits', () => {
   expect(issuesOf(node.with({ validators: (list) => [v.multipleOf(2), ...list] }), 1)).toEqual([':not_multiple']);
 });
 
+test('a lazy node may build the node that holds it', () => {
+  const find = jest.fn(() => t.object({ next: chain.optional(), all: t.array(chain).optional() }));
+  const chain: any = t.lazy(() => find());
+  expect(chain.deserialize({ next: { all: [{ next: {} }] } })).toEqual({ next: { all: [{ next: {} }] } });
+  expect(find).toHaveBeenCalledTimes(1);
+});
+
 test('edits on a lazy node reach its target', () => {
   const node = t
     .lazy(() => t.object({ a: t.integer(), b: t.integer() }), { title: 'Pair' })

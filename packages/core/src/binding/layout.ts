@@ -41,7 +41,7 @@ export class Layout {
 
 export const HOOK = 'afterBind';
 const EMPTY = new Layout();
-const DEEPEST_SCHEMA = 1500;
+const DEEPEST_SCHEMA = 1000;
 
 /** The slot of a deferred value, a placeholder, a bound child or the hook, on one node. */
 export function slotOf(definition: Definition, owner: unknown): Slot {

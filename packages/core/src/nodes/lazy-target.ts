@@ -8,7 +8,15 @@ export function fill(holder: SchemaNode, placeholder: Placeholder, given: unknow
   return placeholder.edits.reduce((node, edit) => edit(node), holder.accept(given));
 }
 
-/** Follows lazy nodes to the node they stand for. Each function is called once. */
+const found = new WeakMap<object, SchemaNode>();
+
+/** Each function is called once, however many nodes derive from it: one that builds its node would otherwise never close the loop. */
+function lookUp(holder: SchemaNode, find: () => unknown): SchemaNode {
+  if (!found.has(find)) found.set(find, holder.accept(find()));
+  return found.get(find)!;
+}
+
+/** Follows lazy nodes to the node they stand for. */
 export function unlazy(node: SchemaNode): SchemaNode {
   let target = node;
   for (let hops = 0; ; hops++) {
@@ -20,6 +28,6 @@ export function unlazy(node: SchemaNode): SchemaNode {
         `${nameOf(node.definition.declared)} is a lazy node that only leads to itself. Put it inside an object or a list.`,
       );
     }
-    target = definition.target ??= fill(target, placeholder, placeholder.source());
+    target = definition.target ??= fill(target, placeholder, lookUp(target, placeholder.source));
   }
 }
