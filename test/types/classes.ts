@@ -51,6 +51,7 @@ class Order extends Schema<Request> {
     ),
   )
   mail!: string;
+  @Field(t.date()) @Validator(v.length({ max: 10 }), v.range({ min: '2020-01-01' })) day!: string;
   @Field(t.string()) private secret!: string;
 
   @Validator({ fields: ['lines'] })

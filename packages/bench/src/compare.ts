@@ -2,10 +2,12 @@ import assert from 'node:assert/strict';
 import { fork, type ChildProcess } from 'node:child_process';
 import { WORKLOADS } from './workloads.js';
 
-const ROUNDS = 11;
-const SLICE_MILLISECONDS = 100;
+const ROUNDS = 100;
+const SLICE_MILLISECONDS = 12;
 
-export const median = (values: readonly number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
+/** The time that a tenth of the rounds beat. Other work on the machine only ever adds time, and can double a median. */
+export const undisturbed = (times: readonly number[]): number =>
+  [...times].sort((a, b) => a - b)[Math.floor(times.length / 10)];
 
 function reply<T>(worker: ChildProcess): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -17,7 +19,7 @@ function reply<T>(worker: ChildProcess): Promise<T> {
 /** One timed entry: a library on a workload. */
 export type Entry = [label: string, workload: string, library: string];
 
-/** Median nanoseconds a call, from interleaved rounds, once the libraries are seen to give the same results. */
+/** Nanoseconds a call, from interleaved rounds, once the libraries are seen to give the same results. */
 export async function compare(entries: readonly Entry[]): Promise<Map<string, number>> {
   const workers: ChildProcess[] = [];
   const expected = new Map<string, unknown>();
@@ -48,7 +50,7 @@ export async function compare(entries: readonly Entry[]): Promise<Map<string, nu
         times[index].push(await reply<number>(worker));
       }
     }
-    return new Map(entries.map(([label], index) => [label, median(times[index])]));
+    return new Map(entries.map(([label], index) => [label, undisturbed(times[index])]));
   } finally {
     for (const worker of workers) worker.kill();
   }

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { bundleSize } from './bundle.js';
-import { compare, median, type Entry } from './compare.js';
+import { compare, undisturbed, type Entry } from './compare.js';
 import { WORKLOADS } from './workloads.js';
 
 function printTimes(title: string, times: Map<string, number>, unit: string): void {
@@ -36,7 +36,7 @@ function startup(): void {
   );
   printTimes(
     'import, declare 50 classes and use each once',
-    new Map(libraries.map((library, index) => [library, median(rounds.map((round) => round[index]))])),
+    new Map(libraries.map((library, index) => [library, undisturbed(rounds.map((round) => round[index]))])),
     'ms',
   );
 }
@@ -55,7 +55,7 @@ function scale(): void {
         ...probe('probes/scale.js', [kind, String(size), 'bytes'], NO_COLLECTION),
       })),
     );
-    const of = (index: number, figure: string): number => median(rounds.map((round) => round[index][figure]));
+    const of = (index: number, figure: string): number => undisturbed(rounds.map((round) => round[index][figure]));
     const show = (index: number, figure: string): string =>
       `${of(index, figure).toFixed(0).padStart(5)} ${figure} (${(of(index, figure) / of(0, figure)).toFixed(2)} times linear)`;
     sizes.forEach((size, index) =>
@@ -65,12 +65,12 @@ function scale(): void {
 }
 
 function state(): void {
-  const rounds = Array.from(
-    { length: 5 },
-    () => probe('probes/other-classes.js', ['2000']).ns / probe('probes/other-classes.js', ['0']).ns,
+  const rounds = Array.from({ length: 7 }, () =>
+    ['2000', '0'].map((count) => probe('probes/other-classes.js', [count]).ns),
   );
+  const of = (index: number): number => undisturbed(rounds.map((round) => round[index]));
   console.log(
-    `\nwith 2,000 other classes declared and used, the order takes ${median(rounds).toFixed(2)} times as long`,
+    `\nwith 2,000 other classes declared and used, the order takes ${(of(0) / of(1)).toFixed(2)} times as long`,
   );
   console.log(`a million binds change the heap by ${probe('probes/binds.js').kilobytes.toFixed(0)} kB`);
 }

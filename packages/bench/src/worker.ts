@@ -42,7 +42,7 @@ async function measure(milliseconds: number): Promise<number> {
     const before = performance.now();
     await loop(batch);
     calls += batch;
-    if (performance.now() - before < 2) batch *= 2;
+    if (performance.now() - before < 1) batch *= 2;
   } while (performance.now() - start < milliseconds);
   return ((performance.now() - start) * 1e6) / calls;
 }

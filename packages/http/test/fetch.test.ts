@@ -87,6 +87,16 @@ test('an upload keeps its bytes and its name', async () => {
   expect(await readForm(post('{}', JSON_TYPE))).toMatchObject({ issues: [{ code: 'unsupported_media_type' }] });
 });
 
+test.each([
+  ['"a\\\\b\\"', 'a\\\\b\\'],
+  ['"a;b"', 'a;b'],
+  ['"a\\"b"', 'a"b'],
+])('the file name %s is %s', async (written, name) => {
+  expect(await readForm(post(part(`filename=${written}; name="file"`, 'x'), PARTS))).toMatchObject({
+    value: [['file', { name }]],
+  });
+});
+
 test('forms and queries read local notation as text; JSON never does', async () => {
   const options = { locale: createLocale('de') };
   const price = async (request, more?) =>

@@ -13,9 +13,9 @@ const others = Array.from({ length: Number(process.argv[2]) }, () => {
 const call = jobs.order!();
 const inputs = many(order) as never[];
 const kept: unknown[] = [];
-const times = Array.from({ length: 9 }, () => {
+const times = Array.from({ length: 40 }, () => {
   const start = performance.now();
-  for (let i = 0; i < 100_000; i++) kept[i % VARIETY] = call(inputs[i % VARIETY], USUAL);
-  return (performance.now() - start) * 10;
+  for (let i = 0; i < 20_000; i++) kept[i % VARIETY] = call(inputs[i % VARIETY], USUAL);
+  return (performance.now() - start) * 50;
 });
 console.log(JSON.stringify({ ns: Math.min(...times), others: others.length }));

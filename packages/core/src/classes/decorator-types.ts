@@ -1,4 +1,5 @@
-import type { Check, Verdict } from '../engine/check.js';
+import type { Deferrable, Deferred } from '../binding/deferred.js';
+import type { Check, Validator, Verdict } from '../engine/check.js';
 
 /*
  * One signature checks a decorator against its property in both dialects: the first parameter's type
@@ -47,3 +48,17 @@ export interface OnMethod {
   <M extends Method>(prototype: object, key: string, descriptor: TypedPropertyDescriptor<M>): void;
   (method: Method, context: ClassMethodDecoratorContext<any, any>): void;
 }
+
+/** An untyped inline function cannot learn its property's type from a decorator, so its value is `any`. */
+export type AnyValidator = Deferrable<Validator<any> | readonly Validator<any>[] | null>;
+
+type ValueFor<V> = [NonNullable<V extends Deferred<infer D> ? D : V>] extends [
+  (value: infer T, check: never) => unknown,
+]
+  ? unknown extends T
+    ? unknown
+    : T
+  : unknown;
+
+/** The values that every one of the validators can judge. */
+export type Accepted<L> = L extends readonly [infer First, ...infer Rest] ? ValueFor<First> & Accepted<Rest> : unknown;

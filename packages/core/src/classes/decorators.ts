@@ -7,7 +7,7 @@ import { required, type Fallback, type NodeOptions, type OptionValues, type Outc
 import { isPlain } from '../nodes/plain-data.js';
 import type { Spec } from '../validators/spec.js';
 import type { Declarations, Member } from './declarations.js';
-import type { Gives, OnMethod, Takes } from './decorator-types.js';
+import type { Accepted, AnyValidator, Gives, OnMethod, Takes } from './decorator-types.js';
 import { designType } from './design-type.js';
 import { reopen } from './merge.js';
 
@@ -120,11 +120,7 @@ export type Validator<T = unknown> = ValidatorFunction<T>;
 /** On a method: a rule across fields. With `fields`, it runs as soon as those are valid. */
 export function Validator(options?: { fields?: readonly string[] }): OnMethod;
 /** On a property or a class: appends validators. */
-// An untyped inline function cannot learn its property's type from here.
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export function Validator<T = any>(
-  ...validators: Deferrable<Validator<T> | readonly Validator<T>[] | null>[]
-): Takes<T>;
+export function Validator<L extends readonly AnyValidator[]>(...validators: L): Takes<Accepted<L>>;
 export function Validator(...args: unknown[]): unknown {
   if (args.length > 0 && !isPlain(args[0])) return appending('Validator', 'validators', args.flat());
   return decorator('Validator', ['method'], ({ declarations, key }) => {
@@ -145,14 +141,14 @@ export function DescentValidator(...validators: Deferrable<Validator<any> | null
 export type Preparer<T = unknown> = PreparerFunction<T>;
 
 /** Appends preparers. */
-// As for `Validator`.
+// An untyped inline function cannot learn its property's type from here.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export function Preparer<T = any>(...preparers: Deferrable<Preparer<T> | null | undefined>[]): Takes<T> {
   return appending('Preparer', 'preparers', preparers);
 }
 
 /** Node options for a class, which subclasses inherit, or for an inherited property. */
-// As for `Validator`.
+// An untyped inline function cannot learn its property's type from here.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export function Options(options: NodeOptions<any> & OptionValues): Takes<unknown> {
   return editing('Options', ['property', 'class'], (node) => node.with(options));

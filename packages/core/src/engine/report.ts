@@ -45,26 +45,34 @@ function labelOf(site: Site | undefined): string {
 
 /** The wording of a node's last issue. */
 export interface Wording {
+  code: string;
   /** The report's own params, by which the same report is known again. */
   from: Params | undefined;
-  issue: Omit<Issue, 'path'>;
+  label: unknown;
+  message: string;
+  params: Params;
 }
 
 /** Gives an issue its path and words. Built-in English depends only on the node and the report, so it is worded once. */
 export function wordIssue(site: Site, report: Report): Issue {
   const { plan } = site;
-  const { code } = report;
+  const { code, params: from } = report;
   const usual =
     (report.at ?? report.message ?? report.fallback ?? report.literal ?? plan.messages ?? site.locale) === undefined;
   if (!usual) return wordAnew(site, report);
   const known = plan.wording;
-  if (known?.issue.code === code && known.from === report.params && known.issue.params.label === labelOf(site)) {
-    return { path: site.path, code, message: known.issue.message, params: { ...known.issue.params } };
+  if (known?.code === code && known.from === from && known.label === labelOf(site)) {
+    return {
+      path: site.path,
+      code,
+      message: known.message,
+      params: from ? { ...known.params } : { label: known.label },
+    };
   }
   const issue = wordAnew(site, report);
   // The params of user code may be of this request, or be changed for the next.
   if (!report.fromUser)
-    plan.wording = { from: report.params, issue: { code, message: issue.message, params: { ...issue.params } } };
+    plan.wording = { code, from, label: issue.params.label, message: issue.message, params: { ...issue.params } };
   return issue;
 }
 

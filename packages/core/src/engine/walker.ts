@@ -135,7 +135,8 @@ export function walk(site: Site): unknown {
 
 /** Runs the steps that follow a container's children. Compiled code hands over here. */
 export function finish(site: Site): unknown {
-  return outcome(site, complete(site));
+  const settled = site.failed && site.waits === undefined && site.plan.validators.length === 0;
+  return settled ? site : outcome(site, complete(site));
 }
 
 /** Text up to this long can neither overflow a number nor breach a sensible limit on digits. */

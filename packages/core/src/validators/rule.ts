@@ -65,6 +65,15 @@ export interface RuleType<T, P> {
   userCode?: boolean;
 }
 
+/** Every rule's report has one shape, which keeps the code that reads them quick. */
+function reportWith(
+  { code, params, at, hidden }: Report,
+  message: Message | undefined,
+  usual: Message | null | undefined,
+): Report {
+  return { code, params, at, hidden, message, fallback: usual ?? undefined };
+}
+
 /** @internal */
 export function makeRule<T, P extends object>(
   type: RuleType<T, P>,
@@ -78,7 +87,7 @@ export function makeRule<T, P extends object>(
   const message = (options?.message ?? undefined) as Message | undefined;
 
   const reportOf = (value: T, site: Site): Report =>
-    Object.assign(type.explain(value, params, site), { message, fallback: usual ?? undefined });
+    reportWith(type.explain(value, params, site), message, usual as Message | null | undefined);
   // A pure rule fails in few ways, and the same report lets its message be worded once.
   let reports: Map<unknown, Report> | undefined;
   const refuse = (value: T, site: Site): boolean => {
