@@ -6,7 +6,8 @@ const options = { ...SEED, numRuns: 1000 };
 
 test('walker and compiled code give the same values, issues and calls to user code', () => {
   const calls = fc.constantFrom(
-    {},
+    undefined,
+    undefined,
     { strict: true },
     { limits: { depth: 2 } },
     { limits: { items: 1 } },

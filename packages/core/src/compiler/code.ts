@@ -39,6 +39,10 @@ export interface Sink {
 const INLINED_FIELDS = 64;
 const INLINED_DEPTH = 4;
 
+/** No quoted text can hold it, so its presence in source tells that a node has no sure form. */
+export const NOT_SURE = '\0';
+const SURE_FIELDS = 24;
+
 function resume(site: Site, value: unknown): unknown {
   site.result = value;
   return finish(site);
@@ -61,6 +65,9 @@ export class Code {
   #fields = 0;
   #definition!: Definition;
   readonly #open = new Set<unknown>();
+
+  /** With `sure`, any doubt is `return undefined`, and whatever needs a site or runs user code is marked `NOT_SURE`. */
+  constructor(readonly sure = false) {}
 
   name(): string {
     return `v${this.#names++}`;
@@ -125,7 +132,7 @@ export class Code {
     removed: readonly string[],
   ): string | undefined {
     const standIn = standInFor(cls, keys, removed);
-    return standIn && this.constant(standIn);
+    return standIn ? this.constant(standIn) : this.sure ? NOT_SURE : undefined;
   }
 
   /** The plan of a child as declared, or undefined when binding decides what stands there. */
@@ -147,7 +154,8 @@ export class Code {
   /** Reads one child of a container. */
   child(parent: Target, plan: Plan, input: string, key: string, sink: Sink): string {
     const live = this.livePlan(plan);
-    const slow = this.#absent(plan, input, sink) + `{ ${sink.walk(live)} }`;
+    const slow = this.#absent(plan, input, sink) + `{ ${this.sure ? 'return undefined;' : sink.walk(live)} }`;
+    if (this.sure && plan.shape === 'scalar') return (this.scalar(plan, input, sink.store) || NOT_SURE) + slow;
     if (plan.shape === 'scalar' || plan.shape === 'any') return this.scalar(plan, input, sink.store) + slow;
 
     const depth = parent.depth + (key === 'undefined' ? 0 : 1);
@@ -189,6 +197,8 @@ export class Code {
     take: Sink['store'],
   ): string {
     if (hasDeferredArguments(plan.options) || plan.descentValidators.length > 0 || !plan.behaviour.emit) return '';
+    if (this.sure && (plan.shape !== 'object' || this.#fields + plan.declared.children.length > SURE_FIELDS))
+      return NOT_SURE;
     const site = this.name();
     const value = this.name();
     const target: Target = { plan, input, value, depth, siteSoFar: site, site: `(${site} ??= ${enter(value)})` };
@@ -202,6 +212,11 @@ export class Code {
     const result = emitted.complete ? this.name() : value;
     const completed = emitted.complete ? ` && (${result} = ${emitted.complete})` : '';
     const rules = this.#rules(plan, result);
+    if (this.sure) {
+      const ending =
+        rules === undefined ? NOT_SURE : `if (true${rules}) { ${store(value)} } else { return undefined; }`;
+      return `if (${emitted.guard}) { let ${value};\n${emitted.body}\n${ending} } else `;
+    }
     const handOver = take(`${this.constant(resume)}(${target.site}, ${value})`);
     const ending =
       rules === undefined

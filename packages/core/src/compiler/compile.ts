@@ -1,12 +1,13 @@
 import type { Binding } from '../binding/binding.js';
+import { layoutOf } from '../binding/layout.js';
 import { rootSite, type CallOptions } from '../engine/call.js';
-import type { Compiled } from '../engine/compilation.js';
+import type { Compiled, Sure } from '../engine/compilation.js';
 import { DEFAULT_LIMITS } from '../engine/limits.js';
 import { Site } from '../engine/site.js';
 import { walk } from '../engine/walker.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { boundPlan, planFor } from '../nodes/plan.js';
-import { Code } from './code.js';
+import { Code, NOT_SURE } from './code.js';
 import { mayGenerate } from './permission.js';
 
 /** Makes the site that a compiled function has done without so far. */
@@ -52,4 +53,19 @@ export function compile(given: SchemaNode): Compiled | undefined {
       ${code.prologue.join('\n')}
       ${common}{ ${slow} }
     }`) as Compiled;
+}
+
+/**
+ * For a small object with no user code: a function that knows only valid input, and otherwise gives undefined.
+ * Having no slow path, it is short enough to be inlined into its caller, and stays so after invalid input has come.
+ */
+export function compileSure(node: SchemaNode): Sure | undefined {
+  const plan = planFor(node, undefined);
+  if (plan.shape !== 'object' || layoutOf(node).slots.length > 0 || !mayGenerate()) return undefined;
+  const code = new Code(true);
+  const give = (value: string): string => `return ${value};`;
+  const body = code.container(plan, 'input', 0, () => NOT_SURE, give, give);
+  return body === '' || body.includes(NOT_SURE)
+    ? undefined
+    : (code.build(`function (input) { ${body}{ return undefined; } }`) as Sure);
 }

@@ -132,13 +132,22 @@ export function valueOf(result: Result<unknown>): unknown {
   throw new Invalid(result.issues, result.warnings);
 }
 
+function surely({ definition: { sure } }: SchemaNode, input: unknown, call: CallOptions | undefined): unknown {
+  return sure !== undefined && call === undefined && listening.count === 0 && compilation.compiler !== undefined
+    ? sure(input)
+    : undefined;
+}
+
 export function deserialize(node: SchemaNode, input: unknown, call: CallOptions | undefined): unknown {
+  const value = surely(node, input, call);
+  if (value !== undefined) return value;
   const outcome = execute(node, input, call, false);
   return outcome instanceof Site ? valueOf(resultOf(outcome)) : outcome;
 }
 
 export function tryDeserialize(node: SchemaNode, input: unknown, call: CallOptions | undefined): Result<unknown> {
-  return resultOf(execute(node, input, call, false));
+  const value = surely(node, input, call);
+  return value === undefined ? resultOf(execute(node, input, call, false)) : { ok: true, value, warnings: [] };
 }
 
 export function tryMaybeAsync(

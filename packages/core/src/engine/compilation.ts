@@ -20,12 +20,16 @@ export type Compiled = (
 export const HOT = 100;
 const NEVER_AGAIN = -Infinity;
 
+/** The value of plainly valid input, or undefined. It runs no user code, so the input can still be read the usual way. */
+export type Sure = (input: unknown) => unknown;
+
 /** An object's generated JSON writing, given the plans of its fields. */
 export type CompiledWriter = (value: object, writer: Writer, fields: readonly Plan[]) => Keyed;
 
 /** It gives undefined for a node in which nothing is worth compiling. */
 export interface Compiler {
   reader(node: SchemaNode): Compiled | undefined;
+  sure(node: SchemaNode): Sure | undefined;
   writer(node: SchemaNode): CompiledWriter | undefined;
 }
 
@@ -40,6 +44,7 @@ export function codeFor(node: SchemaNode): Compiled | undefined {
   if (definition.code === undefined && ++definition.uses > compilation.after) {
     definition.uses = NEVER_AGAIN;
     definition.code = compiler.reader(node);
+    definition.sure = compiler.sure(node);
   }
   return definition.code;
 }

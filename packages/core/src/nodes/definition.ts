@@ -1,6 +1,6 @@
 import type { Deferred } from '../binding/deferred.js';
 import type { Layout, Slot } from '../binding/layout.js';
-import type { Compiled, CompiledWriter } from '../engine/compilation.js';
+import type { Compiled, CompiledWriter, Sure } from '../engine/compilation.js';
 import type { Behaviour, NodeType } from './node-type.js';
 import type { SchemaLike, SchemaNode } from './node.js';
 import type { OptionValues } from './options.js';
@@ -50,6 +50,7 @@ export class Definition {
   /** What a deferred node stood for at earlier binds, by the node that its function gave. */
   targets: WeakMap<SchemaNode, SchemaNode> | undefined = undefined;
   code: Compiled | undefined = undefined;
+  sure: Sure | undefined = undefined;
   uses = 0;
   writer: CompiledWriter | undefined = undefined;
   writes = 0;
