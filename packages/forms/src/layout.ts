@@ -29,7 +29,7 @@ function tagsOf(union: SchemaNode, by: unknown): SchemaNode[] {
 }
 
 /** The field that picks a union's variant, offering the choices of all of them. */
-export function chooserOf(union: SchemaNode): SchemaNode | undefined {
+function chooserOf(union: SchemaNode): SchemaNode | undefined {
   const tags = union.options.by === undefined ? [] : tagsOf(union, union.options.by);
   if (tags.length === 0) return undefined;
   const [{ name, property, title, options }] = tags;

@@ -1,5 +1,5 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { expectFields, insertField } from '../nodes/edits.js';
+import { expectFields, insertField, keyOf } from '../nodes/edits.js';
 import { createNode, readClassesWith, toNode, type SchemaClass, type SchemaNode } from '../nodes/node.js';
 import { objectType } from '../types/object.js';
 import { specOf } from '../validators/spec.js';
@@ -13,8 +13,6 @@ import {
 } from './declarations.js';
 import { linearize } from './linearize.js';
 import type { ContextOf } from './schema.js';
-
-const keyOf = (node: SchemaNode): string | undefined => node.definition.declared.key;
 
 function mergeMember(merged: Merged, owner: string, key: string, { field, edits }: Member): void {
   const base = field ? field(`${owner}.${key}`).keyed(key) : merged.fields.find((known) => keyOf(known) === key);

@@ -5,7 +5,7 @@ import type { SchemaNode } from './node.js';
 import { LIST_OPTIONS, isArgument, type OptionValues } from './options.js';
 import type { Keyed } from './plain-data.js';
 
-const keyOf = (node: SchemaNode): string | undefined => node.definition.declared.key;
+export const keyOf = (node: SchemaNode): string | undefined => node.definition.declared.key;
 
 /** Names a declaration in a `SchemaError`. */
 export function nameOf({ cls, key, type }: Declared): string {
