@@ -19,3 +19,12 @@ test.each(['Pacific/Chatham', 'America/Los_Angeles'])('the tests of dates also p
   });
   expect([status, stderr]).toEqual([0, expect.stringContaining('4 passed, 4 total')]);
 });
+
+test.each(['throw', 'delete'])('compiled code runs under --disable-proto=%s', (mode) => {
+  const program = `const { configure, t } = require('tamis');
+    configure({ compile: 'eager' });
+    const node = t.object({ a: t.integer().optional() });
+    console.log(JSON.stringify([{ a: 1 }, { a: 2 }, Object.create({ a: 3 }), null].map((x) => node.tryDeserialize(x).value)));`;
+  const output = execFileSync(process.execPath, [`--disable-proto=${mode}`, '-e', program], { cwd: root });
+  expect(JSON.parse(String(output))).toEqual([{ a: 1 }, { a: 2 }, {}, null]);
+});

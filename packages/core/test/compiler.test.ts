@@ -1,4 +1,6 @@
-import { Field, schemaOf, t, v } from 'tamis';
+import fc from 'fast-check';
+import { Field, Schema, onValidated, schemaOf, t, v } from 'tamis';
+import { SEED } from '../../../test/support/random-schemas';
 import { withEngine } from '../../../test/support/results';
 
 test('a node is compiled once it is used often, and not before', () => {
@@ -82,4 +84,102 @@ test('a large schema is split over functions, and reads the same', () => {
     );
   expect(run('eager')).toEqual(run(false));
   expect(run(false).map((result) => result.ok)).toEqual([true, false]);
+});
+
+test('a pattern of one length is judged as the engine judges it', () => {
+  const places = [
+    'a',
+    'K',
+    '-',
+    ' ',
+    '\\.',
+    '\\d',
+    '\\w',
+    '\\S',
+    '[A-Z]',
+    '[^a]',
+    '[\\]a-]',
+    '[]',
+    '.',
+    'é',
+    '\\b',
+    '|',
+    '$',
+  ];
+  const counts = ['', '', '', '{2}', '{0}', '{1,2}', '{2}?', '?', '+'];
+  const part = fc.tuple(fc.constantFrom(...places), fc.constantFrom(...counts)).map((pair) => pair.join(''));
+  const source = fc
+    .tuple(fc.constantFrom('^', '^', '^', ''), fc.array(part, { maxLength: 2 }), fc.constantFrom('$', '$', '$', ''))
+    .map(([start, parts, end]) => start + parts.join('') + end);
+  const letters = ['a', 'A', 'k', 'K', '\u212a', '-', ' ', '.', '7', ']', '\n', 'é', '😀'];
+  const texts = [...letters, ...letters.flatMap((one) => letters.map((other) => one + other)), 'aaa', 'A7A7', '7777'];
+  let matched = 0;
+  fc.assert(
+    fc.property(source, fc.constantFrom('', 'i', 'u', 'iu', 'm', 's'), (text, flags) => {
+      let pattern;
+      try {
+        pattern = new RegExp(text, flags);
+      } catch {
+        return;
+      }
+      const node = t.string().check(v.regex(pattern));
+      const accepted = withEngine('eager', () => texts.filter((input) => node.tryDeserialize(input).ok));
+      expect(accepted).toEqual(texts.filter((input) => pattern.test(input)));
+      matched += Math.sign(accepted.length);
+    }),
+    { ...SEED, numRuns: 600 },
+  );
+  expect(matched).toBeGreaterThan(200);
+});
+
+test('a pattern with a test of its own is asked', () => {
+  const node = t.string().check(v.regex(Object.assign(/^\d\d$/, { test: (text) => text !== '13' })));
+  expect(withEngine('eager', () => ['12', '13'].map((text) => node.tryDeserialize(text).ok))).toEqual([true, false]);
+});
+
+test.each([
+  ['small', t.object({ inner: t.object({ admin: t.boolean().optional() }) })],
+  [
+    'with a list',
+    t.object({ inner: t.object({ admin: t.boolean().optional() }), tags: t.array(t.string()).optional() }),
+  ],
+])('compiled code never reads an inherited key: %s', (_, node) => {
+  const keysOf = (inner) => Object.keys(node.deserialize({ inner }).inner);
+  withEngine('eager', () => {
+    const found = [keysOf({ admin: true }), keysOf(Object.create({ admin: true }))];
+    (Object.prototype as any).admin = true;
+    try {
+      found.push(keysOf({}));
+    } finally {
+      delete (Object.prototype as any).admin;
+    }
+    expect(found).toEqual([['admin'], [], []]);
+  });
+});
+
+test("a class's code is its own, and gives way to listeners, limits and later decorators", () => {
+  class Base extends Schema {
+    @Field(t.integer()) a!: number;
+  }
+  class Child extends Base {
+    @Field(t.integer()) b!: number;
+  }
+  const Frozen = Object.freeze(class extends Base {});
+  const read = (cls) => [1, 2, 3].map(() => cls.deserialize({ a: 1, b: 2, c: 3 })).at(-1);
+  withEngine('eager', () => {
+    const keys = Reflect.ownKeys(Base);
+    expect([read(Base), read(Child), read(Frozen)]).toEqual([{ a: 1 }, { a: 1, b: 2 }, { a: 1 }]);
+    expect(read(Frozen)).toBeInstanceOf(Frozen);
+    expect(Reflect.ownKeys(Base)).toEqual(keys);
+
+    const heard = jest.fn();
+    const stop = onValidated(heard);
+    read(Base);
+    stop();
+    expect(heard).toHaveBeenCalled();
+    expect(Base.tryDeserialize({ a: 1 }, { limits: { depth: 0 } }).ok).toBe(false);
+
+    (Field(t.integer()) as any)(Base.prototype, 'c');
+    expect(read(Base)).toEqual({ a: 1, c: 3 });
+  });
 });

@@ -12,6 +12,7 @@ import {
   type Merged,
 } from './declarations.js';
 import { linearize } from './linearize.js';
+import { Pinned } from './pinned.js';
 import type { ContextOf } from './schema.js';
 
 function mergeMember(merged: Merged, owner: string, key: string, { field, edits }: Member): void {
@@ -81,23 +82,23 @@ function classNode(cls: unknown): SchemaNode | undefined {
   }
 }
 
-let lastClass: unknown;
-let lastNode: SchemaNode;
-
-/** The node behind a class's statics. A run of calls on one class skips the lookup, which costs as much as reading a small object. */
+/** The node behind a class's statics. */
 export function nodeOf(cls: unknown): SchemaNode {
-  if (cls !== lastClass || cls === undefined) {
-    lastNode = toNode(cls, 'A static method of Schema, taken from its class,');
-    lastClass = cls;
-  }
-  return lastNode;
+  return (typeof cls === 'function' ? Pinned.node(cls) : undefined) ?? findAndPin(cls);
+}
+
+function findAndPin(cls: unknown): SchemaNode {
+  const node = toNode(cls, 'A static method of Schema, taken from its class,');
+  if (typeof cls === 'function' && declarationsOf(cls)?.node === node) Pinned.pin(cls, node);
+  return node;
 }
 
 /** The declarations of a class, or of its metadata, to record more in. From here on, nodes take classes. */
 export function reopen(owner: object): Declarations {
   readClassesWith(classNode);
   const declarations = (typeof owner === 'function' && declarationsOf(owner)) || declarationsFor(owner);
-  declarations.node = lastClass = undefined;
+  declarations.node = undefined;
+  Pinned.pin(owner, undefined);
   return declarations;
 }
 

@@ -1,9 +1,10 @@
-import type { CallOptions } from '../engine/call.js';
+import { surely, type CallOptions } from '../engine/call.js';
 import type { Result } from '../issues/issue.js';
 import type { Draft, SchemaClass, SchemaNode } from '../nodes/node.js';
 import type { StandardProps } from '../output/standard-schema.js';
 import type { SerializeOptions } from '../output/writer.js';
 import { nodeOf, reopen } from './merge.js';
+import { Pinned } from './pinned.js';
 
 declare const context: unique symbol;
 
@@ -27,7 +28,8 @@ export class Schema<C = unknown> {
     input: unknown,
     call?: CallOptions<ContextOf<S>>,
   ): InstanceType<S> {
-    return nodeOf(this).deserialize(input, call) as InstanceType<S>;
+    const value = this === undefined ? undefined : surely(Pinned.sure(this), input, call);
+    return (value === undefined ? nodeOf(this).deserialize(input, call) : value) as InstanceType<S>;
   }
 
   /** An instance or the issues. It makes no Error. */

@@ -2,13 +2,14 @@ import type { CompiledWriter } from '../engine/compilation.js';
 import { hasDeferredArguments, planFor } from '../nodes/plan.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { propertyOf } from '../nodes/plain-data.js';
-import { Code } from './code.js';
+import { Code, declaredPlan } from './code.js';
+import { makerOf } from './object-layout.js';
 import { mayGenerate } from './permission.js';
 
 /** Generates the JSON writing of an object's fields. A value that is not plainly its own output goes to the writer. */
 export function compileWriter(node: SchemaNode): CompiledWriter | undefined {
   const code = new Code();
-  const fields = planFor(node, undefined).declared.children.map((child) => code.planOf(child));
+  const fields = planFor(node, undefined).declared.children.map(declaredPlan);
   if (!mayGenerate() || !fields.every((field) => field !== undefined)) return undefined;
   const lines = fields.map((field, index) => {
     const key = code.constant(field.key);
@@ -19,10 +20,11 @@ export function compileWriter(node: SchemaNode): CompiledWriter | undefined {
     const written = `${part} = writer.child(fields[${index}], typeof ${part} === "function" ? ${code.constant(propertyOf)}(value, ${key}) : ${part}, ${code.constant(field.name)})`;
     return `let ${part} = ${read}; if (${plain ?? 'false'} || (${written}) !== undefined) { ${store} }`;
   });
-  const standIn = code.standIn(
-    undefined,
-    fields.map(({ name }) => name),
-    [],
+  const standIn = code.constant(
+    makerOf(
+      Object.prototype,
+      fields.map(({ name }) => name),
+    ),
   );
   return code.build(
     `function (value, writer, fields) { const data = new ${standIn}(); ${lines.join('\n')} return data; }`,

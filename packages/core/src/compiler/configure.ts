@@ -1,7 +1,8 @@
 import { HOT, compilation } from '../engine/compilation.js';
 import { SchemaError } from '../issues/schema-error.js';
+import { compileSure } from './compile-sure.js';
 import { compileWriter } from './compile-writer.js';
-import { compile, compileSure } from './compile.js';
+import { compile } from './compile.js';
 
 /** Settings of the engine, for the whole process. None of them changes a result. */
 export interface Configuration {
@@ -16,5 +17,6 @@ export function configure(configuration: Configuration): void {
   if (typeof mode !== 'boolean' && mode !== 'eager')
     throw new SchemaError(`configure() was given compile: ${String(mode)}. Give true, false or 'eager'.`);
   compilation.compiler = mode ? { reader: compile, sure: compileSure, writer: compileWriter } : undefined;
+  compilation.resting = !mode;
   compilation.after = mode === 'eager' ? 0 : HOT;
 }

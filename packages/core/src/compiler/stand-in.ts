@@ -1,3 +1,7 @@
+import type { Declared } from '../nodes/definition.js';
+import { keyOf } from '../nodes/edits.js';
+import { makerOf } from './object-layout.js';
+
 type Constructor = new () => object;
 
 const TEXT = /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`(?:\\.|\$\{[^{}`'"/]*\}|\$(?!\{)|[^`\\$])*`/g;
@@ -16,23 +20,16 @@ function isBare(cls: object): boolean {
 }
 
 /**
- * A cheap constructor whose instances cannot be told from those of `cls`, or from `{}` when there is no class.
+ * A cheap constructor whose instances cannot be told from those of a node's class, or from `{}` when it has none.
  * A class field defines a key that a missing value must delete again, which leaves the object slow for good.
  */
-export function standInFor(
-  cls: Constructor | undefined,
-  keys: readonly string[],
-  removed: readonly string[],
-): Constructor | undefined {
-  if (cls) {
-    for (let link: object = cls; link !== Function.prototype; link = Object.getPrototypeOf(link) as object) {
-      if (typeof link !== 'function' || !isBare(link)) return undefined;
-    }
-    const defined = Reflect.ownKeys(new cls()).filter((key) => !removed.includes(key as string));
-    if (defined.some((key, index) => key !== keys[index]) || keys.some((key) => key in cls.prototype)) return undefined;
+export function standInFor({ cls, children, removed = [] }: Declared): Constructor | undefined {
+  const keys = children.map(keyOf) as string[];
+  if (!cls) return makerOf(Object.prototype, keys);
+  for (let link: object = cls; link !== Function.prototype; link = Object.getPrototypeOf(link) as object) {
+    if (typeof link !== 'function' || !isBare(link)) return undefined;
   }
-  // The assignments never run. Engines count them to size the object, so that it need not grow.
-  const standIn = new Function('never', `if (never) { ${keys.map((_, index) => `this.p${index} = 0;`).join(' ')} }`);
-  standIn.prototype = cls?.prototype ?? Object.prototype;
-  return standIn as Constructor;
+  const defined = Reflect.ownKeys(new cls()).filter((key) => !removed.some((field) => keyOf(field) === key));
+  if (defined.some((key, index) => key !== keys[index]) || keys.some((key) => key in cls.prototype)) return undefined;
+  return makerOf(cls.prototype, keys);
 }

@@ -8,7 +8,7 @@ import { UnboundDeferredError } from '../issues/schema-error.js';
 import { unlazy } from '../nodes/lazy-target.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { planFor } from '../nodes/plan.js';
-import { codeFor, compilation, type Compiled } from './compilation.js';
+import { codeFor, compilation, type Compiled, type Sure } from './compilation.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { listening } from './listeners.js';
 import { Halt, Run } from './run.js';
@@ -80,8 +80,7 @@ function halted(error: unknown): Site {
 function execute(node: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
   // The commonest call is kept short enough to be inlined. A node that has code is not lazy, and is laid out.
   const { code, layout } = node.definition;
-  const direct =
-    code !== undefined && call === undefined && listening.count === 0 && compilation.compiler !== undefined;
+  const direct = code !== undefined && call === undefined && listening.count === 0 && compilation.resting === false;
   return direct && (node.binding !== undefined || layout!.blocksReading === undefined)
     ? runCode(code, node, input, call, async)
     : prepareAndRun(node, input, call, async);
@@ -132,21 +131,21 @@ export function valueOf(result: Result<unknown>): unknown {
   throw new Invalid(result.issues, result.warnings);
 }
 
-function surely({ definition: { sure } }: SchemaNode, input: unknown, call: CallOptions | undefined): unknown {
-  return sure !== undefined && call === undefined && listening.count === 0 && compilation.compiler !== undefined
+export function surely(sure: Sure | undefined, input: unknown, call: CallOptions | undefined): unknown {
+  return sure !== undefined && call === undefined && listening.count === 0 && compilation.resting === false
     ? sure(input)
     : undefined;
 }
 
 export function deserialize(node: SchemaNode, input: unknown, call: CallOptions | undefined): unknown {
-  const value = surely(node, input, call);
+  const value = surely(node.definition.sure, input, call);
   if (value !== undefined) return value;
   const outcome = execute(node, input, call, false);
   return outcome instanceof Site ? valueOf(resultOf(outcome)) : outcome;
 }
 
 export function tryDeserialize(node: SchemaNode, input: unknown, call: CallOptions | undefined): Result<unknown> {
-  const value = surely(node, input, call);
+  const value = surely(node.definition.sure, input, call);
   return value === undefined ? resultOf(execute(node, input, call, false)) : { ok: true, value, warnings: [] };
 }
 

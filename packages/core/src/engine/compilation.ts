@@ -18,7 +18,8 @@ export type Compiled = (
 
 /** Generating code costs about as much as this many walks save. */
 export const HOT = 100;
-const NEVER_AGAIN = -Infinity;
+/** Stands for the count once the compiler has been asked. */
+const DONE = -1;
 
 /** The value of plainly valid input, or undefined. It runs no user code, so the input can still be read the usual way. */
 export type Sure = (input: unknown) => unknown;
@@ -34,15 +35,20 @@ export interface Compiler {
 }
 
 /** When to compile, and with what. A browser bundle has no compiler unless it calls `configure`. */
-export const compilation: { compiler: Compiler | undefined; after: number } = { compiler: undefined, after: HOT };
+export const compilation = {
+  compiler: undefined as Compiler | undefined,
+  after: HOT,
+  /** Set when compiling is turned off, for the code made before. While it has never changed, testing it costs nothing. */
+  resting: false,
+};
 
 /** Counts a use of a node, and gives its code once it is hot. */
 export function codeFor(node: SchemaNode): Compiled | undefined {
   const { compiler } = compilation;
   if (compiler === undefined) return undefined;
   const { definition } = node;
-  if (definition.code === undefined && ++definition.uses > compilation.after) {
-    definition.uses = NEVER_AGAIN;
+  if (definition.uses !== DONE && ++definition.uses > compilation.after) {
+    definition.uses = DONE;
     definition.code = compiler.reader(node);
     definition.sure = compiler.sure(node);
   }
@@ -54,8 +60,8 @@ export function writerFor(node: SchemaNode): CompiledWriter | undefined {
   const { compiler } = compilation;
   if (compiler === undefined) return undefined;
   const { definition } = node;
-  if (definition.writer === undefined && ++definition.writes > compilation.after) {
-    definition.writes = NEVER_AGAIN;
+  if (definition.writes !== DONE && ++definition.writes > compilation.after) {
+    definition.writes = DONE;
     definition.writer = compiler.writer(node);
   }
   return definition.writer;

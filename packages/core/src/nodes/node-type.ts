@@ -1,4 +1,4 @@
-import type { Code, Target } from '../compiler/code.js';
+import type { Code } from '../compiler/code.js';
 import type { Site } from '../engine/site.js';
 import type { Describer, JsonSchema } from '../output/describer.js';
 import type { Writer } from '../output/writer.js';
@@ -22,8 +22,6 @@ export interface Behaviour {
   quickText?(input: string): unknown;
   /** Source for a condition under which the input is its own value. It spares compiled code the call to `quick`. */
   inline?(input: string, code: Code): string;
-  /** Generates a container's common case. */
-  emit?(code: Code, target: Target): Emitted | undefined;
   /** Set on a scalar that may also take an object or a list. */
   readsContainers?: boolean;
   /** Set on a type that a form shows as a checkbox, which sends nothing when it is off. */
@@ -37,14 +35,6 @@ export interface Behaviour {
   keeps?(input: unknown, plan: Plan): boolean;
   /** Whether this input counts as missing though it is neither null nor blank. */
   lacks?(input: unknown, plan: Plan): boolean;
-}
-
-/** Source for a container: when `guard` holds, `body` leaves the value in `target.value`. */
-export interface Emitted {
-  guard: string;
-  body: string;
-  /** The node's value, where that is not `target.value` itself. */
-  complete?: string;
 }
 
 export interface NodeType {

@@ -1,8 +1,7 @@
 import type { Deferrable } from '../binding/deferred.js';
-import type { Code, Target } from '../compiler/code.js';
-import { expectRoom, readEach, readItem, storeItem, take } from '../engine/containers.js';
+import { expectRoom, readEach, readItem } from '../engine/containers.js';
 import type { Site } from '../engine/site.js';
-import type { Behaviour, Emitted, NodeType } from '../nodes/node-type.js';
+import type { Behaviour, NodeType } from '../nodes/node-type.js';
 import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
 import { isSet } from '../nodes/plain-data.js';
@@ -17,7 +16,7 @@ export interface ArrayOptions {
   acceptScalar?: Deferrable<boolean | null>;
 }
 
-function readItemsFrom(items: readonly unknown[], site: Site, from: number): void {
+export function readItemsFrom(items: readonly unknown[], site: Site, from: number): void {
   const item = site.plan.children[0];
   readEach(site, from, items.length, (index) => readItem(site, item, items[index], index));
 }
@@ -46,26 +45,6 @@ export function writeItems(value: unknown, writer: Writer, plan: Plan): unknown[
   return data;
 }
 
-function emitItems(code: Code, target: Target): Emitted | undefined {
-  const { plan, input, value, site } = target;
-  const item = code.planOf(plan.declared.children[0]);
-  if (!item) return undefined;
-  const index = code.name();
-  const given = code.name();
-  const read = code.child(target, item, given, index, {
-    store: (result) => `${value}[${index}] = ${result};`,
-    take: (live, outcome) =>
-      `${code.constant(take)}(${site}, ${live}, ${index}, ${outcome}, ${code.constant(storeItem)});`,
-    walk: (live) => `${code.constant(readItem)}(${site}, ${live}, ${given}, ${index});`,
-  });
-  return {
-    guard: `Array.isArray(${input}) && ${input}.length <= most`,
-    body: `${value} = new Array(${input}.length);
-      for (let ${index} = 0; ${index} < ${input}.length; ${index}++) { const ${given} = ${input}[${index}]; ${read}
-        if (${target.siteSoFar}?.waits !== undefined) { ${code.constant(readItemsFrom)}(${input}, ${target.siteSoFar}, ${index} + 1); break; } }`,
-  };
-}
-
 export function listBehaviour({ acceptScalar }: { acceptScalar?: boolean }): Behaviour {
   return {
     read(input, site) {
@@ -81,7 +60,6 @@ export function listBehaviour({ acceptScalar }: { acceptScalar?: boolean }): Beh
       const schema = { type: 'array', items: describer.child(plan.children[0]) };
       return acceptScalar && describer.io === 'input' ? { anyOf: [schema, schema.items] } : schema;
     },
-    emit: emitItems,
   };
 }
 

@@ -40,7 +40,7 @@ const booleanType: NodeType = {
         );
       },
       quick: (input) => (typeof input === 'boolean' ? input : undefined),
-      inline: (input) => `typeof ${input} === "boolean"`,
+      inline: (input) => `(${input} === true || ${input} === false)`,
       write: (value, writer) =>
         typeof value !== 'boolean' ? undefined : writer.text ? String((value ? yes : no)[0]) : value,
       describe: () => ({ type: 'boolean' }),

@@ -30,7 +30,7 @@ const integerType: NodeType = {
       },
       quickText: localized ? undefined : (text) => readDigits(text, false),
       quick: (input) => (holds(input) ? input : undefined),
-      inline: (input, code) => `${code.constant(holds)}(${input})`,
+      inline: (input, code) => code.call(holds, input),
       write: (value, writer) =>
         !holds(value) ? undefined : writer.text ? writeNumberText(String(value), writer, localized) : value,
       describe: () => ({ type: 'integer' }),

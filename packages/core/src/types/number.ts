@@ -20,7 +20,7 @@ const numberType: NodeType = {
     },
     quickText: localized ? undefined : (text) => readDigits(text, true),
     quick: (input) => (Number.isFinite(input) ? input : undefined),
-    inline: (input) => `Number.isFinite(${input})`,
+    inline: (input, code) => code.call(Number.isFinite, input),
     write: (value, writer) =>
       !Number.isFinite(value) ? undefined : writer.text ? writeNumberText(String(value), writer, localized) : value,
     describe: () => ({ type: 'number' }),

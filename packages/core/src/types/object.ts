@@ -1,12 +1,11 @@
-import { Deferred, holdsDeferred } from '../binding/deferred.js';
-import type { Code, Target } from '../compiler/code.js';
+import { Deferred } from '../binding/deferred.js';
 import { writerFor } from '../engine/compilation.js';
 import { expectRoom, readEach, readField, storeField, take } from '../engine/containers.js';
 import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { insertField, nameOf } from '../nodes/edits.js';
-import type { Behaviour, Emitted, NodeType } from '../nodes/node-type.js';
+import type { Behaviour, NodeType } from '../nodes/node-type.js';
 import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
 import { drop, type NodeOptions, type Outcome } from '../nodes/options.js';
 import { getOwn, isRecord, propertyOf, setOwn, type Keyed } from '../nodes/plain-data.js';
@@ -32,7 +31,7 @@ export interface ObjectOptions {
   rest?: FieldSource;
 }
 
-function dropRemoved(site: Site): void {
+export function dropRemoved(site: Site): void {
   const { removed } = site.plan;
   for (let i = 0; i < removed.length; i++) delete (site.result as Keyed)[removed[i].key];
 }
@@ -55,11 +54,11 @@ function isReserved(plan: Plan, name: string, value: object): boolean {
   return plan.declared.cls !== undefined && name in value;
 }
 
-function keepsUndeclared({ options, declared }: Plan): boolean {
+export function keepsUndeclared({ options, declared }: Plan): boolean {
   return declared.rest !== undefined || (options.unknown ?? 'ignore') !== 'ignore';
 }
 
-function readUndeclared(site: Site): void {
+export function readUndeclared(site: Site): void {
   const { plan } = site;
   if (!keepsUndeclared(plan)) return;
   const { rest, options } = plan;
@@ -103,11 +102,6 @@ function readDeclared(input: Keyed, site: Site): void {
     readField(site, children[next], getOwn(input, children[next].name));
 }
 
-function readLateField(site: Site, key: string): void {
-  const field = site.plan.field(key);
-  if (field) readField(site, field, getOwn(site.input as Keyed, field.name));
-}
-
 function writeDeclared(value: Keyed, writer: Writer, fields: readonly Plan[]): Keyed {
   const data: Keyed = {};
   for (const field of fields) {
@@ -146,35 +140,6 @@ function describeFields(describer: Describer, plan: Plan): JsonSchema {
   return schema;
 }
 
-function emitFields(code: Code, target: Target): Emitted {
-  const { plan, input, value, site } = target;
-  const { cls, children, removed = [] } = plan.declared;
-  const keysOf = (nodes: readonly SchemaNode[]): string[] => nodes.map((node) => node.definition.declared.key!);
-  const fields = children.map((child) => code.planOf(child));
-  const keys = keysOf(children);
-  const open = keepsUndeclared(plan) || holdsDeferred(plan.options.unknown);
-  const standIn = code.standIn(cls, keys, keysOf(removed));
-  const lines = [`${value} = new ${standIn ?? code.constant(cls)}();`];
-  if (!standIn && (removed.length > 0 || fields.includes(undefined)))
-    lines.push(`${code.constant(dropRemoved)}(${site});`);
-  fields.forEach((field, index) => {
-    const key = code.constant(keys[index]);
-    if (!field) return void lines.push(`${code.constant(readLateField)}(${site}, ${key});`);
-    const given = code.name();
-    const unset = `${key} in ${value} && Object.hasOwn(${value}, ${key})${field.patch ? '' : ` && ${value}[${key}] === undefined`}`;
-    const read = code.child(target, field, given, code.constant(field.name), {
-      store: (result) => code.assign(value, field.key, result),
-      skip: standIn ? '' : `if (${unset}) delete ${value}[${key}];`,
-      take: (live, outcome) =>
-        `${code.constant(take)}(${site}, ${live}, ${key}, ${outcome}, ${code.constant(storeField)});`,
-      walk: (live) => `${code.constant(readField)}(${site}, ${live}, ${given});`,
-    });
-    lines.push(`const ${given} = ${code.own(input, field.name)}; ${read}`);
-  });
-  if (open) lines.push(`${code.constant(readUndeclared)}(${site});`);
-  return { guard: code.isPlain(input, fields[0]?.name ?? ''), body: lines.join('\n') };
-}
-
 /** Fields by name. Classes, compounds and records build on it. */
 export const objectBehaviour: Behaviour = {
   read(input, site) {
@@ -187,7 +152,6 @@ export const objectBehaviour: Behaviour = {
   },
   write: writeFields,
   describe: describeFields,
-  emit: emitFields,
 };
 
 export const objectType: NodeType = { kind: 'object', shape: 'object', create: () => objectBehaviour };

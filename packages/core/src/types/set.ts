@@ -6,17 +6,10 @@ import { listBehaviour, withoutGaps, type ArrayOptions, type ItemOf } from './ar
 const setType: NodeType = {
   kind: 'set',
   shape: 'list',
-  create(options: { acceptScalar?: boolean }) {
-    const list = listBehaviour(options);
-    return {
-      ...list,
-      complete: (site) => new Set(withoutGaps(site)),
-      emit(code, target) {
-        const emitted = list.emit!(code, target);
-        return emitted && { ...emitted, complete: `new Set(${target.value})` };
-      },
-    };
-  },
+  create: (options: { acceptScalar?: boolean }) => ({
+    ...listBehaviour(options),
+    complete: (site) => new Set(withoutGaps(site)),
+  }),
 };
 
 /** A `Set` of items of one type. Equal primitives become one; it is serialised as an array. */

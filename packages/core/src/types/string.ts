@@ -48,7 +48,7 @@ const stringType: NodeType = {
         return site.strict ? value : asItIs(value);
       },
       quick: trim ? (input) => asItIs(typeof input === 'string' ? input.trim() : undefined) : asItIs,
-      inline: trim ? undefined : (input) => `typeof ${input} === "string"${allowEmpty ? '' : ` && !!${input}`}`,
+      inline: trim ? undefined : (input) => `typeof ${input} === "string"${allowEmpty ? '' : ` && ${input} !== ""`}`,
       write: (value) => (typeof value === 'string' ? value : undefined),
       describe: () => ({ type: 'string' }),
     };

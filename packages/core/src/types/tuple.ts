@@ -1,10 +1,9 @@
 import { Deferred, type Deferrable } from '../binding/deferred.js';
-import type { Code, Target } from '../compiler/code.js';
-import { expectRoom, readEach, readItem, storeField, storeItem, take } from '../engine/containers.js';
+import { expectRoom, readEach, readItem, storeField, take } from '../engine/containers.js';
 import { visit } from '../engine/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { unlazy } from '../nodes/lazy-target.js';
-import type { Emitted, NodeType } from '../nodes/node-type.js';
+import type { NodeType } from '../nodes/node-type.js';
 import {
   createNode,
   lateNode,
@@ -25,28 +24,6 @@ export interface TupleOptions {
   rest?: FieldSource;
   /** How many items must be there. By default, all the declared ones. */
   minItems?: Deferrable<number | null>;
-}
-
-function emitItems(code: Code, target: Target): Emitted | undefined {
-  const { plan, input, value, site } = target;
-  const items = plan.declared.children.map((child) => code.planOf(child));
-  if (plan.declared.cls || !items.every((item) => item !== undefined)) return undefined;
-  const lines = items.map((item, index) => {
-    const given = code.name();
-    const read = code.child(target, item, given, String(index), {
-      store: (result) => `${value}[${index}] = ${result};`,
-      take: (live, outcome) =>
-        `${code.constant(take)}(${site}, ${live}, ${index}, ${outcome}, ${code.constant(storeItem)});`,
-      walk: (live) => `${code.constant(readItem)}(${site}, ${live}, ${given}, ${index});`,
-    });
-    return `const ${given} = ${input}[${index}]; ${read}`;
-  });
-  const { length } = items;
-  if (Number(plan.options.minItems) > length) return undefined;
-  return {
-    guard: `Array.isArray(${input}) && ${input}.length === ${length} && ${length} <= most`,
-    body: `${value} = new Array(${length}); ${lines.join('\n')}`,
-  };
 }
 
 const tupleType: NodeType = {
@@ -86,7 +63,6 @@ const tupleType: NodeType = {
       );
     },
     describe: (describer, { children, rest }) => describer.positions(children, rest, minItems ?? children.length),
-    emit: emitItems,
   }),
 };
 

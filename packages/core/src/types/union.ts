@@ -1,12 +1,10 @@
 import { Deferred, type Deferrable } from '../binding/deferred.js';
-import { layoutOf } from '../binding/layout.js';
-import type { Code, Target } from '../compiler/code.js';
 import { takeVariant } from '../engine/containers.js';
 import { readByAttempts } from '../engine/attempts.js';
 import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { Emitted, NodeType } from '../nodes/node-type.js';
+import type { NodeType } from '../nodes/node-type.js';
 import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
 import { getOwn, isRecord } from '../nodes/plain-data.js';
@@ -23,44 +21,12 @@ export interface UnionOptions {
   exclusive?: Deferrable<boolean | null>;
 }
 
-function readByTag(input: unknown, site: Site): unknown {
+export function readByTag(input: unknown, site: Site): unknown {
   if (!isRecord(input)) return site.mismatch('object');
   const { name, variants } = discriminatorOf(site.plan);
   const variant = variantByTag(site.plan, getOwn(input, name));
   if (!variant) return site.fail('no_variant', choiceParams([...variants.keys()]), [name]);
   return takeVariant(site, visit(variant, input, site, undefined));
-}
-
-/** Whether binding can change which tag leads to which variant. */
-function hasFixedTags(code: Code, union: Plan): boolean {
-  return union.declared.children.every((child) => {
-    const variant = code.planOf(child);
-    if (variant?.shape !== 'object') return false;
-    const tag = variant.declared.children.find((field) => field.definition.declared.key === union.options.by);
-    const plan = tag && code.planOf(tag);
-    return plan !== undefined && layoutOf(plan.node).slots.length === 0;
-  });
-}
-
-function emitByTag(code: Code, target: Target): Emitted | undefined {
-  const { plan, input, value, site } = target;
-  if (!hasFixedTags(code, plan)) return undefined;
-  const { name, variants } = discriminatorOf(plan);
-  const cases = plan.children.map((variant) => {
-    const take = (_: string, outcome: string): string =>
-      `${value} = ${code.constant(takeVariant)}(${site}, ${outcome});`;
-    const read = code.child(target, variant, input, 'undefined', {
-      store: (result) => `${value} = ${result};`,
-      take,
-      walk: (live) => take(live, `${code.constant(visit)}(${live}, ${input}, ${site}, undefined)`),
-    });
-    const labels = [...variants].flatMap(([tag, owner]) => (owner === variant ? [`case ${code.constant(tag)}:`] : []));
-    return labels.length > 0 ? `${labels.join(' ')} { ${read} break; }` : '';
-  });
-  return {
-    guard: code.isPlain(input, name),
-    body: `switch (${code.own(input, name)}) { ${cases.join('\n')} default: ${value} = ${code.constant(readByTag)}(${input}, ${site}); }`,
-  };
 }
 
 function describeByTag(describer: Describer, plan: Plan): JsonSchema {
@@ -88,7 +54,7 @@ const unionType: NodeType = {
   kind: 'union',
   shape: 'union',
   create({ by, exclusive }: { by?: string; exclusive?: boolean }) {
-    if (by != null) return { read: readByTag, write: writeVariant, describe: describeByTag, emit: emitByTag };
+    if (by != null) return { read: readByTag, write: writeVariant, describe: describeByTag };
     return {
       keeps,
       read: (input, site) => readByAttempts(input, site, exclusive === true),

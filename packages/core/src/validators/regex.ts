@@ -50,7 +50,7 @@ const regexRule: RuleType<string, PatternParams & { ready?: Pattern }> = {
   explain: (_, { pattern }) => ({ code: 'pattern', params: { pattern: (pattern as Pattern).source } }),
   inline: (value, { pattern }, code, kind) =>
     kind === 'string' && isA(pattern, 'RegExp') && !/[gy]/.test((pattern as RegExp).flags)
-      ? `${code.constant(pattern)}.test(${value})`
+      ? code.matches(value, pattern as RegExp)
       : undefined,
   describe({ pattern }) {
     const { source, flags = '' } = (pattern ?? {}) as Pattern;

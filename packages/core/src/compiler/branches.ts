@@ -1,0 +1,67 @@
+import { Deferred, holdsDeferred } from '../binding/deferred.js';
+import type { Params } from '../issues/issue.js';
+import { drop } from '../nodes/options.js';
+import { isPlain } from '../nodes/plain-data.js';
+import { hasDeferredArguments, type Plan } from '../nodes/plan.js';
+import type { Code } from './code.js';
+
+/* The cases that need no site. Each is source of the form `if (...) { ... } else `, for the caller to end. */
+
+/** Gives the statement that keeps a value. */
+export type Keep = (value: string) => string;
+
+/** Whether a node's conversion is known before binding, and is the first thing to happen to its input. */
+export function convertsFirst(plan: Plan): boolean {
+  return !hasDeferredArguments(plan.options) && plan.descentValidators.length === 0;
+}
+
+/** A scalar that is valid as it stands, or nothing when only the walker can tell. */
+export function validScalar(code: Code, plan: Plan, input: string, keep: Keep): string {
+  if (!convertsFirst(plan) || !plan.behaviour.quick) return '';
+  const { inline, quick } = plan.behaviour;
+  const value = inline ? input : code.name();
+  const rules = passesRules(code, plan, value);
+  if (rules === undefined) return '';
+  if (inline) return `if (${inline(input, code)}${rules}) { ${keep(input)} } else `;
+  return `const ${value} = ${code.call(quick, input)}; if (${value} !== undefined${rules}) { ${keep(value)} } else `;
+}
+
+/** Null and absent input, where the answer needs no user code and no copy. `skip` is what a dropped child needs. */
+export function absent(code: Code, plan: Plan, input: string, keep: Keep, skip: string | undefined): string {
+  const nulls = plan.nullable ? `if (${input} === null) { ${keep('null')} } else ` : '';
+  const missing = plan.patch ? drop : plan.missing;
+  if (missing === drop) return skip === undefined ? nulls : `if (${input} === undefined) { ${skip} } else ${nulls}`;
+  const empty =
+    Array.isArray(missing) && missing.length === 0
+      ? '[]'
+      : isPlain(missing) && Object.keys(missing).length === 0
+        ? '{}'
+        : undefined;
+  if (empty) return `if (${input} === undefined) { ${keep(empty)} } else ${nulls}`;
+  if (!(missing instanceof Deferred) && !needsNoCopy(missing)) return nulls;
+  code.owner = plan;
+  const fallback = code.param(missing);
+  const usable = missing instanceof Deferred ? ` && ${code.call(needsNoCopy, fallback)}` : '';
+  return `if (${input} === undefined${usable}) { ${keep(fallback)} } else ${nulls}`;
+}
+
+/** ` && rule && rule`, or undefined when the node has steps that need a check. */
+export function passesRules(code: Code, plan: Plan, value: string): string | undefined {
+  if (!plan.rules) return undefined;
+  code.owner = plan;
+  let source = '';
+  for (const rule of plan.rules) {
+    const entries = Object.entries(rule.params as Params);
+    if (entries.some(([, param]) => !(param instanceof Deferred) && holdsDeferred(param))) return undefined;
+    const params = (): string =>
+      holdsDeferred(rule.params)
+        ? code.hoist(`{ ${entries.map(([name, param]) => `${code.constant(name)}: ${code.param(param)}`).join(', ')} }`)
+        : code.constant(rule.params);
+    source += ` && ${rule.inline?.(value, rule.params!, code, plan.declared.type.kind) ?? code.call(rule.passes!, value, params())}`;
+  }
+  return source;
+}
+
+function needsNoCopy(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null;
+}
