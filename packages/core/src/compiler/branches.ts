@@ -1,4 +1,5 @@
 import { Deferred, holdsDeferred } from '../binding/deferred.js';
+import { layoutOf } from '../binding/layout.js';
 import type { Params } from '../issues/issue.js';
 import { drop } from '../nodes/options.js';
 import { isPlain } from '../nodes/plain-data.js';
@@ -15,15 +16,30 @@ export function convertsFirst(plan: Plan): boolean {
   return !hasDeferredArguments(plan.options) && plan.descentValidators.length === 0;
 }
 
-/** A scalar that is valid as it stands, or nothing when only the walker can tell. */
-export function validScalar(code: Code, plan: Plan, input: string, keep: Keep): string {
+/**
+ * A scalar that is valid as it stands, or nothing when only the walker can tell.
+ * With `refuse`, also one that breaks a rule, given the rule's index, so that no test is made twice.
+ */
+export function validScalar(
+  code: Code,
+  plan: Plan,
+  input: string,
+  keep: Keep,
+  refuse?: (value: string, index: string) => string,
+): string {
   if (!convertsFirst(plan) || !plan.behaviour.quick) return '';
   const { inline, quick } = plan.behaviour;
   const value = inline ? input : code.name();
-  const rules = passesRules(code, plan, value);
-  if (rules === undefined) return '';
-  if (inline) return `if (${inline(input, code)}${rules}) { ${keep(input)} } else `;
-  return `const ${value} = ${code.call(quick, input)}; if (${value} !== undefined${rules}) { ${keep(value)} } else `;
+  const tests = ruleTests(code, plan, value);
+  if (tests === undefined) return '';
+  const converts = inline
+    ? `if (${inline(input, code)}`
+    : `const ${value} = ${code.call(quick, input)}; if (${value} !== undefined`;
+  if (!refuse || tests.length === 0 || layoutOf(plan.node).slots.length > 0)
+    return `${[converts, ...tests].join(' && ')}) { ${keep(value)} } else `;
+  const broken = code.name();
+  const first = tests.map((test, index) => `!(${test}) ? ${index} : `).join('');
+  return `${converts}) { const ${broken} = ${first}-1; if (${broken} < 0) { ${keep(value)} } else { ${refuse(value, broken)} } } else `;
 }
 
 /** Null and absent input, where the answer needs no user code and no copy. `skip` is what a dropped child needs. */
@@ -45,11 +61,11 @@ export function absent(code: Code, plan: Plan, input: string, keep: Keep, skip: 
   return `if (${input} === undefined${usable}) { ${keep(fallback)} } else ${nulls}`;
 }
 
-/** ` && rule && rule`, or undefined when the node has steps that need a check. */
-export function passesRules(code: Code, plan: Plan, value: string): string | undefined {
+/** A condition for each of a node's rules, or undefined when the node has steps that need a check. */
+export function ruleTests(code: Code, plan: Plan, value: string): string[] | undefined {
   if (!plan.rules) return undefined;
   code.owner = plan;
-  let source = '';
+  const tests: string[] = [];
   for (const rule of plan.rules) {
     const entries = Object.entries(rule.params as Params);
     if (entries.some(([, param]) => !(param instanceof Deferred) && holdsDeferred(param))) return undefined;
@@ -57,9 +73,11 @@ export function passesRules(code: Code, plan: Plan, value: string): string | und
       holdsDeferred(rule.params)
         ? code.hoist(`{ ${entries.map(([name, param]) => `${code.constant(name)}: ${code.param(param)}`).join(', ')} }`)
         : code.constant(rule.params);
-    source += ` && ${rule.inline?.(value, rule.params!, code, plan.declared.type.kind) ?? code.call(rule.passes!, value, params())}`;
+    tests.push(
+      rule.inline?.(value, rule.params!, code, plan.declared.type.kind) ?? code.call(rule.passes!, value, params()),
+    );
   }
-  return source;
+  return tests;
 }
 
 function needsNoCopy(value: unknown): boolean {

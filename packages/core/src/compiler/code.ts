@@ -32,6 +32,7 @@ export class Code {
   readonly #constants: unknown[] = [];
   /** Statements that read slots, once per call. */
   readonly prologue: string[] = [];
+  readonly #functions: string[] = [];
   /** The node whose arguments `param` reads. */
   owner!: Plan;
   #names = 0;
@@ -61,7 +62,16 @@ export class Code {
   /** The function that `source` spells. Its constants are parameters, since each use of a `const` checks that it is set. */
   build(source: string): unknown {
     const names = this.#constants.map((_, index) => `k${index}`);
-    return new Function(...names, `"use strict"; return ${source};`)(...this.#constants);
+    return new Function(...names, `"use strict"; ${this.#functions.join('\n')} return ${source};`)(...this.#constants);
+  }
+
+  /** Moves what `generate` gives into a function of these variables, and gives the call. */
+  apart(variables: readonly string[], generate: () => string): string {
+    const head = `${this.name()}(${[...new Set(variables)].join(', ')})`;
+    const hoisted = this.prologue.length;
+    const body = generate();
+    this.#functions.push(`function ${head} { ${this.prologue.splice(hoisted).join('\n')} ${body} }`);
+    return head;
   }
 
   /** Evaluates `source` once per call. */

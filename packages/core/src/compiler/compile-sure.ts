@@ -2,8 +2,8 @@ import { layoutOf } from '../binding/layout.js';
 import type { Sure } from '../engine/compilation.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { planFor, type Plan } from '../nodes/plan.js';
-import { keepsUndeclared, objectBehaviour } from '../types/object.js';
-import { absent, convertsFirst, passesRules, validScalar, type Keep } from './branches.js';
+import { isFieldsAlone, keepsUndeclared } from '../types/object.js';
+import { absent, convertsFirst, ruleTests, validScalar, type Keep } from './branches.js';
 import { Code, declaredPlan } from './code.js';
 import { mayGenerate } from './permission.js';
 import { standInFor } from './stand-in.js';
@@ -13,9 +13,9 @@ const MOST_FIELDS = 24;
 
 /** `if (valid) { keep } else ` for an object, or nothing when it has no sure form. It adds the keys that it reads to `names`. */
 function validObject(code: Code, plan: Plan, input: string, keep: Keep, names: string[]): string {
-  if (!convertsFirst(plan) || plan.behaviour !== objectBehaviour || keepsUndeclared(plan)) return '';
+  if (!convertsFirst(plan) || !isFieldsAlone(plan) || keepsUndeclared(plan)) return '';
   const value = code.name();
-  const rules = passesRules(code, plan, value);
+  const rules = ruleTests(code, plan, value);
   const standIn = rules === undefined ? undefined : standInFor(plan.declared);
   if (!standIn) return '';
 
@@ -36,7 +36,7 @@ function validObject(code: Code, plan: Plan, input: string, keep: Keep, names: s
       ${reads.join('\n')}
       const ${value} = new ${code.constant(standIn)}();
       ${stores.join('\n')}
-      if (true${rules}) { ${keep(value)} } else return;
+      if (${rules!.join(' && ') || 'true'}) { ${keep(value)} } else return;
     } else `;
 }
 

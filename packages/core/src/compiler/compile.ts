@@ -8,7 +8,9 @@ import type { SchemaNode } from '../nodes/node.js';
 import { boundPlan, planFor } from '../nodes/plan.js';
 import { validScalar } from './branches.js';
 import { mayGenerate } from './permission.js';
-import { Reader } from './reader.js';
+import { Reader, type Place } from './reader.js';
+
+const PARAMETERS = ['input', 'binding', 'up', 'key', 'call', 'isAsync'];
 
 /** Makes the site that a compiled function has done without so far. */
 function enter(
@@ -38,16 +40,17 @@ export function compile(given: SchemaNode): Compiled | undefined {
   const reader = new Reader();
   const { code } = reader;
   const site = (value: string): string =>
-    `${code.constant(enter)}(${code.constant(plan.node)}, input, binding, up, key, call, isAsync, ${value})`;
+    `${code.constant(enter)}(${code.constant(plan.node)}, ${PARAMETERS.join(', ')}, ${value})`;
+  const root: Place = { depth: 0, scope: [...PARAMETERS, 'most'], sitesAbove: [], enter: site };
   const give = (value: string): string => `return ${value};`;
   const common =
     plan.shape === 'scalar'
       ? validScalar(code, plan, 'input', give)
-      : reader.container(plan, 'input', 0, site, give, give);
+      : reader.container(plan, 'input', root, give, give);
   if (common === '') return undefined;
 
   const slow = `return ${code.call(walk, site('undefined'))};`;
-  return code.build(`function (input, binding, up, key, call, isAsync) {
+  return code.build(`function (${PARAMETERS.join(', ')}) {
       let most = ${DEFAULT_LIMITS.items};
       if (up !== undefined) {
         if (up.depth + ${reader.deepest} >= up.run.limits.depth) ${slow}

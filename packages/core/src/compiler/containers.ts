@@ -7,7 +7,7 @@ import { getOwn } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
 import { discriminatorOf } from '../nodes/variants.js';
 import { readItemsFrom } from '../types/array.js';
-import { dropRemoved, keepsUndeclared, objectBehaviour, readUndeclared } from '../types/object.js';
+import { dropRemoved, isFieldsAlone, keepsUndeclared, readUndeclared } from '../types/object.js';
 import { readByTag } from '../types/union.js';
 import type { Keep } from './branches.js';
 import { declaredPlan, type Code } from './code.js';
@@ -26,6 +26,10 @@ export interface Target {
   site: string;
   /** The variable that holds that site, once it is made. */
   siteSoFar: string;
+  /** The same for each container around it in this function, innermost first. */
+  sitesAbove: readonly string[];
+  /** The variables that `site` reads. */
+  scope: readonly string[];
   depth: number;
 }
 
@@ -100,15 +104,24 @@ function emitItem(parent: Parent, target: Target, item: Plan, index: string): st
 }
 
 function emitList(parent: Parent, target: Target): Emitted | undefined {
-  const { plan, input, value, siteSoFar } = target;
+  const { code } = parent;
+  const { plan, input, value, siteSoFar, sitesAbove, scope } = target;
   const item = declaredPlan(plan.declared.children[0]);
   if (!item) return undefined;
-  const index = parent.code.name();
+  const index = code.name();
+  // An engine may optimise a function from its loop onwards, and then leave all that comes before slow for good.
+  const loop = code.apart(
+    scope,
+    () => `for (let ${index} = 0; ${index} < ${input}.length; ${index}++) {
+        ${emitItem(parent, { ...target, scope: [...scope, index] }, item, index)}
+        if (${siteSoFar}?.waits !== undefined) { ${code.call(readItemsFrom, input, siteSoFar, `${index} + 1`)}; break; }
+      }
+      return ${siteSoFar};`,
+  );
+  const adoptSites = sitesAbove.map((site, level) => `${site} = ${siteSoFar}${'.up'.repeat(level + 1)};`);
   return {
     guard: `Array.isArray(${input}) && ${input}.length <= most`,
-    body: `${value} = new Array(${input}.length);
-      for (let ${index} = 0; ${index} < ${input}.length; ${index}++) { ${emitItem(parent, target, item, index)}
-        if (${siteSoFar}?.waits !== undefined) { ${parent.code.call(readItemsFrom, input, siteSoFar, `${index} + 1`)}; break; } }`,
+    body: `${value} = new Array(${input}.length); if ((${siteSoFar} = ${loop}) !== undefined) { ${adoptSites.join(' ')} }`,
     complete: plan.declared.type.kind === 'set' ? `new Set(${value})` : undefined,
   };
 }
@@ -163,9 +176,9 @@ function emitByTag(parent: Parent, target: Target): Emitted | undefined {
 
 /** Undefined for a container that only the walker reads. */
 export function emitContainer(parent: Parent, target: Target): Emitted | undefined {
-  const { shape, behaviour } = target.plan;
+  const { shape } = target.plan;
   if (shape === 'list') return emitList(parent, target);
   if (shape === 'tuple') return emitTuple(parent, target);
   if (shape === 'union') return emitByTag(parent, target);
-  return behaviour === objectBehaviour ? emitFields(parent, target) : undefined;
+  return isFieldsAlone(target.plan) ? emitFields(parent, target) : undefined;
 }

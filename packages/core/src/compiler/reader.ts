@@ -1,13 +1,19 @@
 import { Site } from '../engine/site.js';
-import { finish, visit } from '../engine/walker.js';
+import { finish, refuse, visit } from '../engine/walker.js';
 import type { Plan } from '../nodes/plan.js';
-import { absent, convertsFirst, passesRules, validScalar, type Keep } from './branches.js';
+import { absent, convertsFirst, ruleTests, validScalar, type Keep } from './branches.js';
 import { Code } from './code.js';
 import { emitContainer, type Parent, type Sink, type Target } from './containers.js';
 
 /** Larger functions are optimised late or never, so containers past these sizes get functions of their own. */
 const INLINED_FIELDS = 64;
 const INLINED_DEPTH = 4;
+
+/** Where a container stands. */
+export interface Place extends Pick<Target, 'depth' | 'scope' | 'sitesAbove'> {
+  /** Source that makes its site, given its value so far. */
+  enter(value: string): string;
+}
 
 function resume(site: Site, value: unknown): unknown {
   site.result = value;
@@ -33,15 +39,24 @@ export class Reader implements Parent {
     const live = code.livePlan(plan);
     const missing = absent(code, plan, input, sink.keep, sink.skip);
     const slow = `${missing}{ ${sink.walk(live)} }`;
-    if (plan.shape === 'scalar' || plan.shape === 'any') return validScalar(code, plan, input, sink.keep) + slow;
+    if (plan.shape === 'scalar' || plan.shape === 'any') {
+      const refused = (value: string, index: string): string =>
+        sink.take(live, code.call(refuse, live, input, parent.site, key, value, index));
+      return validScalar(code, plan, input, sink.keep, refused) + slow;
+    }
 
     const depth = parent.depth + (key === 'undefined' ? 0 : 1);
     const fits = depth < INLINED_DEPTH && this.#fields + plan.declared.children.length <= INLINED_FIELDS;
-    const enter = (value: string): string => code.call(enterChild, live, input, parent.site, key, value);
+    const place: Place = {
+      depth,
+      scope: parent.scope,
+      sitesAbove: [parent.siteSoFar, ...parent.sitesAbove],
+      enter: (value) => code.call(enterChild, live, input, parent.site, key, value),
+    };
     const inlined =
       fits &&
       !this.#open.has(plan.declared.children) &&
-      this.container(plan, input, depth, enter, sink.keep, (outcome) => sink.take(live, outcome));
+      this.container(plan, input, place, sink.keep, (outcome) => sink.take(live, outcome));
     if (inlined) return inlined + slow;
 
     const outcome = code.name();
@@ -52,20 +67,24 @@ export class Reader implements Parent {
   }
 
   /** `if (right shape) { children; keep or take } else `, or nothing when only the walker can tell. */
-  container(
-    plan: Plan,
-    input: string,
-    depth: number,
-    enter: (value: string) => string,
-    keep: Keep,
-    take: Keep,
-  ): string {
+  container(plan: Plan, input: string, place: Place, keep: Keep, take: Keep): string {
     if (!convertsFirst(plan)) return '';
     const { code } = this;
     const { children } = plan.declared;
     const site = code.name();
     const value = code.name();
-    const target: Target = { plan, input, value, depth, siteSoFar: site, site: `(${site} ??= ${enter(value)})` };
+    const { depth, sitesAbove } = place;
+    const scope = [...place.scope, input, value, site];
+    const target: Target = {
+      plan,
+      input,
+      value,
+      depth,
+      scope,
+      sitesAbove,
+      siteSoFar: site,
+      site: `(${site} ??= ${place.enter(value)})`,
+    };
     this.#fields += children.length;
     this.#open.add(children);
     const emitted = emitContainer(this, target);
@@ -75,12 +94,12 @@ export class Reader implements Parent {
 
     const result = emitted.complete ? code.name() : value;
     const completed = emitted.complete ? ` && (${result} = ${emitted.complete})` : '';
-    const rules = passesRules(code, plan, result);
+    const rules = ruleTests(code, plan, result);
     const handOver = take(code.call(resume, target.site, value));
     const ending =
       rules === undefined
         ? handOver
-        : `if ((${site} === undefined || ${site}.notes === undefined)${completed}${rules}) { ${keep(result)} } else { ${handOver} }`;
+        : `if ((${site} === undefined || ${site}.notes === undefined)${completed}${rules.map((test) => ` && ${test}`).join('')}) { ${keep(result)} } else { ${handOver} }`;
     return `if (${emitted.guard}) { let ${[...new Set([site, value, result])].join(', ')};\n${emitted.body}\n${ending} } else `;
   }
 }

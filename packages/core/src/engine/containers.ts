@@ -42,8 +42,7 @@ export function take(site: Site, child: Plan, slot: string | number, outcome: un
   } else if (outcome.failed) {
     if (outcome.converted !== undefined) store(site, slot, outcome.converted, child);
     site.failed = true;
-    if (site.failedKeys) site.failedKeys.push(slot);
-    else site.failedKeys = [slot];
+    if (site.plan.validators.length > 0) (site.failedKeys ??= []).push(slot);
   } else {
     const stale = outcome.result === undefined && outcome.converted !== undefined;
     if (stale && (site.result as Keyed)[slot] === outcome.converted) setOwn(site.result as Keyed, slot, undefined);

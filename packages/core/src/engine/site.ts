@@ -34,11 +34,12 @@ export class Site implements Check {
   readonly depth: number;
   /** The outermost site of the union attempt that this one is part of. */
   attempt: Site | undefined;
+  readonly locale: Locale | undefined;
   result: unknown = undefined;
   /** Undefined while all is well and done: the mark of the common case. */
   notes: (Note | Site)[] | undefined = undefined;
   failed = false;
-  /** The properties or indexes of children that failed. */
+  /** The properties or indexes of children that failed, where there are validators to ask. */
   failedKeys: (string | number)[] | undefined = undefined;
   /** Whether conversion succeeded, and what it gave. */
   converted: unknown = undefined;
@@ -61,6 +62,7 @@ export class Site implements Check {
   ) {
     this.depth = up === undefined ? 0 : key === undefined ? up.depth : up.depth + 1;
     this.attempt = up?.attempt;
+    this.locale = run.locale ?? plan.locale ?? up?.locale;
   }
 
   get context(): unknown {
@@ -85,10 +87,6 @@ export class Site implements Check {
 
   get parent(): unknown {
     return this.key === undefined ? this.up?.parent : this.up!.result;
-  }
-
-  get locale(): Locale | undefined {
-    return this.run.locale ?? this.plan.locale ?? this.up?.locale;
   }
 
   get strict(): boolean {
@@ -150,16 +148,21 @@ export class Site implements Check {
   }
 
   /** Takes the site off the common path, and gives it a place among its parent's notes. */
-  touch(first?: Note | Site): void {
+  touch(): void {
     if (this.notes !== undefined) return;
-    // Most sites have one note, and pushing onto an empty array reserves room for seventeen.
-    this.notes = first === undefined ? [] : [first];
+    this.notes = [];
     if (this.attempt !== this) this.up?.note(this);
   }
 
-  note(note: Note | Site): void {
-    if (this.notes === undefined) this.touch(note);
-    else this.notes.push(note);
+  /** Adds a note, which touches this site and those above it. */
+  note(given: Note | Site): void {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    for (let site: Site | undefined = this, note = given; site !== undefined; note = site, site = site.up) {
+      if (site.notes !== undefined) return void site.notes.push(note);
+      // Most sites have one note, and pushing onto an empty array reserves room for seventeen.
+      site.notes = [note];
+      if (site.attempt === site) return;
+    }
   }
 
   /** Holds conversion open until `wait` settles. */
@@ -211,7 +214,8 @@ export function gather(site: Site | undefined, warnings: boolean, found: Issue[]
   const notes = site?.notes;
   for (let i = 0; notes !== undefined && i < notes.length; i++) {
     const note = notes[i];
-    if (note instanceof Site) gather(note, warnings, found);
+    // Quicker than `instanceof`, which follows prototypes.
+    if (!('issue' in note)) gather(note, warnings, found);
     else if (note.warning === warnings) found.push(note.issue);
   }
   return found;

@@ -21,6 +21,11 @@ function isEmpty(site: Site, value: unknown): boolean {
   return site.plan.behaviour.keeps?.(value, site.plan) !== true;
 }
 
+/** Apart from the steps, where a closure would cost every visit an allocation. */
+function after(wait: Promise<unknown>, site: Site, next: (site: Site) => Wait): Wait {
+  return wait.then(() => next(site));
+}
+
 function start(site: Site): Wait {
   const { plan, input } = site;
   if (input === undefined) return miss(site);
@@ -34,7 +39,7 @@ function start(site: Site): Wait {
   }
   if (plan.descentValidators.length === 0 || !site.run.judges) return convert(site);
   const wait = judgeList(site, plan.descentValidators, input);
-  return wait ? wait.then(() => descend(site)) : descend(site);
+  return wait ? after(wait, site, descend) : descend(site);
 }
 
 function descend(site: Site): Wait {
@@ -54,7 +59,7 @@ function convert(site: Site): Wait {
 function afterWaits(site: Site, next: (site: Site) => Wait): Wait {
   const waits = site.waits!;
   site.waits = undefined;
-  return Promise.all(waits).then(() => next(site));
+  return after(Promise.all(waits), site, next);
 }
 
 function complete(site: Site): Wait {
@@ -118,11 +123,13 @@ export function keep(result: unknown, site: Site): undefined {
   return undefined;
 }
 
+const settled = (site: Site): undefined => (site.promise = undefined);
+
 /** What a visit gives its parent: the value (undefined to leave it out), or the site when there is more to tell. */
 function outcome(site: Site, wait: Wait): unknown {
   if (wait !== undefined) {
     site.touch();
-    site.promise = wait.then(() => void (site.promise = undefined));
+    site.promise = after(wait, site, settled);
   }
   return site.notes === undefined ? site.result : site;
 }
@@ -135,47 +142,58 @@ export function walk(site: Site): unknown {
 
 /** Runs the steps that follow a container's children. Compiled code hands over here. */
 export function finish(site: Site): unknown {
-  const settled = site.failed && site.waits === undefined && site.plan.validators.length === 0;
-  return settled ? site : outcome(site, complete(site));
+  const over = site.failed && site.waits === undefined && site.plan.validators.length === 0;
+  return over ? site : outcome(site, complete(site));
 }
 
 /** Text up to this long can neither overflow a number nor breach a sensible limit on digits. */
 const SHORT_TEXT = 20;
 
-/** The value of a scalar that is valid as it stands, as most are, and so needs no site. Undefined when unsure. */
-function quickly(plan: Plan, input: unknown, up: Site): unknown {
+/** A scalar's value, where converting it needs no site. Undefined when unsure. */
+function convertQuickly({ behaviour }: Plan, input: unknown, up: Site): unknown {
+  const value = behaviour.quick?.(input);
+  if (value !== undefined || typeof input !== 'string') return value;
   const { run } = up;
-  if (plan.rules === undefined || listening.count > 0 || run.trace) return undefined;
-  const { behaviour } = plan;
-  let value = behaviour.quick?.(input);
-  if (
-    value === undefined &&
-    typeof input === 'string' &&
-    input.length <= SHORT_TEXT &&
-    !run.strict &&
-    up.attempt === undefined &&
-    run.limits.digits >= SHORT_TEXT
-  ) {
-    value = behaviour.quickText?.(input);
+  return input.length <= SHORT_TEXT && !run.strict && up.attempt === undefined && run.limits.digits >= SHORT_TEXT
+    ? behaviour.quickText?.(input)
+    : undefined;
+}
+
+/** The visit of a scalar that converted, and whose rule at `index` is known to be the first that fails. Only the last step is left. */
+export function refuse(
+  plan: Plan,
+  input: unknown,
+  up: Site,
+  key: string | number | undefined,
+  value: unknown,
+  index: number,
+): unknown {
+  const site = new Site(plan, input, up.run, up, key);
+  const rule = plan.rules![index];
+  site.result = site.converted = value;
+  return outcome(site, rule.refuse ? void rule.refuse(value, site) : judgeList(site, plan.validators, value, index));
+}
+
+/** Most scalars are valid as they stand, and need no site. */
+function visitScalar(plan: Plan, input: unknown, up: Site, key: string | number | undefined): unknown {
+  const { rules } = plan;
+  const { run } = up;
+  const value = rules === undefined || listening.count > 0 || run.trace ? undefined : convertQuickly(plan, input, up);
+  if (value === undefined) return walk(new Site(plan, input, run, up, key));
+  for (let i = 0; i < rules!.length; i++) {
+    const rule = rules![i];
+    if (!rule.passes!(value, rule.params!)) return refuse(plan, input, up, key, value, i);
   }
-  return value !== undefined && passes(plan, value) ? value : undefined;
+  return value;
 }
 
 /** Visits a child by the quickest way that gives what `walk` would. */
 export function visit(plan: Plan, input: unknown, up: Site, key: string | number | undefined): unknown {
   const { run } = up;
   if (input === undefined && plan.missing === drop && !run.trace) return undefined;
-  if (plan.shape === 'scalar') return quickly(plan, input, up) ?? walk(new Site(plan, input, run, up, key));
+  if (plan.shape === 'scalar') return visitScalar(plan, input, up, key);
   const code = listening.count === 0 && !run.trace && up.attempt === undefined ? codeFor(plan.node) : undefined;
   return code === undefined
     ? walk(new Site(plan, input, run, up, key))
     : code(input, plan.binding, up, key, undefined, false);
-}
-
-function passes({ rules }: Plan, value: unknown): boolean {
-  for (let i = 0; i < rules!.length; i++) {
-    const rule = rules![i];
-    if (!rule.passes!(value, rule.params!)) return false;
-  }
-  return true;
 }

@@ -44,3 +44,39 @@ export interface NodeType {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   create(options: any): Behaviour;
 }
+
+/** A type's behaviour, with every member in one order: the engine reads objects of one shape several times as fast. */
+export function behaviourOf(type: NodeType, options: object): Behaviour {
+  const {
+    read,
+    complete,
+    write,
+    describe,
+    quick,
+    quickText,
+    inline,
+    readsContainers,
+    checkbox,
+    opaque,
+    members,
+    find,
+    keeps,
+    lacks,
+  } = type.create(options);
+  return {
+    read,
+    complete,
+    write,
+    describe,
+    quick,
+    quickText,
+    inline,
+    readsContainers,
+    checkbox,
+    opaque,
+    members,
+    find,
+    keeps,
+    lacks,
+  };
+}

@@ -14,7 +14,7 @@ import { serialize, type SerializeOptions } from '../output/writer.js';
 import { Definition, type Declared, type Edit, type Placeholder } from './definition.js';
 import { nameOf, withField, withOptions, withoutFields } from './edits.js';
 import { unlazy } from './lazy-target.js';
-import type { NodeType, Shape } from './node-type.js';
+import { behaviourOf, type NodeType, type Shape } from './node-type.js';
 import { drop, type Fallback, type NodeOptions, type OptionValues, type Outcome } from './options.js';
 import { hasDeferredArguments, planOf, type Plan } from './plan.js';
 import { chooseVariant } from './variants.js';
@@ -79,7 +79,7 @@ export function createNode(type: NodeType, options: object | undefined, parts?: 
     );
   }
   const declared = withOptions({ type, options: {}, children: [], ...parts }, (options ?? {}) as OptionValues);
-  if (!hasDeferredArguments(declared.options)) declared.behaviour = type.create(declared.options);
+  if (!hasDeferredArguments(declared.options)) declared.behaviour = behaviourOf(type, declared.options);
   // Each factory states the node's value type in its own signature.
   return declare(declared) as never;
 }

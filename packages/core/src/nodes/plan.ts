@@ -9,7 +9,7 @@ import { specOf, type Spec } from '../validators/spec.js';
 import type { Declared, Definition } from './definition.js';
 import { expectFields, nameOf } from './edits.js';
 import { unlazy } from './lazy-target.js';
-import type { Behaviour, Shape } from './node-type.js';
+import { behaviourOf, type Behaviour, type Shape } from './node-type.js';
 import type { SchemaNode } from './node.js';
 import { LIST_OPTIONS, isArgument, required, type OptionValues } from './options.js';
 import type { Keyed } from './plain-data.js';
@@ -153,9 +153,9 @@ export class Plan {
 
   #createBehaviour(): Behaviour {
     const { declared } = this;
-    if (!hasDeferredArguments(declared.options)) return (declared.behaviour = declared.type.create(this.options));
+    if (!hasDeferredArguments(declared.options)) return (declared.behaviour = behaviourOf(declared.type, this.options));
     if (!this.binding) throw new UnboundDeferredError(`An argument of ${nameOf(declared)}`);
-    return declared.type.create(this.options);
+    return behaviourOf(declared.type, this.options);
   }
 
   #loadChildren(): readonly Plan[] {

@@ -53,8 +53,7 @@ function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) =
       };
       let listed: Params | undefined;
       let byText: Map<string, Member> | undefined;
-      const find = (input: unknown): unknown => {
-        if (exact.has(input)) return input;
+      const findLoosely = (input: unknown): unknown => {
         if (typeof input !== 'string') return undefined;
         byText ??= new Map(
           members.flatMap((member) => (member === null ? [] : [[fold(member), member] as const])).reverse(),
@@ -63,7 +62,7 @@ function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) =
       };
       return {
         members,
-        find,
+        find: (input) => (exact.has(input) ? input : findLoosely(input)),
         keeps: (input) => exact.has(input),
         read(input, site) {
           if (exact.has(input)) return input;
@@ -74,7 +73,7 @@ function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) =
           )
             return site.fail('invalid_type');
           site.coerce();
-          const found = site.strict && !options.ignoreCase ? undefined : find(input);
+          const found = site.strict && !options.ignoreCase ? undefined : findLoosely(input);
           return found === undefined || (site.strict && typeof found !== 'string')
             ? site.fail('not_one_of', (listed ??= choiceParams(members)))
             : found;

@@ -154,6 +154,11 @@ export const objectBehaviour: Behaviour = {
   describe: describeFields,
 };
 
+/** Whether a node's value is just its fields: a compound's is not, nor that of a record whose keys are converted. */
+export function isFieldsAlone({ behaviour }: Plan): boolean {
+  return behaviour.read === objectBehaviour.read && behaviour.complete === undefined;
+}
+
 export const objectType: NodeType = { kind: 'object', shape: 'object', create: () => objectBehaviour };
 
 export function fieldsFrom(fields: Fields, owner: string): SchemaNode[] {

@@ -89,12 +89,11 @@ export function makeRule<T, P extends object>(
   const reportOf = (value: T, site: Site): Report =>
     reportWith(type.explain(value, params, site), message, usual as Message | null | undefined);
   // A pure rule fails in few ways, and the same report lets its message be worded once.
-  let reports: Map<unknown, Report> | undefined;
+  let last: { fault: unknown; report: Report } | undefined;
   const refuse = (value: T, site: Site): boolean => {
     const fault = type.fault?.(value, params);
-    let report = (reports ??= new Map()).get(fault);
-    if (report === undefined) reports.set(fault, (report = reportOf(value, site)));
-    return site.report(report, false);
+    if (last === undefined || last.fault !== fault) last = { fault, report: reportOf(value, site) };
+    return site.report(last.report, false);
   };
 
   const validator = (value: T, check: Check): Verdict | PromiseLike<Verdict> => {
@@ -113,6 +112,7 @@ export function makeRule<T, P extends object>(
     rebuild: (next: typeof parts) => makeRule(type, next.params, next as RuleOptions, next.usual) as Validator<unknown>,
     params: params as Params,
     passes: type.passes as Spec['passes'],
+    refuse: refuse as Spec['refuse'],
     inline: type.inline,
     builtIn: !type.userCode,
     fields: unresolved ? undefined : type.fields?.(params),
