@@ -187,6 +187,25 @@ test('limits leave a marker that deserialize reports', () => {
   expect([limit(deep, `${'a.'.repeat(5000)}a=1`), limit(deep, `${'a.'.repeat(100)}b=1`)]).toEqual(['depth', undefined]);
 });
 
+test('a name that starts with that of a deeper field is not too deep', () => {
+  const node = t.object({ tag: t.array(t.string()).optional(), tagline: t.string() });
+  expect(node.unflatten('tagline=a', { limits: { depth: 1 } })).toEqual({ tagline: 'a' });
+});
+
+test('appended items neither count as gaps nor make up for them', () => {
+  const node = t.object({ a: t.array(t.string()), b: t.array(t.string()) });
+  const { a, b }: any = node.unflatten('a.1000=x&a=y&a=z&b.30=x', { prune: false });
+  expect([a.slice(999), Object.prototype.toString.call(b)]).toEqual([[undefined, 'x', 'y', 'z'], '[object Marker]']);
+});
+
+test('a large form reads the same in any order', () => {
+  const rows = Array.from({ length: 3000 }, (_, index) => ({ k: `k${index}`, n: `n${index}` }));
+  const attrs = Object.fromEntries(rows.slice(0, 40).map(({ k, n }) => [k, n]));
+  const pairs = Object.entries(shop.flatten({ rows, attrs }));
+  const scattered = pairs.map((_, index) => pairs[(index * 7919) % pairs.length]);
+  for (const order of [pairs, [...pairs].reverse(), scattered]) expect(read(shop, order)).toEqual({ rows, attrs });
+});
+
 describe('getValue and setValue', () => {
   class Line {
     @Field(t.string(), { name: 'SKU' }) sku!: string;

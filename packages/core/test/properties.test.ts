@@ -79,3 +79,18 @@ test.each([
   );
   expect(tried).toBeGreaterThan(500);
 });
+
+test('the order of distinct flat keys does not matter', () => {
+  fc.assert(
+    fc.property(schemaWithInputs('flat'), fc.infiniteStream(fc.nat()), ({ build, inputs }, ranks) => {
+      const node = build([]);
+      for (const { ok, value } of inputs.map((input) => node.tryDeserialize(input))) {
+        if (!ok) continue;
+        const pairs = Object.entries(node.flatten(value));
+        const shuffled = pairs.map((pair) => ({ pair, rank: ranks.next().value })).sort((a, b) => a.rank - b.rank);
+        expect(node.unflatten(shuffled.map(({ pair }) => pair))).toEqual(node.unflatten(pairs));
+      }
+    }),
+    { ...options, numRuns: 300 },
+  );
+});

@@ -42,6 +42,17 @@ export function validScalar(
   return `${converts}) { const ${broken} = ${first}-1; if (${broken} < 0) { ${keep(value)} } else { ${refuse(value, broken)} } } else `;
 }
 
+/** A scalar that is valid once its text is read, as in a form, while the condition `readsText` holds. */
+export function validText(code: Code, plan: Plan, input: string, keep: Keep, readsText: string): string {
+  const quickText = convertsFirst(plan) ? plan.behaviour.quickText : undefined;
+  if (!quickText) return '';
+  const value = code.variable();
+  const tests = ruleTests(code, plan, value);
+  if (!tests) return '';
+  const converts = `typeof ${input} === "string" && ${readsText} && (${value} = ${code.call(quickText, input)}) !== undefined`;
+  return `if (${[converts, ...tests].join(' && ')}) { ${keep(value)} } else `;
+}
+
 /** Null and absent input, where the answer needs no user code and no copy. `skip` is what a dropped child needs. */
 export function absent(code: Code, plan: Plan, input: string, keep: Keep, skip: string | undefined): string {
   const nulls = plan.nullable ? `if (${input} === null) { ${keep('null')} } else ` : '';

@@ -30,7 +30,7 @@ function hasProtoGetter(): boolean {
 /** Builds the source of one function. Only quoted text and captured constants enter it from a schema. */
 export class Code {
   readonly #constants: unknown[] = [];
-  /** Statements that read slots, once per call. */
+  /** Statements that start the function: slots are read once per call. */
   readonly prologue: string[] = [];
   readonly #functions: string[] = [];
   /** The node whose arguments `param` reads. */
@@ -72,6 +72,13 @@ export class Code {
     const body = generate();
     this.#functions.push(`function ${head} { ${this.prologue.splice(hoisted).join('\n')} ${body} }`);
     return head;
+  }
+
+  /** A name that can be assigned inside an expression. */
+  variable(): string {
+    const name = this.name();
+    this.prologue.push(`let ${name};`);
+    return name;
   }
 
   /** Evaluates `source` once per call. */

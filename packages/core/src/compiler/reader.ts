@@ -1,7 +1,8 @@
+import type { CallOptions } from '../engine/call.js';
 import { Site } from '../engine/site.js';
-import { finish, refuse, visit } from '../engine/walker.js';
+import { finish, readsText, refuse, visit } from '../engine/walker.js';
 import type { Plan } from '../nodes/plan.js';
-import { absent, convertsFirst, ruleTests, validScalar, type Keep } from './branches.js';
+import { absent, convertsFirst, ruleTests, validScalar, validText, type Keep } from './branches.js';
 import { Code } from './code.js';
 import { emitContainer, type Parent, type Sink, type Target } from './containers.js';
 
@@ -13,6 +14,11 @@ const INLINED_DEPTH = 4;
 export interface Place extends Pick<Target, 'depth' | 'scope' | 'sitesAbove'> {
   /** Source that makes its site, given its value so far. */
   enter(value: string): string;
+}
+
+/** At the root there is no run yet, and no limit but the defaults. */
+function callReadsText(up: Site | undefined, call: CallOptions | undefined): boolean {
+  return up === undefined ? call?.strict !== true : readsText(up);
 }
 
 function resume(site: Site, value: unknown): unknown {
@@ -42,7 +48,8 @@ export class Reader implements Parent {
     if (plan.shape === 'scalar' || plan.shape === 'any') {
       const refused = (value: string, index: string): string =>
         sink.take(live, code.call(refuse, live, input, parent.site, key, value, index));
-      return validScalar(code, plan, input, sink.keep, refused) + slow;
+      const fromText = validText(code, plan, input, sink.keep, code.call(callReadsText, 'up', 'call'));
+      return validScalar(code, plan, input, sink.keep, refused) + fromText + slow;
     }
 
     const depth = parent.depth + (key === 'undefined' ? 0 : 1);

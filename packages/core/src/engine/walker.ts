@@ -146,17 +146,18 @@ export function finish(site: Site): unknown {
   return over ? site : outcome(site, complete(site));
 }
 
-/** Text up to this long can neither overflow a number nor breach a sensible limit on digits. */
-const SHORT_TEXT = 20;
+/** No type's `quickText` reads more digits than this. */
+const FEW_DIGITS = 15;
+
+/** Whether text beneath a site may be read as another type with no word to anyone. */
+export function readsText({ run, attempt }: Site): boolean {
+  return !run.strict && attempt === undefined && run.limits.digits >= FEW_DIGITS;
+}
 
 /** A scalar's value, where converting it needs no site. Undefined when unsure. */
 function convertQuickly({ behaviour }: Plan, input: unknown, up: Site): unknown {
   const value = behaviour.quick?.(input);
-  if (value !== undefined || typeof input !== 'string') return value;
-  const { run } = up;
-  return input.length <= SHORT_TEXT && !run.strict && up.attempt === undefined && run.limits.digits >= SHORT_TEXT
-    ? behaviour.quickText?.(input)
-    : undefined;
+  return value === undefined && typeof input === 'string' && readsText(up) ? behaviour.quickText?.(input) : value;
 }
 
 /** The visit of a scalar that converted, and whose rule at `index` is known to be the first that fails. Only the last step is left. */

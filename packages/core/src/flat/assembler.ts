@@ -1,19 +1,13 @@
 import { Marker } from '../engine/marker.js';
 import { isBlank, setOwn, type Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
-import { Cell, byIndex } from './cell.js';
-import { isIndex } from './keys.js';
 import { best, discriminatorOf, variantByTag } from '../nodes/variants.js';
+import { NONE, type Cell, type Cells } from './cells.js';
+import { isIndex } from './keys.js';
 
 const MOST_GAPS = 1024;
 /** Groups that require one another can multiply without end. Those past this are simply missing. */
 const MOST_INVENTED = 10_000;
-
-/** The cells beneath that have an index for a name, in order. */
-function rowsOf(cell: Cell | undefined): Cell[] {
-  const rows = cell?.below?.filter(({ name }) => isIndex(name)) ?? [];
-  return cell?.ascending ? rows : rows.sort((a, b) => byIndex(a.name, b.name));
-}
 
 /** Turns cells into the nested raw input that `deserialize` reads. */
 export class Assembler {
@@ -25,113 +19,158 @@ export class Assembler {
   #invented = 0;
 
   constructor(
+    readonly cells: Cells,
     readonly prune: boolean,
     readonly form: boolean,
   ) {}
 
   root(plan: Plan, cell: Cell): unknown {
+    const { cells } = this;
     const given =
-      cell.values || cell.below || (plan.shape !== 'scalar' && plan.shape !== 'any' && plan.shape !== 'union');
-    const input = this.#assemble(plan, given ? cell : undefined);
+      cells.values(cell) ||
+      cells.hasBelow(cell) ||
+      (plan.shape !== 'scalar' && plan.shape !== 'any' && plan.shape !== 'union');
+    const input = this.#assemble(plan, given ? cell : NONE);
     return this.#fault ?? input;
   }
 
-  #assemble(plan: Plan, cell: Cell | undefined): unknown {
-    if (plan.shape === 'scalar') {
-      if (cell?.values) return single(plan, cell.values);
-      return this.form && plan.behaviour.checkbox && !plan.nullable && !plan.patch ? false : undefined;
-    }
-    if (plan.shape === 'any') return cell && this.#loose(cell);
-    if (cell === undefined && (!this.form || plan.patch)) return undefined;
+  #assemble(plan: Plan, cell: Cell): unknown {
+    if (plan.shape !== 'scalar') return this.#container(plan, cell);
+    const only = this.cells.only(cell);
+    if (only !== undefined) return only;
+    const values = this.cells.values(cell);
+    if (values) return single(plan, values);
+    return this.form && plan.behaviour.checkbox && !plan.nullable && !plan.patch ? false : undefined;
+  }
+
+  #container(plan: Plan, cell: Cell): unknown {
+    const { cells } = this;
+    if (plan.shape === 'any') return this.#loose(cell);
+    if (cell === NONE && (!this.form || plan.patch)) return undefined;
     if (plan.shape === 'list') return this.#list(plan, cell);
     if (plan.shape === 'union') return this.#union(plan, cell);
-    if (this.form && !cell?.filled) {
+    if (this.form && !cells.filled(cell)) {
       if (!plan.required) return plan.patch ? '' : undefined;
       if (plan.nullable || plan.behaviour.lacks) return '';
     }
-    if (cell?.values && plan.shape === 'object' && (!cell.below || !cell.values.every(isBlank)))
-      return cell.below ? repeated(cell.values) : single(plan, cell.values);
+    const values = cells.values(cell);
+    if (values && plan.shape === 'object' && (!cells.hasBelow(cell) || !values.every(isBlank)))
+      return cells.hasBelow(cell) ? repeated(values) : single(plan, values);
     if (this.#inventing.length === 0) this.#invented = 0;
-    if (cell === undefined && (this.#inventing.includes(plan) || ++this.#invented > MOST_INVENTED)) return undefined;
-    if (cell === undefined) this.#inventing.push(plan);
+    if (cell === NONE && (this.#inventing.includes(plan) || ++this.#invented > MOST_INVENTED)) return undefined;
+    if (cell === NONE) this.#inventing.push(plan);
     const input = plan.shape === 'tuple' ? this.#tuple(plan, cell) : this.#object(plan, cell);
-    if (cell === undefined) this.#inventing.pop();
+    if (cell === NONE) this.#inventing.pop();
     return input;
   }
 
-  #object(plan: Plan, cell: Cell | undefined): Keyed {
+  #object(plan: Plan, cell: Cell): Keyed {
+    const { cells } = this;
     const input: Keyed = {};
-    let taken = 0;
     for (const field of plan.children) {
-      const below = cell?.find(field.name);
-      const value = this.#assemble(field, below);
-      if (below) taken++;
+      const value = this.#assemble(field, cells.find(cell, field.name));
       if (value !== undefined) setOwn(input, field.name, value);
     }
     const { rest } = plan;
-    if (!cell?.below || cell.below.length === taken || (!rest && (plan.options.unknown ?? 'ignore') === 'ignore'))
-      return input;
-    for (const below of cell.below)
-      if (!plan.byName.has(below.name))
-        setOwn(input, below.name, rest ? this.#assemble(rest, below) : this.#loose(below));
+    if (!rest && (plan.options.unknown ?? 'ignore') === 'ignore') return input;
+    for (const below of cells.below(cell)) {
+      const name = cells.name(below);
+      if (!plan.byName.has(name)) setOwn(input, name, rest ? this.#assemble(rest, below) : this.#loose(below));
+    }
     return input;
   }
 
-  #list(plan: Plan, cell: Cell | undefined): unknown {
-    if (cell && !cell.below && cell.values && !cell.filled && plan.nullable) return '';
+  #list(plan: Plan, cell: Cell): unknown {
+    const { cells } = this;
+    const values = cells.values(cell);
+    if (values && !cells.hasBelow(cell) && !cells.filled(cell) && plan.nullable) return '';
     const item = plan.children[0];
-    const items: unknown[] = [];
-    for (const row of rowsOf(cell)) {
-      if (this.prune && !row.filled) continue;
-      if (!this.prune && (this.#gaps += Number(row.name) - items.length) > MOST_GAPS)
-        return new Marker('limit_exceeded', { limit: 'gaps', max: MOST_GAPS });
-      while (!this.prune && items.length < Number(row.name)) items.push(undefined);
-      items.push(this.#assemble(item, row));
+    const rows = cells.rows(cell);
+    // Growing, a long list would be copied again and again.
+    const items = new Array<unknown>(rows.length);
+    let count = 0;
+    const append = (row: Cell): void => {
+      if (cells.filled(row) || !this.prune) items[count++] = this.#assemble(item, row);
+    };
+    for (const row of rows) {
+      if (!this.prune) {
+        const index = Number(cells.name(row));
+        if ((this.#gaps += index - count) > MOST_GAPS)
+          return new Marker('limit_exceeded', { limit: 'gaps', max: MOST_GAPS });
+        while (count < index) items[count++] = undefined;
+      }
+      append(row);
     }
-    for (const row of cell?.values?.map((value) => new Cell().add(value)) ?? [])
-      if (row.filled || !this.prune) items.push(this.#assemble(item, row));
+    for (const value of values ?? []) append(cells.add(cells.create(), value));
+    if (count < items.length) items.length = count;
     return items;
   }
 
-  #tuple(plan: Plan, cell: Cell | undefined): unknown {
-    if (cell?.values && !cell.below) return cell.values.length === 1 && !cell.filled ? '' : cell.values;
-    if (cell?.values && !cell.values.every(isBlank)) return repeated(cell.values);
-    const rows = rowsOf(cell);
+  #tuple(plan: Plan, cell: Cell): unknown {
+    const { cells } = this;
+    const values = cells.values(cell);
+    if (values && !cells.hasBelow(cell)) return values.length === 1 && !cells.filled(cell) ? '' : values;
+    if (values && !values.every(isBlank)) return repeated(values);
+    const rows = cells.rows(cell);
     const { children, rest } = plan;
     const least = Math.max(
       (plan.options.minItems as number | undefined) ?? children.length,
-      Number(rows.at(-1)?.name ?? -1) + 1,
+      rows.length > 0 ? Number(cells.name(rows.at(-1)!)) + 1 : 0,
     );
-    const items = children.slice(0, least).map((item, index) => this.#assemble(item, cell?.find(String(index))));
-    for (const row of rows) if (rest && Number(row.name) >= children.length) items.push(this.#assemble(rest, row));
+    const items = children.slice(0, least).map((item, index) => this.#assemble(item, cells.find(cell, index)));
+    for (const row of rows)
+      if (rest && Number(cells.name(row)) >= children.length) items.push(this.#assemble(rest, row));
     return items;
   }
 
-  #union(plan: Plan, cell: Cell | undefined): unknown {
-    if (!cell?.below && cell?.values?.length === 1 && !cell.filled) return cell.values[0];
-    if (this.form && !cell?.filled && (!plan.required || plan.nullable))
-      return plan.patch || plan.required ? '' : undefined;
+  #union(plan: Plan, cell: Cell): unknown {
+    const { cells } = this;
+    const blank = !cells.filled(cell);
+    if (blank && !cells.hasBelow(cell) && cells.only(cell) !== undefined) return cells.only(cell);
+    if (this.form && blank && (!plan.required || plan.nullable)) return plan.patch || plan.required ? '' : undefined;
     if (plan.options.by === undefined) {
-      const variant = cell && best(plan.children, (candidate) => fit(candidate, cell, 0));
-      return variant ? this.#assemble(variant, cell) : cell && this.#loose(cell);
+      const variant = cell === NONE ? undefined : best(plan.children, (candidate) => this.#fit(candidate, cell, 0));
+      return variant ? this.#assemble(variant, cell) : this.#loose(cell);
     }
-    const { name } = discriminatorOf(plan);
-    const tags = cell?.find(name)?.values;
+    const tags = cells.values(cells.find(cell, discriminatorOf(plan).name));
     const variant = variantByTag(plan, tags && single(plan, tags));
-    return variant ? this.#assemble(variant, cell) : cell ? this.#loose(cell) : {};
+    return variant ? this.#assemble(variant, cell) : cell === NONE ? {} : this.#loose(cell);
+  }
+
+  /** How many of a cell's keys a variant could hold, or -1 when its layout is another. */
+  #fit(plan: Plan, cell: Cell, depth: number): number {
+    const { cells } = this;
+    const { shape } = plan;
+    if (shape === 'any') return cells.below(cell).length || 1;
+    if (shape === 'union')
+      return plan.alternatives.reduce(
+        (most, variant) => (variant.shape === 'union' ? most : Math.max(most, this.#fit(variant, cell, depth))),
+        -1,
+      );
+    if (!cells.hasBelow(cell))
+      return shape === 'scalar' ? (cells.only(cell) === undefined ? 0 : 2) : shape === 'object' ? -1 : 1;
+    if (shape === 'scalar') return -1;
+    return cells.below(cell).filter((below) => {
+      const segment = cells.name(below);
+      const child =
+        shape === 'object' ? plan.child(segment) : isIndex(segment) ? plan.child(Number(segment)) : undefined;
+      return child && (depth > 0 || this.#fit(child, below, depth + 1) >= 0);
+    }).length;
   }
 
   /** Input that no node describes: repeated values and numbered keys give a list, other keys an object. */
   #loose(cell: Cell): unknown {
-    this.#fault ??= cell.values?.find((value) => value instanceof Marker);
-    if (!cell.below) return cell.values!.length === 1 ? cell.values![0] : cell.values;
-    if (cell.values) this.#fault ??= repeated(cell.values);
-    const rows = rowsOf(cell);
-    if (rows.length === cell.below.length && rows.every(({ name }, position) => name === String(position))) {
+    const { cells } = this;
+    const values = cells.values(cell);
+    this.#fault ??= values?.find((value) => value instanceof Marker);
+    if (!cells.hasBelow(cell)) return values?.length === 1 ? values[0] : values;
+    if (values) this.#fault ??= repeated(values);
+    const all = cells.below(cell);
+    const rows = cells.rows(cell);
+    if (rows.length === all.length && rows.every((row, position) => cells.name(row) === String(position)))
       return rows.map((row) => this.#loose(row));
-    }
     const input: Keyed = {};
-    for (const below of cell.below) setOwn(input, below.name, this.#loose(below));
+    for (const below of all) setOwn(input, cells.name(below), this.#loose(below));
     return input;
   }
 }
@@ -146,25 +185,4 @@ function single(plan: Plan, values: readonly unknown[]): unknown {
   return values.length === 1 || plan.behaviour.checkbox || values.every((value) => value === last)
     ? last
     : repeated(values);
-}
-
-/** How many of a cell's keys a variant could hold, or -1 when its layout is another. */
-function fit(plan: Plan, cell: Cell, depth: number): number {
-  if (plan.shape === 'any') return cell.below?.length ?? 1;
-  if (plan.shape === 'union')
-    return plan.alternatives.reduce(
-      (most, variant) => (variant.shape === 'union' ? most : Math.max(most, fit(variant, cell, depth))),
-      -1,
-    );
-  if (!cell.below)
-    return plan.shape === 'scalar' ? (cell.values!.length === 1 ? 2 : 0) : plan.shape === 'object' ? -1 : 1;
-  if (plan.shape === 'scalar') return -1;
-  let points = 0;
-  for (const below of cell.below) {
-    const segment = below.name;
-    const child =
-      plan.shape === 'object' ? plan.child(segment) : isIndex(segment) ? plan.child(Number(segment)) : undefined;
-    if (child && (depth > 0 || fit(child, below, depth + 1) >= 0)) points++;
-  }
-  return points;
 }

@@ -5,6 +5,8 @@ import { childKey } from './keys.js';
 import { Matcher } from './matcher.js';
 
 const SAMPLES = 500;
+/** Up to this many fields, comparing names in turn beats a map. */
+const COMPARED = 32;
 
 /** Keys of the leaves beneath a node, shallowest first. */
 function sampleKeys(root: Plan, key: string, separator: string): string[] {
@@ -68,6 +70,8 @@ export function prepareFlat(root: Plan, separator: string): void {
       separator,
       awkward.sort((a, b) => b.name.length - a.name.length),
     );
+    if (plan.shape === 'object' && awkward.length === 0 && plan.children.length <= COMPARED)
+      plan.usual ??= { separator, initials: plan.children.map(({ name }) => name.charCodeAt(0)) };
     fresh.push(plan);
   };
   try {

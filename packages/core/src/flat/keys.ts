@@ -11,6 +11,7 @@ export interface FlatOptions {
 
 export function separatorOf(options: FlatOptions | undefined): string {
   const separator = options?.separator ?? '.';
+  if (separator === '.') return separator;
   if (typeof separator !== 'string' || !/^[^\d[\]]+$/.test(separator)) {
     throw new SchemaError(
       `The flat separator "${separator}" cannot be told from a name or an index. Give one such as ".", "_" or "__".`,
@@ -58,4 +59,22 @@ export function childKey(parent: Plan, key: string, segment: string | number, se
 export function isIndex(text: string): boolean {
   for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) < 48 || text.charCodeAt(i) > 57) return false;
   return text !== '';
+}
+
+/** As `text.charCodeAt`, which engines stop inlining once they have seen text stored in several ways, as keys are. */
+export const codeAt = (text: string, at: number): number => String.prototype.charCodeAt.call(text, at);
+
+/** One step of a key: a name, or an index. */
+export type Segment = string | number;
+
+/** The number that a part of a text spells in the plain way, if it has at most nine digits. */
+export function smallIndex(text: string, start: number, end: number): number | undefined {
+  if (end <= start || end > start + 9) return undefined;
+  let index = 0;
+  for (let at = start; at < end; at++) {
+    const digit = codeAt(text, at) - 48;
+    if (digit < 0 || digit > 9 || (at > start && index === 0)) return undefined;
+    index = index * 10 + digit;
+  }
+  return index;
 }

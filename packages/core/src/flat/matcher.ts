@@ -1,20 +1,20 @@
 import type { Plan } from '../nodes/plan.js';
-import { explicitName, isIndex } from './keys.js';
+import { codeAt, explicitName, isIndex, smallIndex, type Segment } from './keys.js';
 
 const BRACKET = 91;
-const COMPARED = 16;
+const CLOSING_BRACKET = 93;
 
 /** As `startsWith`, which costs a call into the engine. */
 function standsAt(key: string, text: string, at: number): boolean {
   if (at + text.length > key.length) return false;
-  for (let i = 0; i < text.length; i++) if (key.charCodeAt(at + i) !== text.charCodeAt(i)) return false;
+  for (let i = 0; i < text.length; i++) if (codeAt(key, at + i) !== codeAt(text, i)) return false;
   return true;
 }
 
 /** Splits flat keys into segments by following a schema, which is what lets a name hold the separator. */
 export class Matcher {
   /** The segments of the last key that matched are the first `length` of these. Truncating an array is slow. */
-  readonly segments: string[] = [];
+  readonly segments: Segment[] = [];
   length = 0;
   /** The node that it ended at. */
   leaf: Plan | undefined;
@@ -23,10 +23,16 @@ export class Matcher {
   tooDeep = false;
   #key = '';
   #lenient = false;
-  /** Where the last segment read ends. */
+  /** Where the text of the last segment found starts and stops, and where its spelling ends. */
+  #from = 0;
+  #to = 0;
   #end = 0;
   /** Dead ends of this key. Unions that hold one another would otherwise retry them exponentially often. */
   #failed: Map<Plan, Set<number>> | undefined;
+  /** Whether the way so far had alternatives, of which another key might take a different one. */
+  #chose = false;
+  /** The object that held the last key's field, the part of the key that led to it, and the number of its segments. */
+  #group: { plan: Plan; prefix: string; depth: number } | undefined;
 
   constructor(
     readonly separator: string,
@@ -35,12 +41,34 @@ export class Matcher {
 
   /** Whether the key from `at` on leads to a declared node. With `lenient`, an object may take it as an unknown key. */
   match(plan: Plan, key: string, at: number, lenient: boolean): boolean {
+    this.unknown = false;
+    if (this.#resume(key)) return true;
     this.#key = key;
     this.#lenient = lenient;
-    this.unknown = false;
-    this.#failed = undefined;
+    this.#failed = this.#group = undefined;
+    this.#chose = false;
     this.length = 0;
     return this.#follow(plan, at);
+  }
+
+  /** A key usually names a sibling of the last one's field, and the way to their object need not be found again. */
+  #resume(key: string): boolean {
+    const group = this.#group;
+    if (group === undefined) return false;
+    const { plan, prefix } = group;
+    const { children } = plan;
+    for (let i = 0; i < children.length; i++) {
+      const field = children[i];
+      const { name } = field;
+      // Of the ways to compare a part of a text, `endsWith` is the quickest.
+      if (prefix.length + name.length !== key.length || !key.endsWith(name)) continue;
+      if (!key.endsWith(prefix, prefix.length)) return false;
+      this.segments[group.depth] = name;
+      this.length = group.depth + 1;
+      this.leaf = field;
+      return true;
+    }
+    return false;
   }
 
   #follow(plan: Plan, at: number): boolean {
@@ -49,6 +77,8 @@ export class Matcher {
       return true;
     }
     if (plan.shape === 'scalar' || this.#failed?.get(plan)?.has(at)) return false;
+    // A name that is only the start of the key's own leads nowhere, and so not too deep.
+    if (at > 0 && codeAt(this.#key, at) !== BRACKET && !standsAt(this.#key, this.separator, at)) return false;
     if (this.length >= this.depth) return !(this.tooDeep = true);
     if (plan.shape === 'union') return this.#variants(plan, at);
     if (this.#descend(plan, at)) return true;
@@ -58,6 +88,7 @@ export class Matcher {
 
   #variants(union: Plan, at: number): boolean {
     this.#fail(union, at);
+    this.#chose = true;
     return union.children.some((variant) => this.#follow(variant, at));
   }
 
@@ -68,22 +99,27 @@ export class Matcher {
 
   #descend(plan: Plan, at: number): boolean {
     if (plan.shape === 'object' && this.#usualField(plan, at)) return true;
-    const segment = this.#segmentAt(at);
-    if (segment === undefined) return false;
-    const end = this.#end;
-    if (plan.shape === 'any') return this.#step(plan, segment, end);
-    if (plan.shape === 'object') return this.#field(plan, at, segment, end);
+    if (!this.#findSegment(at)) return false;
+    if (plan.shape === 'any') return this.#step(plan, this.#segment(), this.#end);
+    return plan.shape === 'object'
+      ? this.#field(plan, at, this.#segment(), this.#end)
+      : this.#item(plan, at, this.#end);
+  }
+
+  #item(plan: Plan, at: number, end: number): boolean {
     // `tags[]` appends, as a repeated `tags` does.
-    if (segment === '')
-      return this.#key.charCodeAt(at) === BRACKET && end === this.#key.length && this.#follow(plan, end);
-    const item = !isIndex(segment) ? undefined : plan.shape === 'list' ? plan.children[0] : plan.child(Number(segment));
+    if (this.#from === this.#to)
+      return codeAt(this.#key, at) === BRACKET && end === this.#key.length && this.#follow(plan, end);
+    const index = smallIndex(this.#key, this.#from, this.#to) ?? this.#segment().replace(/^0+(?=.)/, '');
+    if (typeof index === 'string' && !isIndex(index)) return false;
+    const item = plan.shape === 'list' ? plan.children[0] : plan.child(Number(index));
     if (!item) return false;
-    const index = segment.length > 1 && segment[0] === '0' ? segment.replace(/^0+(?=.)/, '') : segment;
     const name = item.name === '' || plan.declared.cls ? undefined : explicitName(item);
     return (name !== undefined && this.#namedItem(item, index, name, end)) || this.#step(item, index, end);
   }
 
-  #namedItem(item: Plan, index: string, name: string, end: number): boolean {
+  #namedItem(item: Plan, index: Segment, name: string, end: number): boolean {
+    this.#chose = true;
     const spelling = [this.separator + name, `[${name}]`].find((candidate) => standsAt(this.#key, candidate, end));
     return spelling !== undefined && this.#step(item, index, end + spelling.length);
   }
@@ -91,33 +127,32 @@ export class Matcher {
   /** The common spelling on a small object, found by comparing in place: cutting the segment out and hashing it costs more. */
   #usualField(plan: Plan, at: number): boolean {
     const key = this.#key;
-    const { children } = plan;
-    if (children.length > COMPARED || (at > 0 && !standsAt(key, this.separator, at)) || this.#awkward(plan).length > 0)
-      return false;
+    const { usual } = plan;
+    if (usual?.separator !== this.separator || (at > 0 && codeAt(key, at) === BRACKET)) return false;
     const start = at === 0 ? 0 : at + this.separator.length;
-    const first = start < key.length ? key.charCodeAt(start) : -1;
-    for (let i = 0; i < children.length; i++) {
-      const { name } = children[i];
-      if (
-        name.charCodeAt(0) === first &&
-        standsAt(key, name, start) &&
-        this.#step(children[i], name, start + name.length)
-      )
-        return true;
+    const first = start < key.length ? codeAt(key, start) : -1;
+    const { initials } = usual;
+    for (let i = 0; i < initials.length; i++) {
+      if (initials[i] !== first) continue;
+      const field = plan.children[i];
+      const { name } = field;
+      const end = start + name.length;
+      if (end > key.length || !key.endsWith(name, end) || !this.#step(field, name, end)) continue;
+      if (end === key.length && !this.#chose)
+        this.#group = { plan, prefix: key.slice(0, start), depth: this.length - 1 };
+      return true;
     }
     return false;
-  }
-
-  #awkward(plan: Plan): readonly Plan[] {
-    return plan.awkward!.get(this.separator)!;
   }
 
   #field(plan: Plan, at: number, segment: string, end: number): boolean {
     const key = this.#key;
     const start = at === 0 ? 0 : at + this.separator.length;
-    const bracketed = key.charCodeAt(at) === BRACKET && key[end - 1] === ']';
+    const bracketed = codeAt(key, at) === BRACKET && key[end - 1] === ']';
+    const awkward = plan.awkward!.get(this.separator)!;
+    this.#chose ||= awkward.length > 0;
     if (!bracketed || at === 0) {
-      for (const field of this.#awkward(plan))
+      for (const field of awkward)
         if (key.startsWith(field.name, start) && this.#step(field, field.name, start + field.name.length)) return true;
     }
     const field = plan.byName.get(segment);
@@ -131,32 +166,42 @@ export class Matcher {
     return (this.unknown = this.#lenient && this.#step(plan, remainder, key.length));
   }
 
-  #step(child: Plan, segment: string, end: number): boolean {
+  #step(child: Plan, segment: Segment, end: number): boolean {
     this.segments[this.length++] = segment;
     if (this.#follow(child, end)) return true;
     this.length--;
     return false;
   }
 
-  /** Reads `[segment]`, or the separator and a segment. */
-  #segmentAt(at: number): string | undefined {
+  /** Finds `[segment]`, or the separator and a segment. */
+  #findSegment(at: number): boolean {
     const key = this.#key;
     const { separator } = this;
-    const close = key.charCodeAt(at) === BRACKET ? key.indexOf(']', at) : -1;
-    if (close > 0) {
-      this.#end = close + 1;
-      const inside = key.slice(at + 1, close);
-      return inside.length > 2 && inside.includes('%') ? inside.replace(/%(?:25|5D)/g, decodeURIComponent) : inside;
+    if (codeAt(key, at) === BRACKET) {
+      let close = at + 1;
+      while (close < key.length && codeAt(key, close) !== CLOSING_BRACKET) close++;
+      if (close < key.length) {
+        this.#from = at + 1;
+        this.#end = (this.#to = close) + 1;
+        return true;
+      }
+      // Another key might close it.
+      this.#chose = true;
     }
-    if (at > 0 && !standsAt(key, separator, at)) return undefined;
-    const start = at === 0 ? 0 : at + separator.length;
-    const first = separator.charCodeAt(0);
-    let end = start;
+    if (at > 0 && !standsAt(key, separator, at)) return false;
+    const first = codeAt(separator, 0);
+    let end = (this.#from = at === 0 ? 0 : at + separator.length);
     for (; end < key.length; end++) {
-      const code = key.charCodeAt(end);
+      const code = codeAt(key, end);
       if (end > 0 && (code === BRACKET || (code === first && standsAt(key, separator, end)))) break;
     }
-    this.#end = end;
-    return key.slice(start, end);
+    this.#end = this.#to = end;
+    return true;
+  }
+
+  /** The text of the last segment found. Between brackets, `%` and `]` are escaped. */
+  #segment(): string {
+    const text = this.#key.slice(this.#from, this.#to);
+    return this.#to < this.#end && text.includes('%') ? text.replace(/%(?:25|5D)/g, decodeURIComponent) : text;
   }
 }

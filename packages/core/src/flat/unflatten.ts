@@ -3,7 +3,7 @@ import { Marker } from '../engine/marker.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { writablePlan } from '../output/writer.js';
 import { Assembler } from './assembler.js';
-import { Cell } from './cell.js';
+import { Cells } from './cells.js';
 import { prepareFlat } from './collisions.js';
 import { rootKey, separatorOf, type FlatOptions } from './keys.js';
 import { Matcher } from './matcher.js';
@@ -27,7 +27,8 @@ export function unflatten(node: SchemaNode, input: Pairs, options: UnflattenOpti
 
   const form = options?.form === true;
   const matcher = new Matcher(separator, limits.depth);
-  const root = new Cell();
+  const cells = new Cells();
+  const root = cells.create();
   let count = 0;
   const add = (key: string, value: unknown): Marker | undefined => {
     if (++count > limits.pairs) return new Marker('limit_exceeded', { limit: 'pairs', max: limits.pairs });
@@ -39,10 +40,10 @@ export function unflatten(node: SchemaNode, input: Pairs, options: UnflattenOpti
     if (!matched || (matcher.unknown && (matcher.leaf!.options.unknown ?? 'ignore') === 'ignore')) return undefined;
     // Browsers send every line break as CR LF, whatever the text held.
     const text = form && typeof value === 'string' && value.includes('\r') ? value.replaceAll('\r\n', '\n') : value;
-    root.add(text, matcher.segments, matcher.length);
+    cells.add(root, text, matcher.segments, matcher.length);
     return undefined;
   };
   let fault: Marker | undefined;
   eachPair(input, (key, value) => (fault = add(key, value)) === undefined);
-  return fault ?? new Assembler(options?.prune !== false, form).root(plan, root);
+  return fault ?? new Assembler(cells, options?.prune !== false, form).root(plan, root);
 }

@@ -18,7 +18,7 @@ export interface Behaviour {
   describe(describer: Describer, plan: Plan): JsonSchema;
   /** The value of input that needs no check and reads the same in every mode, or undefined when unsure. */
   quick?(input: unknown): unknown;
-  /** The same for short text that is read as another type, which a strict call or a union must hear about. */
+  /** The same for text of at most 15 digits that is read as another type, which a strict call or a union must hear about. */
   quickText?(input: string): unknown;
   /** Source for a condition under which the input is its own value. It spares compiled code the call to `quick`. */
   inline?(input: string, code: Code): string;

@@ -68,6 +68,8 @@ export class Plan {
   readonly rules: readonly Spec[] | undefined;
   /** For each separator that its flat keys were checked with, the fields whose names hold a part of it. */
   awkward: Map<string, readonly Plan[]> | undefined = undefined;
+  /** On a small object with no such field for some separator: that separator, and the first character code of each name. */
+  usual: { separator: string; initials: number[] } | undefined = undefined;
   #behaviour: Behaviour | undefined = undefined;
   #title: string | undefined = undefined;
   #children: readonly Plan[] | undefined = undefined;

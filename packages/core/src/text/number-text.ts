@@ -43,6 +43,7 @@ export function readNumberText(
 
 /** The value of up to fifteen digits with at most one point, or undefined for any other text. It spares forms a pattern and a parser. */
 export function readDigits(text: string, point: boolean): number | undefined {
+  if (text.length === 0 || text.length > 15) return undefined;
   let digits = 0;
   let scale = 0;
   for (let i = 0; i < text.length; i++) {
@@ -54,7 +55,7 @@ export function readDigits(text: string, point: boolean): number | undefined {
     else return undefined;
   }
   // Both are exact below 2^53, so their quotient is rounded once, as a parser would.
-  return text.length === 0 || text.length > 15 ? undefined : digits / (scale || 1);
+  return digits / (scale || 1);
 }
 
 /** A number's text without an exponent. */

@@ -40,6 +40,7 @@ const booleanType: NodeType = {
         );
       },
       quick: (input) => (typeof input === 'boolean' ? input : undefined),
+      quickText: (text) => meanings.get(text),
       inline: (input) => `(${input} === true || ${input} === false)`,
       write: (value, writer) =>
         typeof value !== 'boolean' ? undefined : writer.text ? String((value ? yes : no)[0]) : value,
