@@ -48,6 +48,8 @@ test('the bundle holds no other locale, no unused type and no compiler', () => {
   const [script] = readdirSync(path.join(built, 'assets'));
   const code = readFileSync(path.join(built, 'assets', script), 'utf8');
   expect(
-    ['Füllen Sie', 'Remplissez', 'DecimalError', 't.joined()', 'return true'].filter((text) => code.includes(text)),
+    ['Füllen Sie', 'Remplissez', 'DecimalError', 't.joined()', 'In the union', 'prefixItems', 'return true'].filter(
+      (text) => code.includes(text),
+    ),
   ).toEqual(['Füllen Sie']);
 });

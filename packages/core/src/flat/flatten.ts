@@ -2,7 +2,6 @@ import type { Locale } from '../issues/locale.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { isPlain, setOwn, type Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
-import { chooseVariant } from '../nodes/variants.js';
 import { Writer, writablePlan } from '../output/writer.js';
 import { prepareFlat } from './collisions.js';
 import { childKey, rootKey, separatorOf, type FlatOptions } from './keys.js';
@@ -24,7 +23,8 @@ export function flatten(node: SchemaNode, value: unknown, options: FlattenOption
 
   const flat: Keyed = {};
   const spread = (plan: Plan, data: unknown, key: string): void => {
-    if (plan.shape === 'union') return spread(chooseVariant(plan, data) ?? plan.children[0], data, key);
+    if (plan.shape === 'union')
+      return spread(plan.declared.type.variantFor!(plan, data) ?? plan.children[0], data, key);
     if (Array.isArray(data) && plan.shape !== 'scalar') {
       data.forEach((item, index) => spread(plan.child(index) ?? plan, item, childKey(plan, key, index, separator)));
     } else if (isPlain(data) && plan.shape !== 'scalar') {

@@ -1,5 +1,7 @@
 import type { Code } from '../compiler/code.js';
 import type { Site } from '../engine/site.js';
+import type { Assembler } from '../flat/assembler.js';
+import type { Cell } from '../flat/cells.js';
 import type { Describer, JsonSchema } from '../output/describer.js';
 import type { Writer } from '../output/writer.js';
 import type { Plan } from './plan.js';
@@ -43,6 +45,11 @@ export interface NodeType {
   // Each type declares its own arguments; deferred ones are resolved, and null ones left out.
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   create(options: any): Behaviour;
+  // The type brings these along, so that a bundle without it holds none of their code.
+  /** For a list, a tuple or a union: its raw input, from flat pairs. */
+  assemble?(assembler: Assembler, plan: Plan, cell: Cell): unknown;
+  /** For a union: the variant whose layout suits this input. */
+  variantFor?(union: Plan, input: unknown): Plan | undefined;
 }
 
 /** A type's behaviour, with every member in one order: the engine reads objects of one shape several times as fast. */

@@ -17,7 +17,6 @@ import { unlazy } from './lazy-target.js';
 import { behaviourOf, type NodeType, type Shape } from './node-type.js';
 import { drop, type Fallback, type NodeOptions, type OptionValues, type Outcome } from './options.js';
 import { hasDeferredArguments, planOf, type Plan } from './plan.js';
-import { chooseVariant } from './variants.js';
 
 /** A decorated class. */
 export type SchemaClass<T extends object = object> = abstract new (...args: never[]) => T;
@@ -290,7 +289,8 @@ export class SchemaNode<T = unknown, C = unknown> {
 
   /** For a union: the variant whose layout suits this input, judged by its discriminator or else its keys. */
   variantFor(input: unknown): SchemaNode | undefined {
-    const variant = chooseVariant(planOf(this), input);
+    const plan = planOf(this);
+    const variant = plan.declared.type.variantFor?.(plan, input);
     return variant && this.view(variant);
   }
 

@@ -82,7 +82,6 @@ export function best(variants: readonly Plan[], score: (variant: Plan) => number
 
 /** Picks the variant whose layout suits the input, without reading it. */
 export function chooseVariant(union: Plan, input: unknown): Plan | undefined {
-  if (union.shape !== 'union') return undefined;
   if (union.options.by !== undefined) {
     return isRecord(input) ? variantByTag(union, getOwn(input, discriminatorOf(union).name)) : undefined;
   }

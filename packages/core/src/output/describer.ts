@@ -65,7 +65,7 @@ export class Describer {
     for (const validator of judged ? [...plan.descentValidators, ...plan.validators] : []) {
       schema = conjoin(schema, specOf(validator)?.describe?.(body, this));
     }
-    if (plan.options.nullable || (this.io === 'output' && plan.missing === null)) schema = this.#orNull(schema);
+    if (plan.options.nullable || (this.io === 'output' && plan.missing === null)) schema = this.orNull(schema);
     for (const [option, keyword] of Object.entries(ANNOTATIONS)) {
       const value = plan.options[option];
       if (value != null && !(value instanceof Deferred)) schema = { ...schema, [keyword]: value };
@@ -88,21 +88,6 @@ export class Describer {
     const schema = values.length === 1 && this.target !== 'openapi-3.0' ? { const: values[0] } : { enum: [...values] };
     if (this.target === 'openapi-3.0' && values.includes(null)) return schema;
     return types.length === 1 ? { type: types[0], ...schema } : schema;
-  }
-
-  /** A schema for a tuple. OpenAPI 3.0 cannot give each position its own type. */
-  positions(plans: readonly Plan[], restPlan: Plan | undefined, minItems: number): JsonSchema {
-    const items = plans.map((plan) => {
-      const schema = this.child(plan);
-      return this.io === 'output' && !plan.required && !plan.nullable ? this.#orNull(schema) : schema;
-    });
-    const rest = restPlan && this.child(restPlan);
-    const base = rest ? { type: 'array', minItems } : { type: 'array', minItems, maxItems: items.length };
-    if (items.length === 0) return { ...base, items: rest ?? {} };
-    if (this.target === 'draft-2020-12') return { ...base, prefixItems: items, items: rest ?? false };
-    return this.target === 'draft-07'
-      ? { ...base, items, additionalItems: rest ?? false }
-      : { ...base, items: { anyOf: rest ? [...items, rest] : items } };
   }
 
   /** The type's own keywords, or a reference to them for a class and for anything that holds itself. */
@@ -136,7 +121,7 @@ export class Describer {
     return [entry.name === undefined || inline ? body : { $ref: `#/${TARGETS[this.target][1]}/${entry.name}` }, body];
   }
 
-  #orNull(schema: JsonSchema): JsonSchema {
+  orNull(schema: JsonSchema): JsonSchema {
     const simple =
       typeof schema.type === 'string' &&
       !['const', 'allOf', 'anyOf', 'oneOf', 'not'].some((keyword) => keyword in schema);

@@ -1,6 +1,7 @@
 import type { Deferrable } from '../binding/deferred.js';
 import { expectRoom, readEach, readItem } from '../engine/containers.js';
 import type { Site } from '../engine/site.js';
+import { assembleList } from '../flat/assemble-items.js';
 import type { Behaviour, NodeType } from '../nodes/node-type.js';
 import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
@@ -63,7 +64,7 @@ export function listBehaviour({ acceptScalar }: { acceptScalar?: boolean }): Beh
   };
 }
 
-const arrayType: NodeType = { kind: 'array', shape: 'list', create: listBehaviour };
+const arrayType: NodeType = { kind: 'array', shape: 'list', create: listBehaviour, assemble: assembleList };
 
 /** A list of items of one type. */
 export function array<S extends FieldSource, N extends boolean = false, const M = never>(

@@ -1,3 +1,4 @@
+import { assembleList } from '../flat/assemble-items.js';
 import type { NodeType } from '../nodes/node-type.js';
 import { createNode, toNode, type FieldSource, type SchemaNode } from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
@@ -6,6 +7,7 @@ import { listBehaviour, withoutGaps, type ArrayOptions, type ItemOf } from './ar
 const setType: NodeType = {
   kind: 'set',
   shape: 'list',
+  assemble: assembleList,
   create: (options: { acceptScalar?: boolean }) => ({
     ...listBehaviour(options),
     complete: (site) => new Set(withoutGaps(site)),

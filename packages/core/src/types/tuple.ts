@@ -1,6 +1,7 @@
 import { Deferred, type Deferrable } from '../binding/deferred.js';
 import { expectRoom, readEach, readItem, storeField, take } from '../engine/containers.js';
 import { visit } from '../engine/walker.js';
+import { assembleTuple } from '../flat/assemble-items.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { unlazy } from '../nodes/lazy-target.js';
 import type { NodeType } from '../nodes/node-type.js';
@@ -15,6 +16,8 @@ import {
 } from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
 import { isRecord, propertyOf } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+import type { Describer, JsonSchema } from '../output/describer.js';
 import { construct } from './object.js';
 
 type TupleOf<S extends readonly unknown[]> = { -readonly [K in keyof S]: Infer<S[K]> };
@@ -26,9 +29,30 @@ export interface TupleOptions {
   minItems?: Deferrable<number | null>;
 }
 
+/** A schema for a tuple. OpenAPI 3.0 cannot give each position its own type. */
+function describeItems(
+  describer: Describer,
+  plans: readonly Plan[],
+  restPlan: Plan | undefined,
+  minItems: number,
+): JsonSchema {
+  const items = plans.map((plan) => {
+    const schema = describer.child(plan);
+    return describer.io === 'output' && !plan.required && !plan.nullable ? describer.orNull(schema) : schema;
+  });
+  const rest = restPlan && describer.child(restPlan);
+  const base = rest ? { type: 'array', minItems } : { type: 'array', minItems, maxItems: items.length };
+  if (items.length === 0) return { ...base, items: rest ?? {} };
+  if (describer.target === 'draft-2020-12') return { ...base, prefixItems: items, items: rest ?? false };
+  return describer.target === 'draft-07'
+    ? { ...base, items, additionalItems: rest ?? false }
+    : { ...base, items: { anyOf: rest ? [...items, rest] : items } };
+}
+
 const tupleType: NodeType = {
   kind: 'tuple',
   shape: 'tuple',
+  assemble: assembleTuple,
   create: ({ minItems }: { minItems?: number }) => ({
     read(input, site) {
       if (!Array.isArray(input)) return site.mismatch('array');
@@ -62,7 +86,7 @@ const tupleType: NodeType = {
         (item, index) => writer.child(plan.child(index)!, item, index) ?? (writer.text ? '' : null),
       );
     },
-    describe: (describer, { children, rest }) => describer.positions(children, rest, minItems ?? children.length),
+    describe: (describer, { children, rest }) => describeItems(describer, children, rest, minItems ?? children.length),
   }),
 };
 

@@ -3,13 +3,14 @@ import { takeVariant } from '../engine/containers.js';
 import { readByAttempts } from '../engine/attempts.js';
 import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
+import { assembleUnion } from '../flat/assemble-union.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { NodeType } from '../nodes/node-type.js';
 import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
 import { getOwn, isRecord } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
-import { discriminatorOf, variantByTag } from '../nodes/variants.js';
+import { chooseVariant, discriminatorOf, variantByTag } from '../nodes/variants.js';
 import type { Describer, JsonSchema } from '../output/describer.js';
 import { writeVariant } from '../output/variant-writer.js';
 import { choiceParams } from '../validators/choices.js';
@@ -53,6 +54,8 @@ function keeps(input: unknown, union: Plan): boolean {
 const unionType: NodeType = {
   kind: 'union',
   shape: 'union',
+  assemble: assembleUnion,
+  variantFor: chooseVariant,
   create({ by, exclusive }: { by?: string; exclusive?: boolean }) {
     if (by != null) return { read: readByTag, write: writeVariant, describe: describeByTag };
     return {

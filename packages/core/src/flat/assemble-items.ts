@@ -1,0 +1,50 @@
+import { Marker } from '../engine/marker.js';
+import { isBlank } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+import { repeated, type Assembler } from './assembler.js';
+import type { Cell } from './cells.js';
+
+const MOST_GAPS = 1024;
+
+export function assembleList(assembler: Assembler, plan: Plan, cell: Cell): unknown {
+  const { cells } = assembler;
+  const values = cells.values(cell);
+  if (values && !cells.hasBelow(cell) && !cells.filled(cell) && plan.nullable) return '';
+  const item = plan.children[0];
+  const rows = cells.rows(cell);
+  // Growing, a long list would be copied again and again.
+  const items = new Array<unknown>(rows.length);
+  let count = 0;
+  const append = (row: Cell): void => {
+    if (cells.filled(row) || !assembler.prune) items[count++] = assembler.assemble(item, row);
+  };
+  for (const row of rows) {
+    if (!assembler.prune) {
+      const index = Number(cells.name(row));
+      if ((assembler.gaps += index - count) > MOST_GAPS)
+        return new Marker('limit_exceeded', { limit: 'gaps', max: MOST_GAPS });
+      while (count < index) items[count++] = undefined;
+    }
+    append(row);
+  }
+  for (const value of values ?? []) append(cells.add(cells.create(), value));
+  if (count < items.length) items.length = count;
+  return items;
+}
+
+export function assembleTuple(assembler: Assembler, plan: Plan, cell: Cell): unknown {
+  const { cells } = assembler;
+  const values = cells.values(cell);
+  if (values && !cells.hasBelow(cell)) return values.length === 1 && !cells.filled(cell) ? '' : values;
+  if (values && !values.every(isBlank)) return repeated(values);
+  const rows = cells.rows(cell);
+  const { children, rest } = plan;
+  const least = Math.max(
+    (plan.options.minItems as number | undefined) ?? children.length,
+    rows.length > 0 ? Number(cells.name(rows.at(-1)!)) + 1 : 0,
+  );
+  const items = children.slice(0, least).map((item, index) => assembler.assemble(item, cells.find(cell, index)));
+  for (const row of rows)
+    if (rest && Number(cells.name(row)) >= children.length) items.push(assembler.assemble(rest, row));
+  return items;
+}
