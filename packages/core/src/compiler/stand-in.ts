@@ -16,7 +16,8 @@ function isBare(cls: object): boolean {
   // Method bodies and parameters go, innermost first, until only the class's own braces are left.
   rest = rest.slice(0, -1);
   for (let before = ''; before !== rest;) rest = (before = rest).replace(/\{[^{}]*\}|\([^(){}]*\)/g, ' ');
-  return !rest.includes('=');
+  // `= undefined` is how a field is declared again, and adds nothing.
+  return !rest.replace(/=\s*(?:undefined|void 0)\s*(?:;|$)/g, ';').includes('=');
 }
 
 /**
@@ -29,7 +30,9 @@ export function standInFor({ cls, children, removed = [] }: Declared): Construct
   for (let link: object = cls; link !== Function.prototype; link = Object.getPrototypeOf(link) as object) {
     if (typeof link !== 'function' || !isBare(link)) return undefined;
   }
-  const defined = Reflect.ownKeys(new cls()).filter((key) => !removed.some((field) => keyOf(field) === key));
+  const sample = new cls();
+  const defined = Reflect.ownKeys(sample).filter((key) => !removed.some((field) => keyOf(field) === key));
+  if (Object.values(sample).some((value) => value !== undefined)) return undefined;
   if (defined.some((key, index) => key !== keys[index]) || keys.some((key) => key in cls.prototype)) return undefined;
   return makerOf(cls.prototype, keys);
 }

@@ -1,4 +1,5 @@
 import type { Issue, Params, Path } from '../issues/issue.js';
+import type { Locale } from '../issues/locale.js';
 import { Translatable, render, type Message } from '../issues/message.js';
 import { SchemaError, place } from '../issues/schema-error.js';
 import { getOwn, type Keyed } from '../nodes/plain-data.js';
@@ -53,26 +54,47 @@ export interface Wording {
   params: Params;
 }
 
-/** Gives an issue its path and words. Built-in English depends only on the node and the report, so it is worded once. */
-export function wordIssue(site: Site, report: Report): Issue {
-  const { plan } = site;
-  const { code, params: from } = report;
-  const usual =
-    (report.at ?? report.message ?? report.fallback ?? report.literal ?? plan.messages ?? site.locale) === undefined;
-  if (!usual) return wordAnew(site, report);
+/** Built-in English depends only on the node and the report. */
+function isUsual(plan: Plan, report: Report, locale: Locale | undefined): boolean {
+  return (report.at ?? report.message ?? report.fallback ?? report.literal ?? plan.messages ?? locale) === undefined;
+}
+
+/** The path of the position `key` beneath a site. A variant has no key, and is where its union is. */
+export function pathTo(up: Site | undefined, key: string | number | undefined): Path {
+  const depth = up?.depth ?? 0;
+  const path = new Array<string | number>(key === undefined ? depth : depth + 1);
+  if (key !== undefined) path[depth] = key;
+  for (let site = up; site !== undefined && site.depth > 0; site = site.up)
+    if (site.key !== undefined) path[site.depth - 1] = site.key;
+  return path;
+}
+
+/** The issue of a node at a position, if its last one had the same words. */
+export function recallIssue(
+  plan: Plan,
+  report: Report,
+  up: Site | undefined,
+  key: string | number | undefined,
+  locale: Locale | undefined,
+): Issue | undefined {
   const known = plan.wording;
-  if (known?.code === code && known.from === from && known.label === labelOf(site)) {
-    return {
-      path: site.path,
-      code,
-      message: known.message,
-      params: from ? { ...known.params } : { label: known.label },
-    };
-  }
+  if (known === undefined || known.code !== report.code || known.from !== report.params) return undefined;
+  if (!isUsual(plan, report, locale) || known.label !== (plan.title || labelOf(up))) return undefined;
+  const params = known.from === undefined ? { label: known.label } : { ...known.params };
+  return { path: pathTo(up, key), code: known.code, message: known.message, params };
+}
+
+/** Gives an issue its path and words. */
+export function wordIssue(site: Site, report: Report): Issue {
+  return recallIssue(site.plan, report, site.up, site.key, site.locale) ?? wordAndKeep(site, report);
+}
+
+function wordAndKeep(site: Site, report: Report): Issue {
   const issue = wordAnew(site, report);
+  const { code, message, params } = issue;
   // The params of user code may be of this request, or be changed for the next.
-  if (!report.fromUser)
-    plan.wording = { code, from, label: issue.params.label, message: issue.message, params: { ...issue.params } };
+  if (!report.fromUser && isUsual(site.plan, report, site.locale))
+    site.plan.wording = { code, from: report.params, label: params.label, message, params: { ...params } };
   return issue;
 }
 

@@ -5,7 +5,7 @@ import type { Message } from '../issues/message.js';
 import type { SchemaNode } from '../nodes/node.js';
 import type { Plan } from '../nodes/plan.js';
 import type { Check, ReportOptions } from './check.js';
-import { wordIssue, type Report } from './report.js';
+import { pathTo, wordIssue, type Report } from './report.js';
 import { Halt, type Run, type Wait } from './run.js';
 
 /** An issue as recorded: a warning or an error, and the field of an object that it is about. */
@@ -74,11 +74,7 @@ export class Site implements Check {
   }
 
   get path(): Path {
-    const path = new Array<string | number>(this.depth);
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    for (let site: Site = this; site.depth > 0; site = site.up!)
-      if (site.key !== undefined) path[site.depth - 1] = site.key;
-    return path;
+    return pathTo(this.up, this.key);
   }
 
   get value(): unknown {

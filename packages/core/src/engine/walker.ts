@@ -5,6 +5,7 @@ import { SkipAll } from './check.js';
 import { codeFor } from './compilation.js';
 import { announce, listening } from './listeners.js';
 import { Marker } from './marker.js';
+import { recallIssue } from './report.js';
 import type { Wait } from './run.js';
 import { Site } from './site.js';
 import { invoke } from './user-code.js';
@@ -160,7 +161,7 @@ function convertQuickly({ behaviour }: Plan, input: unknown, up: Site): unknown 
   return value === undefined && typeof input === 'string' && readsText(up) ? behaviour.quickText?.(input) : value;
 }
 
-/** The visit of a scalar that converted, and whose rule at `index` is known to be the first that fails. Only the last step is left. */
+/** The visit of a scalar that converted, and whose rule at `index` is known to be the first that fails. */
 export function refuse(
   plan: Plan,
   input: unknown,
@@ -169,10 +170,17 @@ export function refuse(
   value: unknown,
   index: number,
 ): unknown {
-  const site = new Site(plan, input, up.run, up, key);
-  const rule = plan.rules![index];
+  const { run } = up;
+  const report = plan.rules![index].explain?.(value);
+  // A known issue needs no site of its own, unless a validator will ask which child failed, or it breaches the limit.
+  const issue =
+    report !== undefined && up.plan.validators.length === 0 && run.issueCount + 1 <= run.limits.issues
+      ? recallIssue(plan, report, up, key, plan.locale ?? up.locale)
+      : undefined;
+  if (issue !== undefined) return (up.record(issue, false), value);
+  const site = new Site(plan, input, run, up, key);
   site.result = site.converted = value;
-  return outcome(site, rule.refuse ? void rule.refuse(value, site) : judgeList(site, plan.validators, value, index));
+  return outcome(site, report ? void site.report(report, false) : judgeList(site, plan.validators, value, index));
 }
 
 /** Most scalars are valid as they stand, and need no site. */

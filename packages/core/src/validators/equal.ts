@@ -14,7 +14,7 @@ const equalRule: RuleType<object, { fields: string[] }> = {
   explain: (_, { fields }, site) => ({
     code: 'not_equal',
     at: fields.at(-1),
-    params: { other: translatable(site.plan.field(fields[0])?.title ?? fields[0]) },
+    params: { other: translatable(site!.plan.field(fields[0])?.title ?? fields[0]) },
   }),
   fields: ({ fields }) => fields,
 };

@@ -53,8 +53,8 @@ export interface RuleType<T, P> {
   /** A built-in rule has `passes` if it is pure, and may otherwise report by itself from `test`. */
   passes?(value: T, params: P): boolean;
   test?(value: T, params: P, site: Site, message: Message | undefined): unknown;
-  /** The issue of a value that failed. */
-  explain(value: T, params: P, site: Site): Report;
+  /** The issue of a value that failed. A pure rule is given no site. */
+  explain(value: T, params: P, site: Site | undefined): Report;
   /** For a pure rule whose issue depends on the value: something that differs wherever the issue does. */
   fault?(value: T, params: P): unknown;
   /** Checks the params once they are known, and gives them in the form that `passes` wants. */
@@ -86,21 +86,21 @@ export function makeRule<T, P extends object>(
   const params = unresolved || !type.accept ? (given as P) : type.accept(given as P);
   const message = (options?.message ?? undefined) as Message | undefined;
 
-  const reportOf = (value: T, site: Site): Report =>
+  const reportOf = (value: T, site?: Site): Report =>
     reportWith(type.explain(value, params, site), message, usual as Message | null | undefined);
   // A pure rule fails in few ways, and the same report lets its message be worded once.
   let last: { fault: unknown; report: Report } | undefined;
-  const refuse = (value: T, site: Site): boolean => {
+  const explain = (value: T): Report => {
     const fault = type.fault?.(value, params);
-    if (last === undefined || last.fault !== fault) last = { fault, report: reportOf(value, site) };
-    return site.report(last.report, false);
+    if (last === undefined || last.fault !== fault) last = { fault, report: reportOf(value) };
+    return last.report;
   };
 
   const validator = (value: T, check: Check): Verdict | PromiseLike<Verdict> => {
     const site = check as Site;
     if (unresolved)
       throw new UnboundDeferredError(`An argument of a rule that is called by hand at ${place(check.path)}`);
-    if (type.passes) return type.passes(value, params) || refuse(value, site);
+    if (type.passes) return type.passes(value, params) || site.report(explain(value), false);
     const mark = site.notes?.length ?? 0;
     const verdict = (passed: unknown): Verdict =>
       passed ? (passed === Skip ? Skip : true) : !erredSince(site, mark) && site.report(reportOf(value, site), false);
@@ -112,7 +112,7 @@ export function makeRule<T, P extends object>(
     rebuild: (next: typeof parts) => makeRule(type, next.params, next as RuleOptions, next.usual) as Validator<unknown>,
     params: params as Params,
     passes: type.passes as Spec['passes'],
-    refuse: refuse as Spec['refuse'],
+    explain: explain as Spec['explain'],
     inline: type.inline,
     builtIn: !type.userCode,
     fields: unresolved ? undefined : type.fields?.(params),

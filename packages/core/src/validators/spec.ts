@@ -1,6 +1,6 @@
 import type { Code } from '../compiler/code.js';
 import type { Validator } from '../engine/check.js';
-import type { Site } from '../engine/site.js';
+import type { Report } from '../engine/report.js';
 import type { Params } from '../issues/issue.js';
 import type { Describer, JsonSchema } from '../output/describer.js';
 
@@ -12,8 +12,8 @@ export interface Spec {
   params?: Params;
   /** A test with no side effects, which may therefore run without a check, or twice. */
   passes?(value: unknown, params: Params): boolean;
-  /** Reports a value that `passes` did not pass. */
-  refuse?(value: unknown, site: Site): unknown;
+  /** The report on a value that `passes` did not pass. */
+  explain?(value: unknown): Report;
   /** Source for `passes` on a value of the type `kind`. Only with deferred params may it be false where `passes` is not. */
   inline?(value: string, params: Params, code: Code, kind: string): string | undefined;
   /** True when it calls no user code itself, and so never waits for a turn. */
