@@ -31,6 +31,7 @@ export function deferred<const T, C = any>(resolve: (context: C, node: SchemaNod
 
 // Deep enough for a list of choices inside a rule's params; `meta` may be huge or cyclic.
 const SEARCH_DEPTH = 3;
+const NONE: readonly never[] = [];
 
 /** Replaces the deferred values in an option. Parts that hold none keep their identity. */
 export function substitute(
@@ -61,15 +62,23 @@ export function substitute(
   return changed ? result : value;
 }
 
+/** Adds the deferred values that `substitute` would meet to a list, which is made only if there are any. */
+function search(value: unknown, depth: number, found?: Deferred<unknown>[]): Deferred<unknown>[] | undefined {
+  if (typeof value !== 'object') return specOf(value) ? search(specOf(value)!.parts, SEARCH_DEPTH, found) : found;
+  if (value instanceof Deferred) return found ? (found.push(value), found) : [value];
+  const items = depth === 0 ? NONE : Array.isArray(value) ? value : isPlain(value) ? Object.values(value) : NONE;
+  let all = found;
+  for (let i = 0; i < items.length; i++) all = search(items[i], depth - 1, all);
+  return all;
+}
+
 /** The deferred values in an option. */
-export function deferredIn(value: unknown): Deferred<unknown>[] {
-  const found: Deferred<unknown>[] = [];
-  substitute(value, (late) => (found.push(late), late));
-  return found;
+export function deferredIn(value: unknown): readonly Deferred<unknown>[] {
+  return search(value, SEARCH_DEPTH) ?? NONE;
 }
 
 export function holdsDeferred(value: unknown): boolean {
-  return deferredIn(value).length > 0;
+  return search(value, SEARCH_DEPTH) !== undefined;
 }
 
 /** What a type or a validator makes of a whole argument that is deferred. Null gives none. */

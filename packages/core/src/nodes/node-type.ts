@@ -45,6 +45,8 @@ export interface NodeType {
   // Each type declares its own arguments; deferred ones are resolved, and null ones left out.
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   create(options: any): Behaviour;
+  /** What `create` gave for no options. */
+  plain?: Behaviour;
   // The type brings these along, so that a bundle without it holds none of their code.
   /** For a list, a tuple or a union: its raw input, from flat pairs. */
   assemble?(assembler: Assembler, plan: Plan, cell: Cell): unknown;

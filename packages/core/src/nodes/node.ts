@@ -78,7 +78,9 @@ export function createNode(type: NodeType, options: object | undefined, parts?: 
     );
   }
   const declared = withOptions({ type, options: {}, children: [], ...parts }, (options ?? {}) as OptionValues);
-  if (!hasDeferredArguments(declared.options)) declared.behaviour = behaviourOf(type, declared.options);
+  // Most nodes of a type have no options, and can share what it makes of none.
+  if (options === undefined) declared.behaviour = type.plain ??= behaviourOf(type, declared.options);
+  else if (!hasDeferredArguments(declared.options)) declared.behaviour = behaviourOf(type, declared.options);
   // Each factory states the node's value type in its own signature.
   return declare(declared) as never;
 }

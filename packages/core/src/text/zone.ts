@@ -2,7 +2,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import { asUtc, utcClock, type Clock } from './calendar.js';
 
 const DAY = 86_400_000;
-const OFFSET = /GMT(?:([-+−])(\d+)(?::(\d+))?(?::(\d+))?)?/;
+const OFFSET = /GMT(?:([-+\u2212])(\d+)(?::(\d+))?(?::(\d+))?)?/;
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** An IANA time zone. The host's own zone is never consulted. */
