@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Field, Schema, onValidated, schemaOf, t, v } from 'tamis';
 import { SEED } from '../../../test/support/random-schemas';
-import { withEngine } from '../../../test/support/results';
+import { found, issuesOf, withEngine } from '../../../test/support/results';
 
 test('a node is compiled once it is used often, and not before', () => {
   const node = t.object({ a: t.integer() });
@@ -186,4 +186,28 @@ test("a class's code is its own, and gives way to listeners, limits and later de
     (Field(t.integer()) as any)(Base.prototype, 'c');
     expect(read(Base)).toEqual({ a: 1, c: 3 });
   });
+});
+
+test('a static that is called before a class has its metadata does not fix its fields', () => {
+  class Late extends Schema {}
+  const metadata = {};
+  (Field(t.integer()) as any)(undefined, { kind: 'field', name: 'a', metadata });
+  withEngine(true, () => {
+    Late.tryDeserialize({});
+    Object.defineProperty(Late, Symbol.metadata, { value: metadata });
+    expect(Late.deserialize({ a: '1' })).toEqual({ a: 1 });
+  });
+});
+
+test('issues in lists inside lists keep their order and paths, however often they come', () => {
+  const cell = t.object({ n: t.integer().check(v.range({ min: 1 }), v.noneOf([7])) });
+  const node = t.object({ a: t.integer(), grid: t.array(t.tuple([t.array(cell)])), z: t.string() });
+  const input = { a: '1', grid: [[[{ n: 1 }]], [[{ n: 0 }, { n: '2' }, { n: 7 }]], [[{ n: 0 }]]], z: 1 };
+  const paths = ['grid.1.0.0.n:too_small', 'grid.1.0.2.n:forbidden', 'grid.2.0.0.n:too_small', 'z:invalid_type'];
+  for (const mode of ['eager', false] as const) {
+    const results = withEngine(mode, () => [1, 2].map(() => node.tryDeserialize(input)));
+    expect(results.map(found)).toEqual([paths, paths]);
+    expect(results[1]).toEqual(results[0]);
+  }
+  expect(issuesOf(node, input, { limits: { issues: 2 } }).at(-1)).toBe('grid.2.0.0.n:limit_exceeded');
 });

@@ -89,7 +89,9 @@ export function nodeOf(cls: unknown): SchemaNode {
 
 function findAndPin(cls: unknown): SchemaNode {
   const node = toNode(cls, 'A static method of Schema, taken from its class,');
-  if (typeof cls === 'function' && declarationsOf(cls)?.node === node) Pinned.pin(cls, node);
+  // Only once it is used often: a class decorator may call a static before the class has its metadata.
+  const { code, writer } = node.definition;
+  if ((code ?? writer) && typeof cls === 'function' && declarationsOf(cls)?.node === node) Pinned.pin(cls, node);
   return node;
 }
 

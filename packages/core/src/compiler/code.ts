@@ -59,10 +59,11 @@ export class Code {
     return `${this.constant(helper)}(${args.join(', ')})`;
   }
 
-  /** The function that `source` spells. Its constants are parameters, since each use of a `const` checks that it is set. */
+  /** The function that `source` spells. Its constants are `var`s, since each use of a `const` checks that it is set. */
   build(source: string): unknown {
-    const names = this.#constants.map((_, index) => `k${index}`);
-    return new Function(...names, `"use strict"; ${this.#functions.join('\n')} return ${source};`)(...this.#constants);
+    const names = this.#constants.map((_, index) => `k${index}`).join(', ');
+    const body = `"use strict"; var [${names}] = constants; ${this.#functions.join('\n')} return ${source};`;
+    return new Function('constants', body)(this.#constants);
   }
 
   /** Moves what `generate` gives into a function of these variables, and gives the call. */

@@ -131,6 +131,7 @@ export function valueOf(result: Result<unknown>): unknown {
   throw new Invalid(result.issues, result.warnings);
 }
 
+/** What a node's sure function gives, if it has one and the call allows. */
 export function surely(sure: Sure | undefined, input: unknown, call: CallOptions | undefined): unknown {
   return sure !== undefined && call === undefined && listening.count === 0 && compilation.resting === false
     ? sure(input)

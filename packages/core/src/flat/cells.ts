@@ -26,6 +26,7 @@ const SHUFFLED = 2;
 const REPEATED = 4;
 const FLAG_BITS = 3;
 
+const FIRST_SIZE = 2048;
 const PAGE_BITS = 10;
 const PAGE = 1024;
 /** Up to this many cells, looking at each costs less than keeping a map. */
@@ -39,13 +40,16 @@ function isFilled(value: unknown): boolean {
   return typeof value === 'string' ? !isBlank(value) : value !== null && !isUntouchedFile(value);
 }
 
+/** An empty table that a finished call left behind, since making one costs as much as reading three pairs. */
+let spare: Int32Array | undefined;
+
 /**
  * What flat pairs said, as a tree: each position's own values, and the positions beneath it.
  * Cells are numbers in one table. As objects, a large form's would cost more to collect than to read.
  */
 export class Cells {
   // Not `#private`: calls of such methods cost a check each, and these are the innermost loops.
-  private slots = new Int32Array(128 * SLOTS);
+  private slots = spare ?? new Int32Array(FIRST_SIZE);
   private size = SLOTS;
   private readonly names: string[] = [];
   private readonly ids = new Map<string, number>();
@@ -57,6 +61,15 @@ export class Cells {
   private depth = 0;
   private readonly trail: Cell[] = [NONE];
   private indexes: Map<Cell, Map<number, Cell>> | undefined;
+
+  constructor() {
+    spare = undefined;
+  }
+
+  /** Ends the use of these cells. */
+  release(): void {
+    if (this.slots.length === FIRST_SIZE) spare = this.slots.fill(0, 0, this.size);
+  }
 
   /** A new cell that is beneath no other. */
   create(): Cell {

@@ -45,5 +45,7 @@ export function unflatten(node: SchemaNode, input: Pairs, options: UnflattenOpti
   };
   let fault: Marker | undefined;
   eachPair(input, (key, value) => (fault = add(key, value)) === undefined);
-  return fault ?? new Assembler(cells, options?.prune !== false, form).root(plan, root);
+  const raw = fault ?? new Assembler(cells, options?.prune !== false, form).root(plan, root);
+  cells.release();
+  return raw;
 }
