@@ -29,6 +29,11 @@ export class Pinned extends Onto {
   }
 
   static sure(cls: object): Sure | undefined {
-    return #sure in cls ? cls.#sure : undefined;
+    try {
+      return #sure in cls ? cls.#sure : undefined;
+    } catch {
+      // A static that was taken from its class has no `this`. Catching costs the usual call nothing, and testing would.
+      return undefined;
+    }
   }
 }

@@ -28,8 +28,8 @@ export class Schema<C = unknown> {
     input: unknown,
     call?: CallOptions<ContextOf<S>>,
   ): InstanceType<S> {
-    // The commonest call goes straight to the class's code. A detached one is for `nodeOf` to explain.
-    const value = this === undefined || this === null ? undefined : surely(Pinned.sure(this), input, call);
+    // The commonest call goes straight to the class's code.
+    const value = surely(Pinned.sure(this), input, call);
     return (value === undefined ? nodeOf(this).deserialize(input, call) : value) as InstanceType<S>;
   }
 

@@ -17,6 +17,7 @@ export function configure(configuration: Configuration): void {
   if (typeof mode !== 'boolean' && mode !== 'eager')
     throw new SchemaError(`configure() was given compile: ${String(mode)}. Give true, false or 'eager'.`);
   compilation.compiler = mode ? { reader: compile, sure: compileSure, writer: compileWriter } : undefined;
-  compilation.resting = !mode;
+  // Any store, even of the same value, would make it a variable to the optimiser.
+  if (compilation.resting !== !mode) compilation.resting = !mode;
   compilation.after = mode === 'eager' ? 0 : HOT;
 }
