@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { bundleSize } from './bundle.js';
+import { UNUSED_PARTS, bundleSize } from './bundle.js';
 import { compare, undisturbed, type Entry } from './compare.js';
 import { WORKLOADS } from './workloads.js';
 
@@ -75,19 +75,22 @@ function state(): void {
   console.log(`a million binds change the heap by ${probe('probes/binds.js').kilobytes.toFixed(0)} kB`);
 }
 
+async function bundle(): Promise<void> {
+  const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`;
+  const whole = await bundleSize();
+  console.log(`\na two-field class, bundled with Vite: ${kilobytes(whole)} gzipped`);
+  for (const [part, modules] of Object.entries(UNUSED_PARTS))
+    console.log(`  ${part}: ${kilobytes(whole - (await bundleSize([modules])))}`);
+  console.log(`  with none of these: ${kilobytes(await bundleSize(Object.values(UNUSED_PARTS)))}`);
+}
+
 const sections: Record<string, () => unknown> = {};
 for (const [name, { title, libraries }] of Object.entries(WORKLOADS)) {
   const entries = libraries.map((library): Entry => [library, name, library]);
   if (name === 'bound') entries.push(['tamis, unbound', 'order', 'tamis']);
   sections[name] = async () => printTimes(title, await compare(entries), 'ns');
 }
-Object.assign(sections, {
-  startup,
-  scale,
-  state,
-  bundle: async () =>
-    console.log(`\na two-field class, bundled with Vite: ${((await bundleSize()) / 1000).toFixed(1)} kB gzipped`),
-});
+Object.assign(sections, { startup, scale, state, bundle });
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = asked.find((name) => !Object.hasOwn(sections, name));
