@@ -2,7 +2,7 @@ import { layoutOf } from '../binding/layout.js';
 import type { Sure } from '../engine/compilation.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { planFor, type Plan } from '../nodes/plan.js';
-import { isFieldsAlone, keepsUndeclared } from '../types/object.js';
+import { isFieldsAlone } from '../types/object.js';
 import { absent, convertsFirst, ruleTests, validScalar, type Keep } from './branches.js';
 import { Code, declaredPlan } from './code.js';
 import { mayGenerate } from './permission.js';
@@ -13,7 +13,7 @@ const MOST_FIELDS = 24;
 
 /** `if (valid) { keep } else ` for an object, or nothing when it has no sure form. It adds the keys that it reads to `names`. */
 function validObject(code: Code, plan: Plan, input: string, keep: Keep, names: string[]): string {
-  if (!convertsFirst(plan) || !isFieldsAlone(plan) || keepsUndeclared(plan)) return '';
+  if (!convertsFirst(plan) || !isFieldsAlone(plan) || plan.open) return '';
   const value = code.name();
   const rules = ruleTests(code, plan, value);
   const standIn = rules === undefined ? undefined : standInFor(plan.declared);

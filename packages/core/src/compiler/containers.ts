@@ -7,7 +7,7 @@ import { getOwn } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
 import { discriminatorOf } from '../nodes/variants.js';
 import { readItemsFrom } from '../types/array.js';
-import { dropRemoved, isFieldsAlone, keepsUndeclared, readUndeclared } from '../types/object.js';
+import { dropRemoved, isFieldsAlone, readUndeclared } from '../types/object.js';
 import { readByTag } from '../types/union.js';
 import type { Keep } from './branches.js';
 import { declaredPlan, type Code } from './code.js';
@@ -84,8 +84,7 @@ function emitFields(parent: Parent, target: Target): Emitted {
     });
     lines.push(`const ${given} = ${code.own(input, field.name)}; ${read}`);
   });
-  // A deferred `unknown` counts as keeping them.
-  if (keepsUndeclared(plan)) lines.push(`${code.call(readUndeclared, site)};`);
+  if (plan.open) lines.push(`${code.call(readUndeclared, site)};`);
   const names = fields.flatMap((field) => field?.name ?? []);
   expectJson(names);
   return { guard: `${code.isPlain(input)} && ${code.isUnpolluted(names)}`, body: lines.join('\n') };

@@ -79,7 +79,7 @@ function converted(site: Site): Wait {
   if (site.failed) return undefined;
   if (site.result === undefined) return clear(site);
   site.converted = site.result;
-  return site.run.judges ? prepare(site, 0) : undefined;
+  return site.run.judges && site.plan.rules?.length !== 0 ? prepare(site, 0) : undefined;
 }
 
 function prepare(site: Site, index: number): Wait {

@@ -69,8 +69,8 @@ export class Assembler {
       const value = this.assemble(field, cells.find(cell, field.name));
       if (value !== undefined) setOwn(input, field.name, value);
     }
+    if (!plan.open) return input;
     const { rest } = plan;
-    if (!rest && (plan.options.unknown ?? 'ignore') === 'ignore') return input;
     for (const below of cells.below(cell)) {
       const name = cells.name(below);
       if (!plan.byName.has(name)) setOwn(input, name, rest ? this.assemble(rest, below) : this.loose(below));

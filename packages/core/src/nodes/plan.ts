@@ -58,6 +58,9 @@ export class Plan {
   readonly missing: unknown;
   readonly nullable: boolean;
   readonly patch: boolean;
+  readonly cls: Declared['cls'];
+  /** Whether keys that are no field are looked at. A deferred `unknown` counts. */
+  readonly open: boolean;
   readonly preparers: readonly Preparer<unknown>[];
   readonly validators: readonly Validator<unknown>[];
   readonly descentValidators: readonly Validator<unknown>[];
@@ -84,6 +87,7 @@ export class Plan {
     const declared = (this.declared = node.definition.declared);
     const options = (this.options = binding ? resolveOptions(node.definition, binding) : declared.options);
     this.shape = declared.type.shape;
+    this.#behaviour = declared.behaviour;
     this.key = declared.key ?? '';
     this.name = typeof options.name === 'string' ? options.name : this.key;
     this.missing = options.missing === undefined ? required : options.missing;
@@ -91,6 +95,8 @@ export class Plan {
     this.messages = (options.messages ?? undefined) as object | undefined;
     this.locale = (options.locale ?? undefined) as Locale | undefined;
     this.patch = declared.patch === true;
+    this.cls = declared.cls;
+    this.open = declared.rest !== undefined || (options.unknown ?? 'ignore') !== 'ignore';
     this.preparers = listOf(options.preparers);
     this.validators = listOf(options.validators);
     this.descentValidators = listOf(options.descentValidators);
@@ -102,7 +108,7 @@ export class Plan {
   }
 
   get behaviour(): Behaviour {
-    return (this.#behaviour ??= this.declared.behaviour ?? this.#createBehaviour());
+    return this.#behaviour ?? this.#createBehaviour();
   }
 
   get required(): boolean {
@@ -155,9 +161,10 @@ export class Plan {
 
   #createBehaviour(): Behaviour {
     const { declared } = this;
-    if (!hasDeferredArguments(declared.options)) return (declared.behaviour = behaviourOf(declared.type, this.options));
+    if (!hasDeferredArguments(declared.options))
+      return (this.#behaviour = declared.behaviour ??= behaviourOf(declared.type, this.options));
     if (!this.binding) throw new UnboundDeferredError(`An argument of ${nameOf(declared)}`);
-    return behaviourOf(declared.type, this.options);
+    return (this.#behaviour = behaviourOf(declared.type, this.options));
   }
 
   #loadChildren(): readonly Plan[] {

@@ -38,7 +38,7 @@ export function dropRemoved(site: Site): void {
 
 /** Starts the value of an object or a class. */
 export function construct(site: Site): void {
-  const { cls } = site.plan.declared;
+  const { cls } = site.plan;
   site.result = cls ? new cls() : {};
   if (cls) dropRemoved(site);
 }
@@ -54,13 +54,8 @@ function isReserved(plan: Plan, name: string, value: object): boolean {
   return plan.declared.cls !== undefined && name in value;
 }
 
-export function keepsUndeclared({ options, declared }: Plan): boolean {
-  return declared.rest !== undefined || (options.unknown ?? 'ignore') !== 'ignore';
-}
-
 export function readUndeclared(site: Site): void {
   const { plan } = site;
-  if (!keepsUndeclared(plan)) return;
   const { rest, options } = plan;
   if (!rest && options.unknown !== 'raise' && options.unknown !== 'preserve') {
     throw new SchemaError(
@@ -135,8 +130,7 @@ function describeFields(describer: Describer, plan: Plan): JsonSchema {
     describer.io === 'input' ? field.required : !field.patch && field.missing !== drop,
   );
   if (always.length > 0) schema.required = always.map((field) => field.name);
-  if (keepsUndeclared(plan))
-    schema.additionalProperties = rest ? describer.child(rest) : options.unknown === 'preserve';
+  if (plan.open) schema.additionalProperties = rest ? describer.child(rest) : options.unknown === 'preserve';
   return schema;
 }
 
@@ -147,7 +141,7 @@ export const objectBehaviour: Behaviour = {
     expectRoom(site, 0);
     construct(site);
     readDeclared(input, site);
-    readUndeclared(site);
+    if (site.plan.open) readUndeclared(site);
     return site.result;
   },
   write: writeFields,
