@@ -56,36 +56,21 @@ export interface NodeType {
 
 /** A type's behaviour, with every member in one order: the engine reads objects of one shape several times as fast. */
 export function behaviourOf(type: NodeType, options: object): Behaviour {
-  const {
-    read,
-    complete,
-    write,
-    describe,
-    quick,
-    quickText,
-    inline,
-    readsContainers,
-    checkbox,
-    opaque,
-    members,
-    find,
-    keeps,
-    lacks,
-  } = type.create(options);
-  return {
-    read,
-    complete,
-    write,
-    describe,
-    quick,
-    quickText,
-    inline,
-    readsContainers,
-    checkbox,
-    opaque,
-    members,
-    find,
-    keeps,
-    lacks,
+  const blank: Record<keyof Behaviour, undefined> = {
+    read: undefined,
+    complete: undefined,
+    write: undefined,
+    describe: undefined,
+    quick: undefined,
+    quickText: undefined,
+    inline: undefined,
+    readsContainers: undefined,
+    checkbox: undefined,
+    opaque: undefined,
+    members: undefined,
+    find: undefined,
+    keeps: undefined,
+    lacks: undefined,
   };
+  return Object.assign(blank as object, type.create(options));
 }
