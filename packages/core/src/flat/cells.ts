@@ -40,7 +40,7 @@ function isFilled(value: unknown): boolean {
   return typeof value === 'string' ? !isBlank(value) : value !== null && !isUntouchedFile(value);
 }
 
-/** An empty table that a finished call left behind, since making one costs as much as reading three pairs. */
+/** An empty table that a finished call left behind, since making one costs as much as reading a pair or two. */
 let spare: Int32Array | undefined;
 
 /**
