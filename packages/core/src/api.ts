@@ -10,7 +10,7 @@ export {
   Validator,
 } from './classes/decorators.js';
 export { omit, partial, pick } from './classes/derive.js';
-export { isSchemaClass, schemaOf } from './classes/merge.js';
+export { isSchemaClass, schemaOf } from './classes/class-node.js';
 export { mix } from './classes/mix.js';
 export { Schema, type ContextOf } from './classes/schema.js';
 export { configure, type Configuration } from './compiler/configure.js';

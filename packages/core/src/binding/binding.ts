@@ -85,7 +85,7 @@ function resolveNode({ late, node }: Task, binding: Binding): SchemaNode | undef
   while (given instanceof Deferred) given = given.resolve(binding.context as never, node);
   if (given == null) return undefined;
   const { definition } = node;
-  const source = node.accept(given);
+  const source = unlazy(node.accept(given));
   // The same node keeps one edited form, and with it one compiled function.
   const targets = (definition.targets ??= new WeakMap());
   let target = targets.get(source);

@@ -66,6 +66,10 @@ export function substitute(
 function search(value: unknown, depth: number, found?: Deferred<unknown>[]): Deferred<unknown>[] | undefined {
   if (typeof value !== 'object') return specOf(value) ? search(specOf(value)!.parts, SEARCH_DEPTH, found) : found;
   if (value instanceof Deferred) return found ? (found.push(value), found) : [value];
+  if (value !== null && 'slot' in value && typeof (value as Partial<Deferred<unknown>>).resolve === 'function')
+    throw new SchemaError(
+      'A value was deferred with another installed copy of tamis. Install one copy: run "npm dedupe".',
+    );
   const items = depth === 0 ? NONE : Array.isArray(value) ? value : isPlain(value) ? Object.values(value) : NONE;
   let all = found;
   for (let i = 0; i < items.length; i++) all = search(items[i], depth - 1, all);

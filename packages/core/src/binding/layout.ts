@@ -81,7 +81,12 @@ function collect(node: SchemaNode, layout: Layout, path: string[], seen: Set<obj
       `The schema at "${path.slice(0, 5).join('.')}" never ends. Have t.lazy() return one shared node, not a new one each time.`,
     );
   }
-  const { placeholder, children, rest, keys } = definition.declared;
+  const { placeholder, children, rest, keys, cls, outdated } = definition.declared;
+  if (outdated?.()) {
+    throw new SchemaError(
+      `A node of ${cls!.name} was made before all its decorators had run, and lacks some of its rules. Give the class itself, or t.lazy(() => schemaOf(${cls!.name})).`,
+    );
+  }
   const at = path.length > 0 ? `"${path.join('.')}"` : 'the root node';
   if (placeholder) {
     const where = `The node at ${at}`;

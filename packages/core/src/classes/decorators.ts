@@ -2,6 +2,7 @@ import type { Deferrable, Deferred } from '../binding/deferred.js';
 import type { Check, Preparer as PreparerFunction, Validator as ValidatorFunction } from '../engine/check.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Edit } from '../nodes/definition.js';
+import { withFieldOptions } from '../nodes/edits.js';
 import { toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
 import { required, type Fallback, type NodeOptions, type OptionValues, type Outcome } from '../nodes/options.js';
 import { isPlain } from '../nodes/plain-data.js';
@@ -9,7 +10,7 @@ import type { Spec } from '../validators/spec.js';
 import type { Declarations, Member } from './declarations.js';
 import type { Accepted, AnyValidator, Gives, OnMethod, Takes } from './decorator-types.js';
 import { designType } from './design-type.js';
-import { reopen } from './merge.js';
+import { reopen } from './class-node.js';
 
 /** What a decorator stands on, the same in both dialects. */
 interface Spot {
@@ -92,7 +93,7 @@ export function Field(...args: unknown[]): unknown {
       // A lone undefined is no request for metadata, but an import that has not loaded yet.
       const emitted = type === undefined && (args.length === 0 || options !== undefined);
       const node = emitted ? designType(spot.prototype, spot.key, where) : toNode(type, where);
-      return options ? node.with(options) : node;
+      return options ? node.edit((declared) => withFieldOptions(declared, options), true) : node;
     };
   });
 }

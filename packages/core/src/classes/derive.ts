@@ -2,7 +2,8 @@ import { SchemaError } from '../issues/schema-error.js';
 import { expectFields } from '../nodes/edits.js';
 import type { SchemaClass, SchemaNode } from '../nodes/node.js';
 import type { Constructor, Merged } from './declarations.js';
-import { isSchemaClass, merge, reopen } from './merge.js';
+import { isSchemaClass, reopen } from './class-node.js';
+import { merge } from './merge.js';
 import { giveStatics, type Derived } from './statics.js';
 
 /** The names of a class's methods. */
@@ -21,10 +22,13 @@ function derive(
 ): never {
   if (!isSchemaClass(base))
     throw new SchemaError(`${name}() was given no schema class. Give a class with decorated fields.`);
-  const merged = merge(base);
-  expectFields(base.name, merged.fields, keys);
+  if (keys.length > 0) expectFields(base.name, merge(base).fields, keys);
   const cls = class extends (base as Constructor) {};
-  reopen(cls).derived = { ...merged, ...change(merged, (field) => keys.includes(field.definition.declared.key!)) };
+  // The base may still be getting its decorators, as when it names a patch of itself.
+  reopen(cls).derived = () => {
+    const merged = merge(base);
+    return { ...merged, ...change(merged, (field) => keys.includes(field.definition.declared.key!)) };
+  };
   return giveStatics(cls, `${name}(${base.name})`);
 }
 

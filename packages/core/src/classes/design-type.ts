@@ -4,7 +4,7 @@ import { boolean } from '../types/boolean.js';
 import { dateTime } from '../types/date-time.js';
 import { number } from '../types/number.js';
 import { string } from '../types/string.js';
-import { isSchemaClass } from './merge.js';
+import { isSchemaClass } from './class-node.js';
 
 /** The node for a property's emitted type. Only legacy decorators have a `prototype` to ask. */
 export function designType(prototype: object | undefined, key: string, where: string): SchemaNode {

@@ -1,11 +1,13 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { declarationsOf, type Constructor } from './declarations.js';
+import { declarationsOf, parentOf, type Constructor } from './declarations.js';
 
 function basesOf(cls: Constructor): Constructor[] {
   const declarations = declarationsOf(cls);
   if (declarations?.derived) return [];
-  const parent = Object.getPrototypeOf(cls) as Constructor;
-  return declarations?.bases ?? (parent.prototype ? [parent] : []);
+  const parent = parentOf(cls);
+  // A class decorator's wrapper may extend the class and share its prototype, and then shares its declarations too.
+  if (parent?.prototype === cls.prototype && declarationsOf(parent!) === declarations) return basesOf(parent!);
+  return declarations?.bases ?? (parent ? [parent] : []);
 }
 
 /** C3, as in Python: each class comes before its bases, and bases keep their order. */

@@ -3,7 +3,7 @@ import type { SchemaClass } from '../nodes/node.js';
 import { getOwn, isObject, type Keyed } from '../nodes/plain-data.js';
 import { declarationsOf, type Constructor } from './declarations.js';
 import { linearize, mergeOrders } from './linearize.js';
-import { reopen } from './merge.js';
+import { reopen } from './class-node.js';
 import { copyStatics, giveStatics, type Derived } from './statics.js';
 
 /** An instance of all the classes. Where two give a property different types, the earlier one's holds. */

@@ -3,7 +3,7 @@ import type { Result } from '../issues/issue.js';
 import type { Draft, SchemaClass, SchemaNode } from '../nodes/node.js';
 import type { StandardProps } from '../output/standard-schema.js';
 import type { SerializeOptions } from '../output/writer.js';
-import { nodeOf, reopen } from './merge.js';
+import { nodeOf, reopen } from './class-node.js';
 import { Pinned } from './pinned.js';
 
 declare const context: unique symbol;

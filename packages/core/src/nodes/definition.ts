@@ -27,6 +27,8 @@ export interface Declared {
   key?: string;
   /** The class whose instance an object gives. */
   cls?: new () => object;
+  /** Whether that class has had more decorators applied since this node was made of it. */
+  outdated?: () => boolean;
   /** Fields taken out by `pick`, `omit` or `without`. */
   removed?: readonly SchemaNode[];
   /** Set by `partial`: absent stays absent, and null or blank never falls back. */

@@ -1,5 +1,6 @@
 import { Deferred } from '../binding/deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
+import { specOf } from '../validators/spec.js';
 import type { Declared } from './definition.js';
 import type { SchemaNode } from './node.js';
 import { LIST_OPTIONS, isArgument, type OptionValues } from './options.js';
@@ -14,7 +15,8 @@ export function nameOf({ cls, key, type }: Declared): string {
 
 function editList(declared: Declared, option: string, given: unknown): readonly unknown[] {
   const inherited = (declared.options[option] ?? []) as unknown[];
-  const list: unknown = typeof given === 'function' && !('spec' in given) ? given([...inherited]) : (given ?? []);
+  const edits = typeof given === 'function' && !('spec' in given);
+  const list: unknown = edits ? given([...inherited]) : (given ?? []);
   const items = list instanceof Deferred ? [list] : list;
   if (
     !Array.isArray(items) ||
@@ -24,7 +26,9 @@ function editList(declared: Declared, option: string, given: unknown): readonly 
       `The ${option} of ${nameOf(declared)} are not a list of functions. Write { ${option}: [first, second] }.`,
     );
   }
-  return Object.freeze(items.filter((item) => item !== null));
+  // A class's method validators are no option, so a new list does not replace them.
+  const methods = edits ? [] : inherited.filter((item) => specOf(item)?.method && !items.includes(item));
+  return Object.freeze([...items.filter((item) => item !== null), ...methods]);
 }
 
 /** Overrides the options named in `changes`. One given as undefined is no longer set. */
@@ -43,6 +47,16 @@ export function withOptions(declared: Declared, changes: OptionValues): Declared
   }
   Object.freeze(options);
   return next;
+}
+
+/** As `withOptions`, except that the lists given for a class add to those of its own decorators. */
+export function withFieldOptions(declared: Declared, changes: OptionValues): Declared {
+  const next = withOptions(declared, changes);
+  if (!declared.cls) return next;
+  const merged = LIST_OPTIONS.filter((option) => option in changes && typeof changes[option] !== 'function').map(
+    (option) => [option, [...new Set([declared, next].flatMap(({ options }) => options[option] ?? []))]],
+  );
+  return withOptions(next, Object.fromEntries(merged) as OptionValues);
 }
 
 /** Puts a field in its place: that of the field it replaces, before another, or last. */

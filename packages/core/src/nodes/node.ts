@@ -16,6 +16,7 @@ import { nameOf, withField, withOptions, withoutFields } from './edits.js';
 import { unlazy } from './lazy-target.js';
 import { behaviourOf, type NodeType, type Shape } from './node-type.js';
 import { drop, type Fallback, type NodeOptions, type OptionValues, type Outcome } from './options.js';
+import { isObject } from './plain-data.js';
 import { hasDeferredArguments, planOf, type Plan } from './plan.js';
 
 /** A decorated class. */
@@ -95,20 +96,22 @@ export function lateNode(parts: Deferred<unknown>, owner: string, make: (parts: 
   return placeholderNode(whenResolved(parts, owner, make)) as never;
 }
 
-/** @internal The node for anything that can stand for one. `where` names the spot in errors. */
-export function toNode(source: unknown, where: string): SchemaNode {
+/**
+ * @internal The node for anything that can stand for one. `where` names the spot in errors.
+ * A class is looked up at first use, unless `now`: while it is being declared, it has only some of its fields.
+ */
+export function toNode(source: unknown, where: string, now = false): SchemaNode {
   if (source instanceof SchemaNode) return source;
   if (source instanceof Deferred) return placeholderNode(source);
-  const node = classNode?.(source);
-  if (node) return node;
-  if (typeof source === 'function' && !Object.hasOwn(source, 'prototype'))
-    return placeholderNode(source as () => SchemaLike);
-  const given =
-    typeof source === 'function'
-      ? `${source.name}, which has no decorated fields`
-      : source === null
-        ? 'null'
-        : typeof source;
+  let given: string = source === null ? 'null' : typeof source;
+  if (typeof source === 'function') {
+    if (!Object.hasOwn(source, 'prototype')) return placeholderNode(source as () => SchemaLike);
+    const builtIn = (globalThis as Record<string, unknown>)[source.name] === source;
+    if (!now && !builtIn) return placeholderNode(() => toNode(source, where, true));
+    const node = classNode?.(source);
+    if (node) return node;
+    given = `${source.name}, which has no decorated fields`;
+  } else if (isObject(source) && 'tryDeserialize' in source) given = 'a node of another installed copy of tamis';
   throw new SchemaError(
     `${where} was given ${given}. Give a node such as t.string(), a decorated class, or () => Class for a class declared later.`,
   );

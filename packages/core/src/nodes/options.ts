@@ -5,10 +5,10 @@ import type { Message } from '../issues/message.js';
 import type { SchemaLike, SchemaNode } from './node.js';
 
 /** As the option `missing`: a missing value is the issue `required`. */
-export const required = Symbol('required') as symbol & { readonly missing: 'required' };
+export const required = Symbol.for('tamis.required') as symbol & { readonly missing: 'required' };
 
 /** As the option `missing`: a missing value is left out. */
-export const drop = Symbol('drop') as symbol & { readonly missing: 'drop' };
+export const drop = Symbol.for('tamis.drop') as symbol & { readonly missing: 'drop' };
 
 /** What an object does with keys that it does not declare. */
 export type UnknownKeys = 'ignore' | 'raise' | 'preserve';

@@ -3,7 +3,7 @@ import { expectRoom, readEach, readItem, storeField, take } from '../engine/cont
 import { visit } from '../engine/walker.js';
 import { assembleTuple } from '../flat/assemble-items.js';
 import { SchemaError } from '../issues/schema-error.js';
-import { unlazy } from '../nodes/lazy-target.js';
+import type { Declared } from '../nodes/definition.js';
 import type { NodeType } from '../nodes/node-type.js';
 import {
   createNode,
@@ -107,10 +107,11 @@ export function tuple(items: unknown, options?: object): SchemaNode {
     const children = items.map((item, index) => toNode(item, `Item ${index} of t.tuple()`).keyed(undefined));
     return createNode(tupleType, others, { children, rest: rest && toNode(rest, 'The rest of t.tuple()') });
   }
-  const source = unlazy(toNode(items, 't.tuple()'));
-  if (!source.definition.declared.cls)
+  const asTuple = (declared: Declared): Declared => {
+    if (declared.cls) return { ...declared, type: tupleType, behaviour: undefined };
     throw new SchemaError(
       't.tuple() was given a node that is not a class. Give a list of nodes, or a decorated class.',
     );
-  return source.edit((declared) => ({ ...declared, type: tupleType, behaviour: undefined })).with(others);
+  };
+  return toNode(items, 't.tuple()').edit(asTuple).with(others);
 }

@@ -1,0 +1,106 @@
+import { SchemaError } from '../issues/schema-error.js';
+import { expectFields } from '../nodes/edits.js';
+import { createNode, readClassesWith, toNode, type SchemaClass, type SchemaNode } from '../nodes/node.js';
+import { objectType } from '../types/object.js';
+import { specOf } from '../validators/spec.js';
+import {
+  declarationsFor,
+  declarationsOf,
+  ownerOf,
+  parentOf,
+  type Constructor,
+  type Declarations,
+} from './declarations.js';
+import { merge } from './merge.js';
+import { Pinned } from './pinned.js';
+import type { ContextOf } from './schema.js';
+
+/** Whether something is a class with tamis decorators, its own or inherited. */
+export function isSchemaClass(cls: unknown): cls is new () => object {
+  return typeof cls === 'function' && versionOf(cls as Constructor) > 0;
+}
+
+/** A number that grows whenever a decorator is applied to the class or to one that it extends. */
+function versionOf(cls: Constructor | undefined): number {
+  return cls ? (declarationsOf(cls)?.version ?? 0) + versionOf(parentOf(cls)) : 0;
+}
+
+function build(cls: Constructor, version: number): SchemaNode {
+  const { fields, removed, layers } = merge(cls);
+  const outdated = (): boolean => versionOf(cls) !== version;
+  let node: SchemaNode = createNode(objectType, undefined, { children: fields, removed, cls, outdated });
+  for (const layer of layers) for (const edit of layer.edits) node = edit(node);
+  // A method that is declared again keeps its place.
+  const methods = [...new Map([...layers].flatMap((layer) => [...layer.methods])).values()];
+  for (const method of methods) expectFields(cls.name, [...fields, ...removed], specOf(method)?.fields ?? []);
+  return methods.length > 0 ? node.check(...methods) : node;
+}
+
+interface Built {
+  version: number;
+  node: SchemaNode;
+  /** What `schemaOf` gives. */
+  shown: SchemaNode | undefined;
+}
+
+const built = new WeakMap<object, Built>();
+
+/** The prototypes of classes that were used while they had no decorator of their own. */
+const usedUndecorated = new WeakSet<object>();
+
+/** The node of a class as its decorators stand now. */
+function current(cls: unknown): Built | undefined {
+  const version = typeof cls === 'function' ? versionOf(cls as Constructor) : 0;
+  if (version === 0) return undefined;
+  const known = built.get(cls as Constructor);
+  if (known?.version === version) return known;
+  const fresh = { version, node: build(cls as Constructor, version), shown: undefined };
+  built.set(cls as Constructor, fresh);
+  return fresh;
+}
+
+/** The node of a class that is about to be used. */
+function classNode(cls: unknown): SchemaNode | undefined {
+  const node = current(cls)?.node;
+  if (node && !declarationsOf(cls as Constructor)) usedUndecorated.add((cls as Constructor).prototype as object);
+  return node;
+}
+
+/** The node behind a class's statics. */
+export function nodeOf(cls: unknown): SchemaNode {
+  return (typeof cls === 'function' ? Pinned.node(cls) : undefined) ?? findAndPin(cls);
+}
+
+function findAndPin(cls: unknown): SchemaNode {
+  const node = classNode(cls) ?? toNode(cls, 'A static method of Schema, taken from its class,');
+  // Only once it is used often: a class decorator may call a static before the class has its metadata.
+  const { code, writer } = node.definition;
+  if ((code ?? writer) && typeof cls === 'function') Pinned.pin(cls, node);
+  return node;
+}
+
+/** The declarations of a class, or of its metadata, to record more in. From here on, nodes take classes. */
+export function reopen(owner: object): Declarations {
+  readClassesWith(classNode);
+  const cls = typeof owner === 'function' ? (owner as Constructor) : undefined;
+  if (cls && usedUndecorated.has(cls.prototype as object)) {
+    throw new SchemaError(
+      `${cls.name} was used before its decorators had run, as happens in a static initialiser, so its own fields were not checked. Use it in a static getter, or after the class.`,
+    );
+  }
+  const declarations = declarationsFor(cls ? ownerOf(cls) : owner);
+  declarations.version++;
+  Pinned.pin(owner, undefined);
+  return declarations;
+}
+
+/** The node of a decorated class. A node is returned as it is. */
+export function schemaOf<C extends SchemaClass>(cls: C): SchemaNode<InstanceType<C>, ContextOf<C>>;
+export function schemaOf<T, C>(node: SchemaNode<T, C>): SchemaNode<T, C>;
+export function schemaOf(schema: SchemaNode | SchemaClass): SchemaNode;
+export function schemaOf(schema: unknown): SchemaNode {
+  const known = current(schema);
+  if (!known) return toNode(schema, 'schemaOf()', true);
+  // A class with no decorator of its own may be about to get some, so it is looked up at first use.
+  return (known.shown ??= declarationsOf(schema as Constructor) ? known.node : toNode(schema, 'schemaOf()'));
+}
