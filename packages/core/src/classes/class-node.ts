@@ -1,6 +1,7 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { expectFields } from '../nodes/edits.js';
+import { expectFields, keyOf } from '../nodes/edits.js';
 import { createNode, readClassesWith, toNode, type SchemaClass, type SchemaNode } from '../nodes/node.js';
+import { accessorOf } from '../nodes/properties.js';
 import { objectType } from '../types/object.js';
 import { specOf } from '../validators/spec.js';
 import {
@@ -25,10 +26,17 @@ function versionOf(cls: Constructor | undefined): number {
   return cls ? (declarationsOf(cls)?.version ?? 0) + versionOf(parentOf(cls)) : 0;
 }
 
+/** Marks a field that input cannot set, since the class only has a getter for it. */
+function markComputed(cls: Constructor, field: SchemaNode): SchemaNode {
+  const accessor = accessorOf(cls.prototype as object, keyOf(field)!);
+  return accessor && !accessor.set ? field.edit((declared) => ({ ...declared, computed: true }), true) : field;
+}
+
 function build(cls: Constructor, version: number): SchemaNode {
   const { fields, removed, layers } = merge(cls);
   const outdated = (): boolean => versionOf(cls) !== version;
-  let node: SchemaNode = createNode(objectType, undefined, { children: fields, removed, cls, outdated });
+  const children = fields.map((field) => markComputed(cls, field));
+  let node: SchemaNode = createNode(objectType, undefined, { children, removed, cls, outdated });
   for (const layer of layers) for (const edit of layer.edits) node = edit(node);
   // A method that is declared again keeps its place.
   const methods = [...new Map([...layers].flatMap((layer) => [...layer.methods])).values()];

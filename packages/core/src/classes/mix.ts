@@ -1,6 +1,9 @@
 import { SchemaError } from '../issues/schema-error.js';
 import type { SchemaClass } from '../nodes/node.js';
-import { getOwn, isObject, type Keyed } from '../nodes/plain-data.js';
+import { recordAncestors } from '../nodes/ancestry.js';
+import { getOwn, isObject } from '../nodes/plain-data.js';
+import { accessorOf } from '../nodes/properties.js';
+import { keepCompanion, throughCompanion } from './companions.js';
 import { declarationsOf, type Constructor } from './declarations.js';
 import { linearize, mergeOrders } from './linearize.js';
 import { reopen } from './class-node.js';
@@ -26,17 +29,21 @@ function sourcesOf(link: Constructor): Constructor[] {
   return declarations?.bases ? [] : [link];
 }
 
-function copyMembers(cls: Constructor, order: readonly Constructor[]): void {
+function copyMembers(cls: Constructor, sources: readonly Constructor[]): void {
   const settled = new Set<PropertyKey>(['constructor']);
-  for (const source of order.flatMap(sourcesOf)) {
+  for (const source of sources) {
     copyStatics(cls, source);
     for (const key of Reflect.ownKeys(source.prototype)) {
+      const member = Object.getOwnPropertyDescriptor(source.prototype, key)!;
       if (!settled.has(key))
-        Object.defineProperty(cls.prototype, key, Object.getOwnPropertyDescriptor(source.prototype, key)!);
+        Object.defineProperty(cls.prototype, key, 'value' in member ? member : throughCompanion(source, member));
       settled.add(key);
     }
   }
 }
+
+const hasAccessors = ({ prototype }: Constructor): boolean =>
+  Object.values(Object.getOwnPropertyDescriptors(prototype)).some((member) => !('value' in member));
 
 function looksAlike(a: unknown, b: unknown, depth = 0): boolean {
   if (!isObject(a) || !isObject(b)) return Object.is(a, b) || (typeof a === 'function' && String(a) === String(b));
@@ -79,20 +86,37 @@ export function mix<const B extends readonly [SchemaClass, ...SchemaClass[]]>(..
   }
   const order = mergeOrders(bases);
   const suppliers = new Map<string, Constructor | undefined>();
+  const first = linearize(bases[0]).flatMap(sourcesOf);
+  const others = bases.slice(1).map((base) => {
+    const sources = linearize(base).flatMap(sourcesOf);
+    return { base, stateful: sources.filter((source) => !first.includes(source) && hasAccessors(source)) };
+  });
+  const takeProperties = (instance: object, base: Constructor, companion: object): void => {
+    for (const key of Reflect.ownKeys(companion) as string[]) {
+      const property = Object.getOwnPropertyDescriptor(companion, key)!;
+      const taken = getOwn(instance, key) !== undefined;
+      if ('value' in property ? property.value === undefined : taken) continue;
+      if (taken && !suppliers.has(key)) suppliers.set(key, supplierOf(key, bases, order));
+      if (taken ? suppliers.get(key) === base : !accessorOf(instance, key))
+        Object.defineProperty(instance, key, property);
+    }
+  };
   const cls = class extends bases[0] {
     constructor() {
       super();
-      for (const base of bases.slice(1)) {
-        for (const [key, value] of Object.entries(Reflect.construct(base, [], new.target) as object)) {
-          const taken = getOwn(this, key) !== undefined;
-          if (value === undefined) continue;
-          if (taken && !suppliers.has(key)) suppliers.set(key, supplierOf(key, bases, order));
-          if (!taken || suppliers.get(key) === base) (this as Keyed)[key] = value;
-        }
+      for (const { base, stateful } of others) {
+        const companion = Reflect.construct(base, [], new.target) as object;
+        takeProperties(this, base, companion);
+        if (stateful.length > 0) keepCompanion(this, companion, stateful);
       }
     }
   };
   reopen(cls).bases = bases;
-  copyMembers(cls, order);
+  const sources = order.flatMap(sourcesOf);
+  copyMembers(cls, sources);
+  recordAncestors(
+    cls.prototype,
+    sources.map(({ prototype }) => prototype as object),
+  );
   return giveStatics(cls, `mix(${bases.map((base) => base.name).join(', ')})`);
 }

@@ -1,5 +1,6 @@
 import { layoutOf } from '../binding/layout.js';
-import { readField, readItem, storeField, storeItem, take, takeVariant } from '../engine/containers.js';
+import { FIELDS, ITEMS, readField, readItem, take, takeVariant } from '../engine/containers.js';
+import { clearInitialValues } from '../engine/instances.js';
 import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
 import { keyOf } from '../nodes/edits.js';
@@ -7,7 +8,8 @@ import { getOwn } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
 import { discriminatorOf } from '../nodes/variants.js';
 import { readItemsFrom } from '../types/array.js';
-import { dropRemoved, isFieldsAlone, readUndeclared } from '../types/object.js';
+import { dropEmpty, unset } from '../nodes/properties.js';
+import { isFieldsAlone, readUndeclared } from '../types/object.js';
 import { readByTag } from '../types/union.js';
 import type { Keep } from './branches.js';
 import { declaredPlan, type Code } from './code.js';
@@ -70,16 +72,19 @@ function emitFields(parent: Parent, target: Target): Emitted {
   const fields = children.map(declaredPlan);
   const standIn = standInFor(plan.declared);
   const lines = [`${value} = new ${code.constant(standIn ?? cls)}();`];
-  if (!standIn && (removed.length > 0 || fields.includes(undefined))) lines.push(`${code.call(dropRemoved, site)};`);
+  if (!standIn && (removed.length > 0 || fields.includes(undefined) || plan.isPatch))
+    lines.push(`${code.call(clearInitialValues, `${site}.plan`, value)};`);
   fields.forEach((field, index) => {
     const key = code.constant(keyOf(children[index]));
-    if (!field) return void lines.push(`${code.call(readLateField, site, key)};`);
+    if (!field || field.readOnly) return void lines.push(`${code.call(readLateField, site, key)};`);
     const given = code.name();
-    const unset = `${key} in ${value} && Object.hasOwn(${value}, ${key})${field.patch ? '' : ` && ${value}[${key}] === undefined`}`;
+    const drop = field.patch
+      ? `${code.call(unset, value, key)};`
+      : `if (Object.hasOwn(${value}, ${key}) && ${value}[${key}] === undefined) ${code.call(dropEmpty, value, key)};`;
     const read = parent.child(target, field, given, code.constant(field.name), {
       keep: (result) => code.assign(value, field.key, result),
-      skip: standIn ? '' : `if (${unset}) delete ${value}[${key}];`,
-      take: (live, outcome) => `${code.call(take, site, live, key, outcome, code.constant(storeField))};`,
+      skip: standIn ? '' : drop,
+      take: (live, outcome) => `${code.call(take, site, live, key, outcome, code.constant(FIELDS))};`,
       walk: (live) => `${code.call(readField, site, live, given)};`,
     });
     lines.push(`const ${given} = ${code.own(input, field.name)}; ${read}`);
@@ -96,7 +101,7 @@ function emitItem(parent: Parent, target: Target, item: Plan, index: string): st
   const given = code.name();
   const read = parent.child(target, item, given, index, {
     keep: (result) => `${value}[${index}] = ${result};`,
-    take: (live, outcome) => `${code.call(take, site, live, index, outcome, code.constant(storeItem))};`,
+    take: (live, outcome) => `${code.call(take, site, live, index, outcome, code.constant(ITEMS))};`,
     walk: (live) => `${code.call(readItem, site, live, given, index)};`,
   });
   return `const ${given} = ${input}[${index}]; ${read}`;

@@ -1,5 +1,6 @@
 import { setOwn, type Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
+import { dropEmpty, show, showForNow, unset } from '../nodes/properties.js';
 import { Site, type Note } from './site.js';
 import { visit } from './walker.js';
 
@@ -12,58 +13,71 @@ export function expectRoom(site: Site, size: number): void {
   if (size > limits.items) site.halt('items');
 }
 
-/** Puts a value into a container's result. Undefined leaves it out. */
-export type Store = (site: Site, slot: string | number, value: unknown, child: Plan) => void;
+/** How a container holds what its children give. */
+export interface Store {
+  /** Takes a valid value. Undefined leaves it out. */
+  put(site: Site, slot: string | number, value: unknown, child: Plan): void;
+  /** Takes what an invalid child converted to, for later siblings to see. */
+  show?(site: Site, slot: string | number, value: unknown, child: Plan): void;
+  /** The same for a child that is still awaited. It gives the function that takes the value back. */
+  hold?(site: Site, slot: string | number, value: unknown, child: Plan): () => void;
+}
 
 /** A missing field keeps its initialiser, except in a patch. With none it is no key, whatever the compile target defined. */
-export const storeField: Store = (site, slot, value, child) => {
+export function storeField(site: Site, slot: string | number, value: unknown, child: Plan): void {
   const target = site.result as Keyed;
   if (value !== undefined) setOwn(target, slot, value);
-  else if (
-    Object.hasOwn(target, slot) &&
-    (child.patch || target[slot] === undefined || site.plan.declared.cls === undefined)
-  )
-    delete target[slot];
+  else if (child.patch) unset(target, slot as string);
+  else dropEmpty(target, slot as string);
+}
+
+export const FIELDS: Store = {
+  put: storeField,
+  show: (site, slot, value, child) =>
+    value === undefined ? storeField(site, slot, value, child) : show(site.result as Keyed, slot as string, value),
+  hold(site, slot, value, child) {
+    site.tidyFrom(child);
+    return showForNow(site.result as Keyed, slot as string, value);
+  },
 };
 
-export const storeItem: Store = (site, slot, value) => {
-  (site.result as Keyed)[slot] = value;
-  if (value !== undefined) return;
-  site.more.gaps = true;
-  site.touch();
+const showItem = (site: Site, slot: string | number, value: unknown): void =>
+  void ((site.result as Keyed)[slot] = value);
+
+export const ITEMS: Store = {
+  put(site, slot, value) {
+    showItem(site, slot, value);
+    if (value !== undefined) return;
+    site.more.gaps = true;
+    site.touch();
+  },
+  show: showItem,
+  hold: (site, slot, value) => (showItem(site, slot, value), () => undefined),
 };
 
 /** Takes in what the visit of a child gave. */
 export function take(site: Site, child: Plan, slot: string | number, outcome: unknown, store: Store): void {
-  if (!(outcome instanceof Site)) return store(site, slot, outcome, child);
-  // Later siblings see the converted value, though it may be invalid or not yet validated.
-  if (outcome.promise !== undefined) {
-    takeLater(site, child, slot, outcome, store);
-  } else if (outcome.failed) {
-    if (outcome.converted !== undefined) store(site, slot, outcome.converted, child);
-    site.failed = true;
-    if (site.plan.validators.length > 0) (site.failedKeys ??= []).push(slot);
-  } else {
-    const stale = outcome.result === undefined && outcome.converted !== undefined;
-    if (stale && (site.result as Keyed)[slot] === outcome.converted) setOwn(site.result as Keyed, slot, undefined);
-    store(site, slot, outcome.result, child);
-  }
+  if (!(outcome instanceof Site)) return store.put(site, slot, outcome, child);
+  if (outcome.promise !== undefined) return takeLater(site, child, slot, outcome, store);
+  if (!outcome.failed) return store.put(site, slot, outcome.result, child);
+  store.show?.(site, slot, outcome.converted, child);
+  site.failed = true;
+  if (site.plan.validators.length > 0) (site.failedKeys ??= []).push(slot);
 }
 
 function takeLater(site: Site, child: Plan, slot: string | number, outcome: Site, store: Store): void {
-  if (outcome.converted !== undefined) store(site, slot, outcome.converted, child);
-  else if (site.plan.declared.cls === undefined) setOwn(site.result as Keyed, slot, undefined);
-  site.wait(outcome.promise!.then(() => take(site, child, slot, outcome, store)));
+  const takeBack = store.hold?.(site, slot, outcome.converted, child);
+  site.wait(outcome.promise!.then(() => (takeBack?.(), take(site, child, slot, outcome, store))));
 }
 
 export function readField(site: Site, child: Plan, input: unknown): void {
   const outcome = visit(child, input, site, child.name);
-  if (outcome instanceof Site) take(site, child, child.key, outcome, storeField);
+  if (outcome instanceof Site) take(site, child, child.key, outcome, FIELDS);
   else storeField(site, child.key, outcome, child);
 }
 
 export function readItem(site: Site, child: Plan, input: unknown, index: number): void {
-  take(site, child, index, visit(child, input, site, index), storeItem);
+  take(site, child, index, visit(child, input, site, index), ITEMS);
 }
 
 /** Makes what a variant's visit gave the union's own result. */

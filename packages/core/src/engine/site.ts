@@ -5,6 +5,7 @@ import type { Message } from '../issues/message.js';
 import type { SchemaNode } from '../nodes/node.js';
 import type { Plan } from '../nodes/plan.js';
 import type { Check, ReportOptions } from './check.js';
+import { dropUnreadKeys } from './instances.js';
 import { pathTo, wordIssue, type Report } from './report.js';
 import { Halt, type Run, type Wait } from './run.js';
 
@@ -82,7 +83,16 @@ export class Site implements Check {
   }
 
   get parent(): unknown {
-    return this.key === undefined ? this.up?.parent : this.up!.result;
+    if (this.key === undefined) return this.up?.parent;
+    this.up!.tidyFrom(this.plan);
+    return this.up!.result;
+  }
+
+  /** Readies the instance being built, once, to be seen while `field` is read. */
+  tidyFrom(field: Plan): void {
+    if (this.plan.cls === undefined || this.extras?.tidy) return;
+    this.more.tidy = true;
+    if (field.declared.key !== undefined) dropUnreadKeys(this.plan, this.result as object, field);
   }
 
   get strict(): boolean {
@@ -183,6 +193,8 @@ export class Site implements Check {
 
 interface Extras {
   coerced?: boolean;
+  /** Set once the instance has lost the empty keys of fields not yet read. */
+  tidy?: boolean;
   /** Set on the attempt that a union took. */
   chosen?: boolean;
   /** Set while `v.any` or `v.warn` runs, whose failures may not count. */

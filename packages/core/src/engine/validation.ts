@@ -58,8 +58,8 @@ function fieldsReady(site: Site, names: readonly string[]): boolean {
   if (!fields.every((field) => field !== undefined)) return false;
   const keyOf = (field: (typeof fields)[number]): string | number =>
     plan.shape === 'tuple' ? plan.children.indexOf(field) : field.name;
-  const unsent = fields.filter((field) => getOwn(site.input as object, keyOf(field)) === undefined);
-  const absent = unsent.filter((field) => field.patch);
+  const unsent = fields.filter((field) => field.readOnly || getOwn(site.input as object, keyOf(field)) === undefined);
+  const absent = unsent.filter((field) => field.patch && !field.readOnly);
   if (absent.length > 0 && unsent.length === fields.length) return false;
   for (const field of absent) {
     if (site.failedKeys?.includes(field.key)) continue;

@@ -1,6 +1,7 @@
 import { drop, required } from '../nodes/options.js';
 import { copy, isBlank } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
+import { accessorOf } from '../nodes/properties.js';
 import { SkipAll } from './check.js';
 import { codeFor } from './compilation.js';
 import { announce, listening } from './listeners.js';
@@ -177,7 +178,9 @@ export function refuse(
     report !== undefined && up.plan.validators.length === 0 && run.issueCount + 1 <= run.limits.issues
       ? recallIssue(plan, report, up, key, plan.locale ?? up.locale)
       : undefined;
-  if (issue !== undefined) return (up.record(issue, false), value);
+  // Its value is then stored as a valid one is, which a setter must be spared.
+  if (issue !== undefined && !(up.plan.cls && accessorOf(up.result as object, plan.key)))
+    return (up.record(issue, false), value);
   const site = new Site(plan, input, run, up, key);
   site.result = site.converted = value;
   return outcome(site, report ? void site.report(report, false) : judgeList(site, plan.validators, value, index));
@@ -199,7 +202,7 @@ function visitScalar(plan: Plan, input: unknown, up: Site, key: string | number 
 /** Visits a child by the quickest way that gives what `walk` would. */
 export function visit(plan: Plan, input: unknown, up: Site, key: string | number | undefined): unknown {
   const { run } = up;
-  if (input === undefined && plan.missing === drop && !run.trace) return undefined;
+  if (plan.readOnly || (input === undefined && plan.missing === drop && !run.trace)) return undefined;
   if (plan.shape === 'scalar') return visitScalar(plan, input, up, key);
   const code = listening.count === 0 && !run.trace && up.attempt === undefined ? codeFor(plan.node) : undefined;
   return code === undefined

@@ -33,6 +33,8 @@ export interface Declared {
   removed?: readonly SchemaNode[];
   /** Set by `partial`: absent stays absent, and null or blank never falls back. */
   patch?: boolean;
+  /** Set on a field whose class has a getter for it and no setter. */
+  computed?: boolean;
   placeholder?: Placeholder;
   /** Shared by derived nodes while the type's arguments stay the same. */
   behaviour?: Behaviour;

@@ -58,6 +58,8 @@ export class Plan {
   readonly missing: unknown;
   readonly nullable: boolean;
   readonly patch: boolean;
+  /** Whether the field is written, but never read from input. */
+  readonly readOnly: boolean;
   readonly cls: Declared['cls'];
   /** Whether keys that are no field are looked at. A deferred `unknown` counts. */
   readonly open: boolean;
@@ -75,6 +77,7 @@ export class Plan {
   usual: { separator: string; initials: number[] } | undefined = undefined;
   #behaviour: Behaviour | undefined = undefined;
   #title: string | undefined = undefined;
+  #isPatch: boolean | undefined = undefined;
   #children: readonly Plan[] | undefined = undefined;
   #byName: Map<string, Plan> | undefined = undefined;
   #alternatives: readonly Plan[] | undefined = undefined;
@@ -95,6 +98,7 @@ export class Plan {
     this.messages = (options.messages ?? undefined) as object | undefined;
     this.locale = (options.locale ?? undefined) as Locale | undefined;
     this.patch = declared.patch === true;
+    this.readOnly = declared.computed === true;
     this.cls = declared.cls;
     this.open = declared.rest !== undefined || (options.unknown ?? 'ignore') !== 'ignore';
     this.preparers = listOf(options.preparers);
@@ -112,7 +116,7 @@ export class Plan {
   }
 
   get required(): boolean {
-    return this.missing === required && !this.patch;
+    return this.missing === required && !this.patch && !this.readOnly;
   }
 
   get title(): string {
@@ -129,6 +133,11 @@ export class Plan {
   get removed(): readonly Plan[] {
     if (this.#children === undefined) this.#loadChildren();
     return this.#removed;
+  }
+
+  /** Whether `partial` made any of its fields. */
+  get isPatch(): boolean {
+    return (this.#isPatch ??= this.declared.children.some((child) => child.definition.declared.patch));
   }
 
   get rest(): Plan | undefined {

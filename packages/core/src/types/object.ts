@@ -1,6 +1,7 @@
 import { Deferred } from '../binding/deferred.js';
 import { writerFor } from '../engine/compilation.js';
-import { expectRoom, readEach, readField, storeField, take } from '../engine/containers.js';
+import { expectRoom, readEach, readField, FIELDS, take } from '../engine/containers.js';
+import { clearInitialValues } from '../engine/instances.js';
 import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
@@ -31,16 +32,11 @@ export interface ObjectOptions {
   rest?: FieldSource;
 }
 
-export function dropRemoved(site: Site): void {
-  const { removed } = site.plan;
-  for (let i = 0; i < removed.length; i++) delete (site.result as Keyed)[removed[i].key];
-}
-
 /** Starts the value of an object or a class. */
 export function construct(site: Site): void {
   const { cls } = site.plan;
   site.result = cls ? new cls() : {};
-  if (cls) dropRemoved(site);
+  if (cls) clearInitialValues(site.plan, site.result as object);
 }
 
 /** Whether an undeclared key would overwrite something that the schema or the class owns. */
@@ -73,7 +69,7 @@ export function readUndeclared(site: Site): void {
       (site.failedKeys ??= []).push(name);
       site.fail('unknown_key', undefined, [name]);
     } else if (isReserved(plan, name, result)) return;
-    else if (rest) take(site, rest, name, visit(rest, input[name], site, name), storeField);
+    else if (rest) take(site, rest, name, visit(rest, input[name], site, name), FIELDS);
     else setOwn(result, name, input[name]);
   });
 }
@@ -107,7 +103,11 @@ function writeDeclared(value: Keyed, writer: Writer, fields: readonly Plan[]): K
 }
 
 function writeFields(value: unknown, writer: Writer, plan: Plan): unknown {
-  if (!isRecord(value)) return undefined;
+  if (!isRecord(value) && !(plan.cls && value instanceof plan.cls)) return undefined;
+  return writeInstance(value as Keyed, writer, plan);
+}
+
+function writeInstance(value: Keyed, writer: Writer, plan: Plan): unknown {
   const data = ((writer.text ? undefined : writerFor(plan.node)) ?? writeDeclared)(value, writer, plan.children);
   const { rest } = plan;
   if (!rest && plan.options.unknown !== 'preserve') return data;
@@ -122,7 +122,8 @@ function writeFields(value: unknown, writer: Writer, plan: Plan): unknown {
 }
 
 function describeFields(describer: Describer, plan: Plan): JsonSchema {
-  const { children, rest, options } = plan;
+  const { rest, options } = plan;
+  const children = plan.children.filter((field) => describer.io === 'output' || !field.readOnly);
   const schema: JsonSchema = { type: 'object' };
   if (children.length > 0 || !rest)
     schema.properties = Object.fromEntries(children.map((field) => [field.name, describer.child(field)]));

@@ -1,4 +1,4 @@
-import { expectRoom, readEach, storeField, take, type Store } from '../engine/containers.js';
+import { expectRoom, readEach, FIELDS, take, type Store } from '../engine/containers.js';
 import type { Site } from '../engine/site.js';
 import { visit } from '../engine/walker.js';
 import type { Behaviour, NodeType } from '../nodes/node-type.js';
@@ -17,7 +17,7 @@ type RecordOf<K, V> = [K] extends [never]
 
 const keyPlan = ({ declared, binding }: Plan): Plan | undefined => declared.keys && childPlan(declared.keys, binding);
 
-const storeKey: Store = (site, name, key) => void (site.more.keys ??= new Map()).set(name as string, key);
+const KEYS: Store = { put: (site, name, key) => void (site.more.keys ??= new Map()).set(name as string, key) };
 
 /** Puts each value under its converted key. Two keys that become one are an issue, so that no value is lost. */
 function rekey(site: Site): unknown {
@@ -43,8 +43,8 @@ const withKeys: Behaviour = {
     const values = site.plan.rest!;
     readEach(site, 0, names.length, (index) => {
       const name = names[index];
-      take(site, keys, name, visit(keys, name, site, name), storeKey);
-      take(site, values, name, visit(values, input[name], site, name), storeField);
+      take(site, keys, name, visit(keys, name, site, name), KEYS);
+      take(site, values, name, visit(values, input[name], site, name), FIELDS);
     });
     return site.result;
   },

@@ -1,5 +1,5 @@
 import { Deferred, type Deferrable } from '../binding/deferred.js';
-import { expectRoom, readEach, readItem, storeField, take } from '../engine/containers.js';
+import { expectRoom, readEach, readItem, FIELDS, take } from '../engine/containers.js';
 import { visit } from '../engine/walker.js';
 import { assembleTuple } from '../flat/assemble-items.js';
 import { SchemaError } from '../issues/schema-error.js';
@@ -66,7 +66,7 @@ const tupleType: NodeType = {
       else site.result = new Array<unknown>(input.length);
       readEach(site, 0, plan.declared.cls ? length : input.length, (i) => {
         const item = plan.child(i)!;
-        if (plan.declared.cls) take(site, item, item.key, visit(item, input[i], site, i), storeField);
+        if (plan.declared.cls) take(site, item, item.key, visit(item, input[i], site, i), FIELDS);
         else readItem(site, item, input[i], i);
       });
       return site.result;

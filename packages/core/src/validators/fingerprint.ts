@@ -1,5 +1,31 @@
 import type { Site } from '../engine/site.js';
-import { isA, isDate, isObject, isRecord, isSet } from '../nodes/plain-data.js';
+import { isA, isDate, isObject, isPlain, isSet, propertyOf, type Keyed } from '../nodes/plain-data.js';
+import type { Plan } from '../nodes/plan.js';
+
+const classesBeneath = new WeakMap<Plan, Map<unknown, Plan[]>>();
+
+/** The nodes at or beneath `root` that give instances of a prototype. */
+function plansOf(root: Plan, prototype: unknown): Plan[] | undefined {
+  let classes = classesBeneath.get(root);
+  if (!classes) {
+    classesBeneath.set(root, (classes = new Map()));
+    const reached = new Set([root]);
+    for (const plan of reached) {
+      for (const child of [...plan.children, plan.rest]) if (child) reached.add(child);
+      if (plan.cls) classes.set(plan.cls.prototype, [...(classes.get(plan.cls.prototype) ?? []), plan]);
+    }
+  }
+  return classes.get(prototype);
+}
+
+/** The keys that hold an instance's data: its fields, be they accessors or not, and any that were preserved. */
+function dataKeys(instance: object, plans: readonly Plan[]): string[] {
+  const keys = plans.flatMap((plan) => [
+    ...plan.children.flatMap((field) => (field.readOnly ? [] : field.key)),
+    ...(plan.open ? Object.keys(instance) : []),
+  ]);
+  return [...new Set(keys)];
+}
 
 /** A function whose text is the same exactly for equal values, so that a list is compared in one pass. */
 export function fingerprinter(site: Site): (value: unknown) => string {
@@ -10,14 +36,25 @@ export function fingerprinter(site: Site): (value: unknown) => string {
     if (depth >= site.run.limits.depth) site.halt('depth');
     const inner = (part: unknown): string => print(part, depth + 1);
     if (Array.isArray(value)) return `[${value.map(inner).join()}]`;
-    if (isSet(value)) return `<${[...value].map(inner).sort().join()}>`;
+    if (isSet(value) || isA(value, 'Map'))
+      return `<${[...(value as unknown as Set<unknown>)].map(inner).sort().join()}>`;
     if (isDate(value) || isA(value, 'Decimal')) return `(${String(value.valueOf())})`;
-    if (!isRecord(value)) return `#${identities.get(value) ?? identities.set(value, identities.size).size - 1}`;
-    const keys = Object.keys(value).filter((key) => value[key] !== undefined);
-    return `{${keys
-      .sort()
-      .map((key) => `${JSON.stringify(key)}:${inner(value[key])}`)
-      .join()}}`;
+
+    const object = value as Keyed;
+    const plain: boolean = isPlain(value);
+    const plans = plain ? undefined : plansOf(site.plan, Object.getPrototypeOf(object));
+    const keys = plans ? dataKeys(object, plans) : Object.keys(object);
+    // An object that shows no data, such as a URL or a file, is known by its JSON or else is only equal to itself.
+    if (!plain && !plans && (keys.length === 0 || !isA(object, 'Object'))) {
+      return typeof object.toJSON === 'function'
+        ? `(${inner(object.toJSON())})`
+        : `#${identities.get(value) ?? identities.set(value, identities.size).size - 1}`;
+    }
+    const entries = keys.sort().flatMap((key) => {
+      const part = propertyOf(object, key);
+      return part === undefined ? [] : `${JSON.stringify(key)}:${inner(part)}`;
+    });
+    return `{${entries.join()}}`;
   };
   return (value) => print(value, site.depth);
 }
