@@ -100,7 +100,7 @@ export class Reader implements Parent {
     this.deepest = Math.max(this.deepest, depth + 1);
 
     const result = emitted.complete ? code.name() : value;
-    const completed = emitted.complete ? ` && (${result} = ${emitted.complete})` : '';
+    const completed = emitted.complete ? ` && (${result} = ${emitted.complete}).size === ${value}.length` : '';
     const rules = ruleTests(code, plan, result);
     const handOver = take(code.call(resume, target.site, value));
     const ending =

@@ -2,7 +2,7 @@ import type { Issue, Params, Path } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
 import { Translatable, render, type Message } from '../issues/message.js';
 import { SchemaError, place } from '../issues/schema-error.js';
-import { getOwn, type Keyed } from '../nodes/plain-data.js';
+import { getOwn, isObject, isSet, type Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
 import type { ReportOptions } from './check.js';
 import type { Site } from './site.js';
@@ -12,6 +12,8 @@ export interface Report {
   code: string;
   params?: Params;
   at?: ReportOptions['at'];
+  /** Whether `at` is a path in the input already, and not one in the value. */
+  placed?: boolean;
   /** A message chosen for this one use. It wins over the node's `messages`. */
   message?: Message;
   /** The usual message of a rule or a code. The node's `messages` win over it. */
@@ -23,16 +25,23 @@ export interface Report {
   hidden?: Params;
 }
 
-/** Extends `path` by `at`, in outside names, and gives the node found there. */
-function descend(from: Plan, at: NonNullable<Report['at']>, path: Path): Plan | undefined {
+/** Extends `path` by the report's `at`, in outside names and the input's indexes, and gives the node found there. */
+function descend(site: Site, at: NonNullable<Report['at']>, placed: boolean, path: Path): Plan | undefined {
+  const from = site.plan;
   const dotted = typeof at === 'string' && !from.field(at) && !from.byName.has(at);
+  const positions = placed ? undefined : site.run.positions;
   let plan: Plan | undefined = from;
+  let value = site.result;
   for (const step of dotted ? at.split('.') : [at].flat()) {
     const indexed: boolean = plan?.shape === 'list' || plan?.shape === 'tuple';
     const field: Plan | undefined = plan?.field(step);
     let key: string | number = step;
     if (field) key = indexed ? plan!.children.indexOf(field) : field.name;
     else if (indexed && /^\d+$/.test(String(step))) key = Number(step);
+    if (positions && isObject(value)) {
+      key = positions.get(value)?.[step as number] ?? key;
+      value = (isSet(value) ? [...value] : value)[(field?.key ?? step) as number];
+    }
     path.push(key);
     plan = plan?.child(key);
   }
@@ -101,7 +110,7 @@ function wordAndKeep(site: Site, report: Report): Issue {
 function wordAnew(site: Site, report: Report): Issue {
   const { code, at } = report;
   const { path, locale } = site;
-  const target = at === undefined ? site.plan : descend(site.plan, at, path);
+  const target = at === undefined ? site.plan : descend(site, at, report.placed === true, path);
   const params: Keyed = Object.assign({ label: target?.title || labelOf(site) }, report.params);
   const byCode = (plan: Plan | undefined): unknown => plan?.messages && getOwn(plan.messages, code);
   const chosen = (report.message ??

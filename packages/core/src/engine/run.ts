@@ -37,6 +37,8 @@ export class Run {
   judges = true;
   /** What unions made of an object, while inside another union's attempts. */
   attempts: Map<unknown, Map<unknown, Site>> | undefined = undefined;
+  /** For each list or set that lost items, the index in the input of those that it kept. */
+  positions: Map<unknown, readonly number[]> | undefined = undefined;
   /** How many more promises of user code may be open, and who waits for a turn. */
   turns: number;
   queue: (() => void)[] | undefined = undefined;

@@ -1,9 +1,10 @@
 import { drop, required } from '../nodes/options.js';
-import { copy, isBlank } from '../nodes/plain-data.js';
+import { isBlank } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
 import { accessorOf } from '../nodes/properties.js';
 import { SkipAll } from './check.js';
 import { codeFor } from './compilation.js';
+import { copyFallback } from './fallbacks.js';
 import { announce, listening } from './listeners.js';
 import { Marker } from './marker.js';
 import { recallIssue } from './report.js';
@@ -79,6 +80,7 @@ function complete(site: Site): Wait {
 function converted(site: Site): Wait {
   if (site.failed) return undefined;
   if (site.result === undefined) return clear(site);
+  if (site.result === required || site.result === drop) return miss(site, site.result);
   site.converted = site.result;
   return site.run.judges && site.plan.rules?.length !== 0 ? prepare(site, 0) : undefined;
 }
@@ -93,6 +95,7 @@ function runPreparer(site: Site, index: number): Wait {
   return invoke(site, site.plan.preparers[index], site.result, (value) => {
     if (site.failed) return undefined;
     if (value === undefined) return miss(site);
+    if (value === required || value === drop) return miss(site, value);
     if (isEmpty(site, value)) return clear(site);
     site.result = value;
     return prepare(site, index + 1);
@@ -115,8 +118,13 @@ function miss(site: Site, missing: unknown = site.plan.patch ? drop : site.plan.
     if (listening.count > 0 && site.run.judges) announce(site, required, false);
     return site.fail('required');
   }
-  if (typeof missing === 'function') return invoke(site, (_, check) => missing(check), undefined, keep);
-  return keep(copy(missing), site);
+  if (typeof missing === 'function') return invoke(site, (_, check) => missing(check), undefined, fallBack);
+  return keep(copyFallback(missing, site.plan), site);
+}
+
+/** Takes what a `missing` function gave. */
+function fallBack(given: unknown, site: Site): Wait {
+  return given === required || given === drop ? miss(site, given) : keep(given, site);
 }
 
 /** Makes what user code gave the site's result. */

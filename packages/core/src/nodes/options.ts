@@ -71,13 +71,18 @@ export type Outcome<T, N, M> =
           ? Fallback<F>
           : never);
 
-/** A literal list or object as the mutable copy that a field is given. */
-export type Fallback<F> =
-  F extends PromiseLike<infer A>
-    ? A
-    : F extends readonly unknown[] | Record<string, unknown>
-      ? { -readonly [K in keyof F]: Fallback<F[K]> }
-      : F;
+/** The value that a fallback gives a field: a literal list or object as its mutable copy, and nothing for `drop`. */
+export type Fallback<F> = F extends typeof required
+  ? never
+  : F extends typeof drop
+    ? undefined
+    : F extends PromiseLike<infer A>
+      ? A extends typeof required | typeof drop
+        ? Fallback<A>
+        : A
+      : F extends readonly unknown[] | Record<string, unknown>
+        ? { -readonly [K in keyof F]: Fallback<F[K]> }
+        : F;
 
 /** A type that takes only options: its own arguments `A`, and those of every node. */
 export type TypeFactory<T, A = unknown> = <N extends boolean = false, const M = never>(

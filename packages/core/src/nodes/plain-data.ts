@@ -7,7 +7,11 @@ export function isObject(value: unknown): value is Keyed {
 
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
 
-/** The built-in kind of a value. Unlike `instanceof`, it holds across realms such as jest's. */
+/** The built-in kind of a value, such as `Date`. Unlike `instanceof`, it holds across realms such as jest's. */
+export function kindOf(value: unknown): string {
+  return tagOf(value).slice(8, -1);
+}
+
 export function isA(value: unknown, kind: string): boolean {
   return tagOf(value) === `[object ${kind}]`;
 }
@@ -54,15 +58,6 @@ export function mapValues(source: object, change: (value: unknown, key: string) 
   const result: Keyed = {};
   for (const [key, value] of Object.entries(source)) setOwn(result, key, change(value, key));
   return result;
-}
-
-/** Copies arrays, plain objects, Sets and Dates deeply; anything else is shared. */
-export function copy(value: unknown): unknown {
-  if (!isObject(value)) return value;
-  if (Array.isArray(value)) return value.map(copy);
-  if (isDate(value)) return new Date(value);
-  if (isSet(value)) return new Set([...value].map(copy));
-  return isPlain(value) ? mapValues(value, copy) : value;
 }
 
 export function isFile(value: unknown): value is File {

@@ -1,3 +1,4 @@
+import { ancestorsOf } from './ancestry.js';
 import { setOwn, type Keyed } from './plain-data.js';
 
 /* Changing what an object shows under a key, whether a plain property or an accessor holds it, without calling a setter. */
@@ -10,6 +11,15 @@ export function accessorOf(target: object, key: string): PropertyDescriptor | un
     if (found) return 'value' in found ? undefined : found;
   }
   return undefined;
+}
+
+/** The keys that an object's classes serve with a getter and a setter. */
+export function accessorKeysOf(target: object): string[] {
+  return ancestorsOf(target).flatMap((prototype) =>
+    Object.getPrototypeOf(prototype) === null
+      ? []
+      : Object.getOwnPropertyNames(prototype).filter((key) => Object.getOwnPropertyDescriptor(prototype, key)!.set),
+  );
 }
 
 /** Gives the function that puts a key of an object back as it is now. */

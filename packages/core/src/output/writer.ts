@@ -5,7 +5,8 @@ import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error
 import { unlazy } from '../nodes/lazy-target.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { drop, required } from '../nodes/options.js';
-import { isObject, isSet, setOwn, type Keyed } from '../nodes/plain-data.js';
+import { isA, isObject, isRecord, isSet, kindOf, setOwn, type Keyed } from '../nodes/plain-data.js';
+import { accessorKeysOf } from '../nodes/properties.js';
 import { planOf, type Plan } from '../nodes/plan.js';
 
 /** Options of `serialize`. */
@@ -20,6 +21,9 @@ export interface SerializeOptions {
 
 /** A value is the program's own, so only a cycle gets this deep. */
 const DEEPEST = 500;
+
+/** Kinds of object that are passed on as they are: JSON shows their content, or a form body can carry them. */
+const CARRIED = /^(?:File|Blob|String|Number|Boolean|\w+Array)$/;
 
 /** The state of one `serialize`. */
 export class Writer {
@@ -82,11 +86,13 @@ export class Writer {
       throw this.refusal(`is ${sortOf(value)}`, 'Keep to data that JSON can hold');
     else if (Array.isArray(value) || isSet(value))
       data = Array.from(value, (item, index) => this.anything(item ?? null, index));
-    else if (isObject(value) && Object.prototype.toString.call(value) === '[object Object]') {
+    else if (isRecord(value) || isA(value, 'Map')) {
       data = {};
-      for (const name of Object.keys(value))
-        if (value[name] !== undefined) setOwn(data as Keyed, name, this.anything(value[name], name));
-    } else if (!this.native && value !== undefined && !isObject(value) && (this.text || typeof value === 'bigint'))
+      for (const [name, part] of this.#entriesOf(value as object))
+        if (part !== undefined) setOwn(data as Keyed, name, this.anything(part, name));
+    } else if (isObject(value) && !this.native && !CARRIED.test(kindOf(value)))
+      throw this.refusal(`is ${sortOf(value)}`, 'Keep to data that JSON can hold');
+    else if (!this.native && value !== undefined && !isObject(value) && (this.text || typeof value === 'bigint'))
       data = String(value ?? '');
     if (key !== undefined) this.path.pop();
     return data;
@@ -106,6 +112,19 @@ export class Writer {
 
   refusal(what: string, cure: string): SchemaError {
     return new SchemaError(`The value at ${place(this.path)} ${what}. ${cure}.`);
+  }
+
+  #entriesOf(value: object): [string, unknown][] {
+    if (isRecord(value)) {
+      const entries = Object.entries(value);
+      if (entries.length > 0 || accessorKeysOf(value).length === 0) return entries;
+      throw this.refusal('keeps its data in getters', 'Declare its class, or give it a toJSON method');
+    }
+    const entries = [...(value as Map<unknown, unknown>)];
+    const names = entries.map(([key]) => (isObject(key) || typeof key === 'function' ? undefined : String(key)));
+    if (names.includes(undefined) || new Set(names).size < names.length)
+      throw this.refusal('is a Map whose keys are not distinct texts', 'Use texts or numbers as its keys');
+    return entries.map(([, part], index) => [names[index]!, part]);
   }
 
   #enter(key: string | number): void {
@@ -136,7 +155,7 @@ function keepsNull(plan: Plan): boolean {
 }
 
 function sortOf(value: unknown): string {
-  return isObject(value) ? `an object (${Object.prototype.toString.call(value).slice(8, -1)})` : `a ${typeof value}`;
+  return isObject(value) ? `an object (${kindOf(value)})` : `a ${typeof value}`;
 }
 
 /** The plan of a node whose names and types are all known. */

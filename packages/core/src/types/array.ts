@@ -29,9 +29,18 @@ export function readItems(items: readonly unknown[], site: Site): unknown {
   return site.result;
 }
 
+/** Notes where in the input each member of a list or a set stood, for issues that are placed by its index. */
+export function keepPositions<T extends object>(site: Site, value: T, keeps: (item: unknown) => boolean): T {
+  const positions = (site.result as unknown[]).flatMap((item, index) => (keeps(item) ? index : []));
+  (site.run.positions ??= new Map()).set(value, positions);
+  return value;
+}
+
+const isPresent = (item: unknown): boolean => item !== undefined;
+
 export function withoutGaps(site: Site): unknown[] {
   const items = site.result as unknown[];
-  return site.extras?.gaps ? items.filter((item) => item !== undefined) : items;
+  return site.extras?.gaps ? keepPositions(site, items.filter(isPresent), isPresent) : items;
 }
 
 export function writeItems(value: unknown, writer: Writer, plan: Plan): unknown[] | undefined {

@@ -7,7 +7,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import type { NodeType } from '../nodes/node-type.js';
 import { createNode, type SchemaNode } from '../nodes/node.js';
 import type { Given, NodeOptions, OptionValues, Outcome } from '../nodes/options.js';
-import { copy } from '../nodes/plain-data.js';
+
 import type { JsonSchema, JsonSchemaOptions } from '../output/describer.js';
 
 /** A type of your own. */
@@ -28,6 +28,9 @@ export interface CustomType<T> {
 
 type Resolved = { [K in keyof CustomType<unknown>]: Exclude<CustomType<unknown>[K], { resolve: unknown }> };
 
+/** Null, `required` and `drop` are the walker's to act on. */
+const plainValue = (value: unknown): unknown => (value === null || typeof value === 'symbol' ? undefined : value);
+
 const customType: NodeType = {
   kind: 'custom',
   shape: 'scalar',
@@ -47,15 +50,16 @@ const customType: NodeType = {
         ((input) =>
           typeof input === 'object' || input === undefined || String(input).trim() === ''
             ? undefined
-            : (quick(input) ?? undefined)),
+            : plainValue(quick(input))),
       write: (value, writer, { options }) =>
         writer.anything(
           serialize
             ? serialize(value, { text: writer.text, locale: writer.text ? writer.locale : undefined, options })
             : value,
         ),
-      describe: ({ io, target }) =>
-        copy(typeof jsonSchema === 'function' ? jsonSchema({ io, target }) : (jsonSchema ?? {})) as JsonSchema,
+      describe: ({ io, target }) => ({
+        ...(typeof jsonSchema === 'function' ? jsonSchema({ io, target }) : jsonSchema),
+      }),
     };
   },
 };

@@ -1,8 +1,18 @@
+import type { Site } from '../engine/site.js';
 import { assembleList } from '../flat/assemble-items.js';
 import type { NodeType } from '../nodes/node-type.js';
 import { createNode, toNode, type FieldSource, type SchemaNode } from '../nodes/node.js';
 import type { NodeOptions, Outcome } from '../nodes/options.js';
-import { listBehaviour, withoutGaps, type ArrayOptions, type ItemOf } from './array.js';
+import { keepPositions, listBehaviour, type ArrayOptions, type ItemOf } from './array.js';
+
+function toSet(site: Site): Set<unknown> {
+  const items = site.result as unknown[];
+  const set = new Set(items);
+  set.delete(undefined);
+  if (set.size === items.length) return set;
+  const unseen = new Set(set);
+  return keepPositions(site, set, (item) => unseen.delete(item));
+}
 
 const setType: NodeType = {
   kind: 'set',
@@ -10,7 +20,7 @@ const setType: NodeType = {
   assemble: assembleList,
   create: (options: { acceptScalar?: boolean }) => ({
     ...listBehaviour(options),
-    complete: (site) => new Set(withoutGaps(site)),
+    complete: toSet,
   }),
 };
 

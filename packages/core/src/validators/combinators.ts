@@ -66,7 +66,10 @@ function reword(site: Site, notes: Note[], message: Message): void {
   for (const warning of [false, true]) {
     const first = notes.find((note) => note.warning === warning)?.issue;
     if (first)
-      site.report({ code: first.code, params: first.params, at: first.path.slice(site.depth), message }, warning);
+      site.report(
+        { code: first.code, params: first.params, at: first.path.slice(site.depth), placed: true, message },
+        warning,
+      );
   }
 }
 

@@ -1,22 +1,6 @@
 import type { Site } from '../engine/site.js';
 import { isA, isDate, isObject, isPlain, isSet, propertyOf, type Keyed } from '../nodes/plain-data.js';
-import type { Plan } from '../nodes/plan.js';
-
-const classesBeneath = new WeakMap<Plan, Map<unknown, Plan[]>>();
-
-/** The nodes at or beneath `root` that give instances of a prototype. */
-function plansOf(root: Plan, prototype: unknown): Plan[] | undefined {
-  let classes = classesBeneath.get(root);
-  if (!classes) {
-    classesBeneath.set(root, (classes = new Map()));
-    const reached = new Set([root]);
-    for (const plan of reached) {
-      for (const child of [...plan.children, plan.rest]) if (child) reached.add(child);
-      if (plan.cls) classes.set(plan.cls.prototype, [...(classes.get(plan.cls.prototype) ?? []), plan]);
-    }
-  }
-  return classes.get(prototype);
-}
+import { classesIn, type Plan } from '../nodes/plan.js';
 
 /** The keys that hold an instance's data: its fields, be they accessors or not, and any that were preserved. */
 function dataKeys(instance: object, plans: readonly Plan[]): string[] {
@@ -42,7 +26,7 @@ export function fingerprinter(site: Site): (value: unknown) => string {
 
     const object = value as Keyed;
     const plain: boolean = isPlain(value);
-    const plans = plain ? undefined : plansOf(site.plan, Object.getPrototypeOf(object));
+    const plans = plain ? undefined : classesIn(site.plan).get(Object.getPrototypeOf(object));
     const keys = plans ? dataKeys(object, plans) : Object.keys(object);
     // An object that shows no data, such as a URL or a file, is known by its JSON or else is only equal to itself.
     if (!plain && !plans && (keys.length === 0 || !isA(object, 'Object'))) {

@@ -13,11 +13,14 @@ export interface UrlParams {
 const WEB = ['http', 'https'];
 // The URL parser drops or rewrites these, so what it checks would not be what is stored.
 const REWRITTEN = /[\s\\\p{Cc}]/u;
+// With no `//`, a word and a colon could be a host and its port, but a browser takes these words for schemes.
+const BARE_SCHEME =
+  /^(?:\w*script|data|blob|file(?:system)?|about|view-source|jar|intent|chrome|ms-[\w-]+|https?|s?ftps?|wss?|ssh|git|mailto|tel|sms|sips?|callto|facetime|skype|xmpp|geo|magnet|urn):/i;
 const LONGEST_AUTHORITY = 2048;
 
 function isUrl(text: string, { schemes = WEB, requireScheme, credentials }: UrlParams): boolean {
   const scheme = /^([a-z][a-z\d+.-]*):\/\//i.exec(text);
-  if (REWRITTEN.test(text) || (!scheme && requireScheme !== false)) return false;
+  if (REWRITTEN.test(text) || (!scheme && (requireScheme !== false || BARE_SCHEME.test(text)))) return false;
   if (scheme && schemes && !schemes.some((allowed) => allowed.toLowerCase() === scheme[1].toLowerCase())) return false;
   const [authority] = /^[^/?#]*/.exec(text.slice(scheme?.[0].length))!;
   if (authority.length > LONGEST_AUTHORITY || authority.endsWith(':') || (!credentials && authority.includes('@')))
