@@ -28,3 +28,8 @@ test.each(['throw', 'delete'])('compiled code runs under --disable-proto=%s', (m
   const output = execFileSync(process.execPath, [`--disable-proto=${mode}`, '-e', program], { cwd: root });
   expect(JSON.parse(String(output))).toEqual([{ a: 1 }, { a: 2 }, {}, null]);
 });
+
+test('binds of any shape leave the heap no larger', () => {
+  const output = execFileSync(process.execPath, ['--expose-gc', path.join(__dirname, 'many-binds.cjs')]);
+  expect(JSON.parse(String(output))).toEqual([]);
+});

@@ -110,8 +110,13 @@ function run(task: Task, binding: Binding): unknown {
   if (task.job === 'value') return resolveValue(task, binding);
   if (task.job === 'node') return resolveNode(task, binding);
   if (task.job === 'hook') return runHook(task, binding);
-  // An edit leaves a bound child as it is; `bind` resolves it afresh.
-  return binding.base ? undefined : task.node.bind(binding.context);
+  if (task.job === 'rule') {
+    const { definition } = task.node;
+    // Thrown here, a wrong argument is an error of every call, whichever parts the input reaches.
+    return task.rule!.verify!((argument) => substitute(argument, (late) => binding.get(slotOf(definition, late))));
+  }
+  // An edit leaves a bound child as it is; `bind` resolves it afresh. Null says that it is now left out.
+  return binding.base ? undefined : (bindAfresh(task.node, binding.context) ?? null);
 }
 
 const NO_LAYOUT = new Layout();
@@ -125,8 +130,16 @@ export function extend(base: Binding, node: SchemaNode): SchemaNode {
   return node.boundTo(binding);
 }
 
-/** Fills the slots of a node from a context. The cost follows their number, not the size of the schema. */
 export function bind(node: SchemaNode, context: unknown): SchemaNode {
+  const bound = bindAfresh(node, context);
+  if (!bound) throw new SchemaError('The root node is deferred and gave undefined. Only a field can be left out.');
+  return bound;
+}
+
+/** Fills the slots of a node from a context. The cost follows their number, not the size of the schema. */
+function bindAfresh(given: SchemaNode, context: unknown): SchemaNode | undefined {
+  const found = given.origin ?? (given.definition.declared.placeholder === undefined ? given : unlazy(given));
+  const node = found.origin ?? found;
   const layout = node.definition.layout ?? layoutOf(node);
   const binding = new Binding(context, layout);
   const { slots } = layout;
@@ -137,17 +150,17 @@ export function bind(node: SchemaNode, context: unknown): SchemaNode {
     const task = slots[i];
     job = task.job;
     // Other jobs may run a later task early.
-    early ||= job !== 'value';
-    if (early || binding.extra !== undefined || values[i] !== undefined) runOnce(task, binding);
+    early ||= job !== 'value' && job !== 'rule';
+    if (job === 'rule') run(task, binding);
+    else if (early || binding.extra !== undefined || values[i] !== undefined) runOnce(task, binding);
     else values[i] = resolveValue(task, binding);
   }
   // The root's own task comes last.
-  const mayReplace =
-    job !== undefined && job !== 'value' && job !== 'rebind' && slots.at(-1)!.node.definition === node.definition;
+  const mayReplace = (job === 'node' || job === 'hook') && slots.at(-1)!.node.definition === node.definition;
   return mayReplace ? replaceRoot(node, binding) : node.boundTo(binding);
 }
 
-function replaceRoot(node: SchemaNode, binding: Binding): SchemaNode {
+function replaceRoot(node: SchemaNode, binding: Binding): SchemaNode | undefined {
   let current = node;
   while (!current.binding || current === node) {
     const { definition } = current;
@@ -156,8 +169,7 @@ function replaceRoot(node: SchemaNode, binding: Binding): SchemaNode {
       (placeholder ?? options.afterBind) &&
       (binding.get(slotOf(definition, placeholder ?? HOOK)) as SchemaNode | undefined);
     if (given) current = given as SchemaNode;
-    else if (placeholder)
-      throw new SchemaError('The root node is deferred and gave undefined. Only a field can be left out.');
+    else if (placeholder) return undefined;
     else break;
   }
   return current === node

@@ -9,6 +9,9 @@ export class Deferred<T> {
   /** @internal Where its value is kept, when that cannot depend on the node. */
   slot: Slot | undefined = undefined;
 
+  /** @internal Where it is kept for each node, when it can. Weak, since a node and a deferred value may each outlive the other. */
+  slots: WeakMap<object, Slot> | undefined = undefined;
+
   /** @internal */
   constructor(resolve: (context: never, node: SchemaNode) => T) {
     this.resolve = resolve;

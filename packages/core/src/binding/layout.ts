@@ -3,6 +3,7 @@ import { Definition } from '../nodes/definition.js';
 import { unlazy } from '../nodes/lazy-target.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { DISPLAY_OPTIONS, READING_OPTIONS, isArgument } from '../nodes/options.js';
+import { specOf, type Spec } from '../validators/spec.js';
 import { Deferred, deferredIn } from './deferred.js';
 
 /** The identity of one value that binding works out. It remembers its index in the layout that read it last. */
@@ -14,8 +15,9 @@ export class Slot {
 /** One thing for `bind` to do. */
 export interface Task {
   slot: Slot;
-  /** Resolve a value or a whole node; bind a child that was bound already; or run `afterBind`. */
-  job: 'value' | 'node' | 'rebind' | 'hook';
+  /** Resolve a value or a whole node; check a rule's resolved params; bind a child that was bound already; or run `afterBind`. */
+  job: 'value' | 'node' | 'rule' | 'rebind' | 'hook';
+  rule?: Spec;
   late?: Deferred<unknown>;
   node: SchemaNode;
   /** The option and path, for errors. */
@@ -47,6 +49,10 @@ const DEEPEST_SCHEMA = 1000;
 export function slotOf(definition: Definition, owner: unknown): Slot {
   // A function that does not take the node gives one value wherever it stands.
   if (owner instanceof Deferred && owner.resolve.length < 2) return (owner.slot ??= new Slot());
+  if (owner instanceof Deferred) {
+    const slots = (owner.slots ??= new WeakMap());
+    return slots.get(definition.identity) ?? slots.set(definition.identity, new Slot()).get(definition.identity)!;
+  }
   // A bound child is not remembered by its definition, which outlives the request.
   if (owner instanceof Object && 'binding' in owner) return ((owner as SchemaNode).slot ??= new Slot());
   const slots = (definition.slots ??= new Map());
@@ -69,6 +75,8 @@ function collectOptions(node: SchemaNode, layout: Layout, at: string): void {
       if (!READING_OPTIONS.includes(option)) layout.blocksWriting ??= where;
     }
   }
+  for (const rule of [options.descentValidators, options.validators].flat().map(specOf))
+    if (rule?.verify) layout.add({ slot: slotOf(definition, rule), job: 'rule', rule, node, where: at, needed: false });
   if (options.afterBind) layout.add({ slot: slotOf(definition, HOOK), job: 'hook', node, where: at, needed: false });
 }
 

@@ -44,7 +44,9 @@ export interface Declared {
 export class Definition {
   /** The deferred values in and beneath the node. */
   layout: Layout | undefined = undefined;
-  /** Slots of the node's own hook and of deferred values that take the node. */
+  /** What deferred values know the node by. An edit of a bound node keeps it, so that they are not resolved again. */
+  identity: object = this;
+  /** Slots of the node's own hook, placeholder and rules. */
   slots: Map<unknown, Slot> | undefined = undefined;
   /** Whether its own options hold a deferred value. Known once it has been laid out. */
   defers = false;

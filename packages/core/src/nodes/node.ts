@@ -17,7 +17,7 @@ import { unlazy } from './lazy-target.js';
 import { behaviourOf, type NodeType, type Shape } from './node-type.js';
 import { drop, type Fallback, type NodeOptions, type OptionValues, type Outcome } from './options.js';
 import { isObject } from './plain-data.js';
-import { hasDeferredArguments, planOf, type Plan } from './plan.js';
+import { childPlan, hasDeferredArguments, planOf, type Plan } from './plan.js';
 
 /** A decorated class. */
 export type SchemaClass<T extends object = object> = abstract new (...args: never[]) => T;
@@ -180,7 +180,10 @@ export class SchemaNode<T = unknown, C = unknown> {
 
   /** An object's fields, a list's item, a tuple's items or a union's variants. */
   get children(): readonly SchemaNode[] {
-    return Object.freeze(planOf(this).children.map((plan) => this.view(plan)));
+    const { declared, binding, children } = planOf(this);
+    const kept = children.length === declared.children.length;
+    const sources = kept ? declared.children : declared.children.filter((child) => childPlan(child, binding));
+    return Object.freeze(children.map((plan, index) => this.view(plan, sources[index])));
   }
 
   /** The node that reads a record's values, or whatever else lies beyond the children. */
@@ -301,8 +304,7 @@ export class SchemaNode<T = unknown, C = unknown> {
 
   /** A clone whose deferred values are resolved from `context`. */
   bind(context: C): SchemaNode<T, C> {
-    const node = this.origin ?? (this.definition.declared.placeholder === undefined ? this : unlazy(this));
-    return bind(node.origin ?? node, context) as SchemaNode<T, C>;
+    return bind(this, context) as SchemaNode<T, C>;
   }
 
   /** The value, or throws `Invalid`. */
@@ -373,7 +375,7 @@ export class SchemaNode<T = unknown, C = unknown> {
 
   /** @internal Derives a node. `early` edits also show on a placeholder, before its node is known. */
   edit<R>(change: (declared: Declared) => Declared, early = false): SchemaNode<R, C> {
-    const { declared, slots } = this.definition;
+    const { declared, identity } = this.definition;
     const again: Edit = (node) => node.edit(change, early);
     const { placeholder } = declared;
     if (placeholder) {
@@ -386,18 +388,28 @@ export class SchemaNode<T = unknown, C = unknown> {
     const node = declare(change(declared));
     if (!this.binding) return node as SchemaNode<R, C>;
     // What is resolved already is not resolved again.
-    node.definition.slots = new Map([...(slots ?? [])].filter(([owner]) => owner instanceof Deferred));
+    node.definition.identity = identity;
     return node.boundTo(extend(this.binding, node).binding, this.origin && replay(this.origin, again)) as SchemaNode<
       R,
       C
     >;
   }
 
-  private view(plan: Plan): SchemaNode {
-    return plan.node.binding && plan.node.binding === plan.binding
-      ? plan.node
-      : plan.node.boundTo(plan.binding ?? this.binding);
+  /** The node of a child's plan. If binding put it in the place of another, it remembers that one, to be bound afresh. */
+  private view(plan: Plan, source = sourceOf(planOf(this), plan)): SchemaNode {
+    return plan.node.boundTo(plan.binding ?? this.binding, source && originOf(unlazy(source), plan));
   }
+}
+
+function sourceOf({ declared, binding }: Plan, plan: Plan): SchemaNode | undefined {
+  const key = plan.declared.key;
+  return [...declared.children, declared.rest].find(
+    (child) => child && child.definition.declared.key === key && childPlan(child, binding) === plan,
+  );
+}
+
+function originOf(source: SchemaNode, plan: Plan): SchemaNode | undefined {
+  return source.origin ?? (source.definition === plan.node.definition ? undefined : source.boundTo(undefined));
 }
 
 /** Has a later `bind` repeat an edit that was made on what `afterBind` returned. */

@@ -241,7 +241,9 @@ export function childPlan(child: SchemaNode, binding: Binding | undefined): Plan
   if (binding) {
     const { placeholder, options } = node.definition.declared;
     if (node.binding) {
-      node = (binding.get(slotOf(node.definition, node)) as SchemaNode | undefined) ?? node;
+      const again = binding.get(slotOf(node.definition, node)) as SchemaNode | null | undefined;
+      if (again === null) return undefined;
+      node = again ?? node;
     } else if (placeholder?.source instanceof Deferred) {
       const given = binding.get(slotOf(node.definition, placeholder)) as SchemaNode | undefined;
       return given && childPlan(given, binding);

@@ -3,7 +3,7 @@ import type { Params } from '../issues/issue.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { isA, isDate, isObject, isSet } from '../nodes/plain-data.js';
 import type { Describer, JsonSchema } from '../output/describer.js';
-import { makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
+import { fixedCopy, makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
 
 interface Choices {
   values: readonly unknown[] | ReadonlySet<unknown> | null;
@@ -84,7 +84,7 @@ const containsOnlyRule: RuleType<Items, Choices> = {
 };
 
 const snapshot = (values: List<unknown>): Deferrable<Choices['values']> =>
-  Array.isArray(values) ? [...values] : values;
+  Array.isArray(values) ? fixedCopy(values) : values;
 
 /** Requires the value to be in a list. */
 export function oneOf<T>(values: List<T>, options?: RuleOptions): Rule<unknown, Choices> {

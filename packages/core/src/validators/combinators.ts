@@ -106,6 +106,7 @@ function combine<T>(combinator: Combinator, given: readonly unknown[], predicate
   const spec: Spec = {
     parts: unresolved ? parts : undefined,
     rebuild: (next: typeof parts) => combine(combinator, next.members, next.predicate),
+    verify: unresolved ? (resolve) => void resolve(validator) : undefined,
     params: {},
     passes: pure
       ? (value) => specs[combinator.passes!]((member) => member!.passes!(value, member!.params!))

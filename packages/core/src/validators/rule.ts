@@ -7,6 +7,7 @@ import { erredSince } from '../engine/validation.js';
 import type { Params } from '../issues/issue.js';
 import type { Message } from '../issues/message.js';
 import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error.js';
+import { isDate, isSet } from '../nodes/plain-data.js';
 import type { Describer, JsonSchema } from '../output/describer.js';
 import type { Spec } from './spec.js';
 
@@ -65,6 +66,18 @@ export interface RuleType<T, P> {
   userCode?: boolean;
 }
 
+const fixedLists = new WeakSet<object>();
+
+/** A copy of a list that nothing else holds. */
+export function fixedCopy<T>(list: readonly T[]): T[] {
+  const copy = [...list];
+  if (!copy.some(isDate)) fixedLists.add(copy);
+  return copy;
+}
+
+const mayChange = (param: unknown): boolean =>
+  Array.isArray(param) ? !fixedLists.has(param) : isDate(param) || isSet(param);
+
 /** Every rule's report has one shape, which keeps the code that reads them quick. */
 function reportWith(
   { code, params, at, hidden }: Report,
@@ -90,7 +103,10 @@ export function makeRule<T, P extends object>(
     reportWith(type.explain(value, params, site), message, usual as Message | null | undefined);
   // A pure rule fails in few ways, and the same report lets its message be worded once.
   let last: { fault: unknown; report: Report } | undefined;
+  let changeable: boolean | undefined;
   const explain = (value: T): Report => {
+    // What the program can still change, such as a Set of choices or a Date, is read afresh for each message.
+    if ((changeable ??= Object.values(params).some(mayChange))) return reportOf(value);
     const fault = type.fault?.(value, params);
     if (last === undefined || last.fault !== fault) last = { fault, report: reportOf(value) };
     return last.report;
@@ -110,6 +126,7 @@ export function makeRule<T, P extends object>(
   const spec: Spec = {
     parts: unresolved ? parts : undefined,
     rebuild: (next: typeof parts) => makeRule(type, next.params, next as RuleOptions, next.usual) as Validator<unknown>,
+    verify: unresolved && type.accept ? (resolve) => void type.accept!(resolve(given) as P) : undefined,
     params: params as Params,
     passes: type.passes as Spec['passes'],
     explain: explain as Spec['explain'],

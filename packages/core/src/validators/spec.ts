@@ -9,6 +9,8 @@ export interface Spec {
   /** Its arguments, which may hold deferred values, and how to make it again from resolved ones. */
   parts?: unknown;
   rebuild?(parts: never): Validator<unknown>;
+  /** Throws if its deferred arguments, put through `resolve`, are not ones that it can use. */
+  verify?(resolve: (argument: unknown) => unknown): void;
   params?: Params;
   /** A test with no side effects, which may therefore run without a check, or twice. */
   passes?(value: unknown, params: Params): boolean;
