@@ -47,9 +47,22 @@ function attempt(variant: Plan, site: Site, memo: Map<unknown, Site> | undefined
 function adopt(site: Site, trial: Site): void {
   trial.more.chosen = true;
   if (trial.more.coerced) site.coerce();
+  trial.more.dropped?.forEach((count, depth) => site.dropKeys(depth, count));
   for (const warning of [false, true]) for (const issue of gather(trial, warning)) site.record(issue, warning);
   site.result = trial.result;
 }
+
+/** Negative when `a` is the closer fit: it drops fewer sent keys, the shallowest counting first, or else converts nothing. */
+function compareFit({ more: a }: Site, { more: b }: Site): number {
+  for (let depth = 0; depth < Math.max(a.dropped?.length ?? 0, b.dropped?.length ?? 0); depth++) {
+    const difference = (a.dropped?.[depth] ?? 0) - (b.dropped?.[depth] ?? 0);
+    if (difference !== 0) return difference;
+  }
+  return Number(a.coerced === true) - Number(b.coerced === true);
+}
+
+const isPerfect = (trial: Site | undefined): boolean =>
+  trial !== undefined && !trial.failed && !trial.more.coerced && !trial.more.dropped;
 
 function conclude(site: Site, trials: readonly Site[], exclusive: boolean): undefined {
   const passed = trials.filter((trial) => !trial.failed);
@@ -58,7 +71,7 @@ function conclude(site: Site, trials: readonly Site[], exclusive: boolean): unde
   if (exclusive && fitting.length > 1) return site.fail('no_variant', { kind: 'several' });
   // If only one variant could even convert the input, its validators say best what is wrong.
   const converted = trials.filter((trial) => trial.converted !== undefined);
-  const chosen = fitting[0] ?? (converted.length === 1 ? converted[0] : undefined);
+  const chosen = passed.sort(compareFit)[0] ?? (converted.length === 1 ? converted[0] : undefined);
   return chosen ? void adopt(site, chosen) : site.fail('no_variant');
 }
 
@@ -69,9 +82,7 @@ function tryFrom(
   exclusive: boolean,
   memo: Map<unknown, Site> | undefined,
 ): Wait {
-  const settled = (): boolean =>
-    !exclusive && trials.length > 0 && !trials.at(-1)!.failed && !trials.at(-1)!.more.coerced;
-  while (trials.length < variants.length && !settled()) {
+  while (trials.length < variants.length && (exclusive || !isPerfect(trials.at(-1)))) {
     const trial = attempt(variants[trials.length], site, memo);
     trials.push(trial);
     if (trial.promise) return trial.promise.then(() => tryFrom(site, variants, trials, exclusive, memo));

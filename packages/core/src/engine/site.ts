@@ -185,6 +185,13 @@ export class Site implements Check {
     if (this.attempt !== undefined) this.attempt.more.coerced = true;
   }
 
+  /** Notes that so many sent keys at this depth reach no value, so a union prefers a variant that keeps them. */
+  dropKeys(depth: number, count: number): void {
+    if (this.attempt === undefined || count === 0) return;
+    const dropped = (this.attempt.more.dropped ??= []);
+    dropped[depth] = (dropped[depth] ?? 0) + count;
+  }
+
   /** Ends the whole call. */
   halt(limit: string, max: unknown = this.run.limits[limit as 'depth']): never {
     throw new Halt(this.run, wordIssue(this, { code: 'limit_exceeded', params: { limit, max } }));
@@ -193,6 +200,8 @@ export class Site implements Check {
 
 interface Extras {
   coerced?: boolean;
+  /** On an attempt: how many sent keys it dropped at each depth. */
+  dropped?: number[];
   /** Set once the instance has lost the empty keys of fields not yet read. */
   tidy?: boolean;
   /** Set on the attempt that a union took. */

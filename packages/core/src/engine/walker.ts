@@ -106,6 +106,7 @@ function runPreparer(site: Site, index: number): Wait {
 function clear(site: Site): Wait {
   const { plan } = site;
   if (site.input !== null || !plan.nullable) site.coerce();
+  if (!plan.nullable && typeof site.key === 'string') site.dropKeys(site.depth, 1);
   if (!plan.nullable) return miss(site, plan.patch ? required : plan.missing);
   site.result = site.converted = null;
   return undefined;

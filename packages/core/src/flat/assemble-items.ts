@@ -1,8 +1,8 @@
 import { Marker } from '../engine/marker.js';
 import { isBlank } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
-import { repeated, type Assembler } from './assembler.js';
-import type { Cell } from './cells.js';
+import { misfit, repeated, type Assembler } from './assembler.js';
+import { APPENDED, type Cell } from './cells.js';
 
 const MOST_GAPS = 1024;
 
@@ -12,6 +12,8 @@ export function assembleList(assembler: Assembler, plan: Plan, cell: Cell): unkn
   if (values && !cells.hasBelow(cell) && !cells.filled(cell) && plan.nullable) return '';
   const item = plan.children[0];
   const rows = cells.rows(cell);
+  const appended = cells.inOrder(cell) ? [] : cells.rows(cells.find(cell, APPENDED));
+  if (!cells.inOrder(cell) && cells.below(cell).length > rows.length + Math.sign(appended.length)) return misfit();
   // Growing, a long list would be copied again and again.
   const items = new Array<unknown>(rows.length);
   let count = 0;
@@ -27,6 +29,7 @@ export function assembleList(assembler: Assembler, plan: Plan, cell: Cell): unkn
     }
     append(row);
   }
+  appended.forEach(append);
   for (const value of values ?? []) append(cells.add(cells.create(), value));
   if (count < items.length) items.length = count;
   return items;
@@ -38,6 +41,7 @@ export function assembleTuple(assembler: Assembler, plan: Plan, cell: Cell): unk
   if (values && !cells.hasBelow(cell)) return values.length === 1 && !cells.filled(cell) ? '' : values;
   if (values && !values.every(isBlank)) return repeated(values);
   const rows = cells.rows(cell);
+  if (cells.below(cell).length > rows.length) return misfit();
   const { children, rest } = plan;
   const least = Math.max(
     (plan.options.minItems as number | undefined) ?? children.length,

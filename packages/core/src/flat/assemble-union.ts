@@ -1,8 +1,48 @@
+import { isRecord, setOwn } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
-import { best, discriminatorOf, variantByTag } from '../nodes/variants.js';
+import { VariantFinder, discriminatorOf, variantByTag, type Outline } from '../nodes/variants.js';
 import { single, type Assembler } from './assembler.js';
-import { NONE, type Cell, type Cells } from './cells.js';
-import { isIndex } from './keys.js';
+import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
+
+function outlineOf(cells: Cells): Outline<Cell> {
+  return {
+    suits: ({ shape }, cell) =>
+      shape === 'any' || (cells.hasBelow(cell) ? shape !== 'scalar' : shape !== 'object' && shape !== 'tuple'),
+    below({ shape }, cell) {
+      if (shape === 'object' || shape === 'any') return cells.below(cell).map((below) => [cells.name(below), below]);
+      const rows = [...cells.rows(cell), ...cells.rows(cells.find(cell, APPENDED))];
+      return rows.map((row) => [Number(cells.name(row)), row]);
+    },
+    tag: (cell, name) => cells.values(cells.find(cell, name))?.at(-1),
+  };
+}
+
+const finders = new WeakMap<Assembler, VariantFinder<Cell>>();
+
+/** The variant for keys beneath the cell. With only values there, a scalar takes one of them and a list several. */
+function variantFor(assembler: Assembler, union: Plan, cell: Cell): Plan | undefined {
+  const { cells } = assembler;
+  if (!cells.hasBelow(cell)) {
+    const among = (...shapes: string[]): Plan | undefined =>
+      union.alternatives.find(({ shape }) => shapes.includes(shape));
+    const scalar = among('scalar');
+    return cells.only(cell) !== undefined && scalar ? scalar : (among('list', 'tuple', 'any') ?? scalar);
+  }
+  if (!finders.has(assembler)) finders.set(assembler, new VariantFinder(outlineOf(cells)));
+  return finders.get(assembler)!.variantOf(union, cell);
+}
+
+/** Adds the fields that only other variants declare: reading may yet choose one of those. */
+function withOtherFields(assembler: Assembler, union: Plan, cell: Cell, input: unknown): unknown {
+  if (!isRecord(input)) return input;
+  for (const below of assembler.cells.below(cell)) {
+    const name = assembler.cells.name(below);
+    const owner = union.alternatives.find((variant) => variant.shape === 'object' && variant.child(name));
+    const value = owner && !Object.hasOwn(input, name) ? assembler.assemble(owner.child(name)!, below) : undefined;
+    if (value !== undefined) setOwn(input, name, value);
+  }
+  return input;
+}
 
 export function assembleUnion(assembler: Assembler, plan: Plan, cell: Cell): unknown {
   const { cells } = assembler;
@@ -10,29 +50,10 @@ export function assembleUnion(assembler: Assembler, plan: Plan, cell: Cell): unk
   if (blank && !cells.hasBelow(cell) && cells.only(cell) !== undefined) return cells.only(cell);
   if (assembler.form && blank && (!plan.required || plan.nullable)) return plan.patch || plan.required ? '' : undefined;
   if (plan.options.by === undefined) {
-    const variant = cell === NONE ? undefined : best(plan.children, (candidate) => fit(cells, candidate, cell, 0));
-    return variant ? assembler.assemble(variant, cell) : assembler.loose(cell);
+    const variant = cell === NONE ? undefined : variantFor(assembler, plan, cell);
+    return variant ? withOtherFields(assembler, plan, cell, assembler.assemble(variant, cell)) : assembler.loose(cell);
   }
   const tags = cells.values(cells.find(cell, discriminatorOf(plan).name));
   const variant = variantByTag(plan, tags && single(plan, tags));
   return variant ? assembler.assemble(variant, cell) : cell === NONE ? {} : assembler.loose(cell);
-}
-
-/** How many of a cell's keys a variant could hold, or -1 when its layout is another. */
-function fit(cells: Cells, plan: Plan, cell: Cell, depth: number): number {
-  const { shape } = plan;
-  if (shape === 'any') return cells.below(cell).length || 1;
-  if (shape === 'union')
-    return plan.alternatives.reduce(
-      (most, variant) => (variant.shape === 'union' ? most : Math.max(most, fit(cells, variant, cell, depth))),
-      -1,
-    );
-  if (!cells.hasBelow(cell))
-    return shape === 'scalar' ? (cells.only(cell) === undefined ? 0 : 2) : shape === 'object' ? -1 : 1;
-  if (shape === 'scalar') return -1;
-  return cells.below(cell).filter((below) => {
-    const segment = cells.name(below);
-    const child = shape === 'object' ? plan.child(segment) : isIndex(segment) ? plan.child(Number(segment)) : undefined;
-    return child && (depth > 0 || fit(cells, child, below, depth + 1) >= 0);
-  }).length;
 }

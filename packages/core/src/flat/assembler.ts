@@ -1,7 +1,7 @@
 import { Marker } from '../engine/marker.js';
 import { isBlank, setOwn, type Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
-import { NONE, type Cell, type Cells } from './cells.js';
+import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
 
 /** Groups that require one another can multiply without end. Those past this are simply missing. */
 const MOST_INVENTED = 10_000;
@@ -34,6 +34,7 @@ export class Assembler {
 
   assemble(plan: Plan, cell: Cell): unknown {
     if (plan.shape !== 'scalar') return this.#container(plan, cell);
+    if (this.cells.hasBelow(cell)) return misfit(this.cells.only(cell));
     const only = this.cells.only(cell);
     if (only !== undefined) return only;
     const values = this.cells.values(cell);
@@ -85,7 +86,9 @@ export class Assembler {
     this.#fault ??= values?.find((value) => value instanceof Marker);
     if (!cells.hasBelow(cell)) return values?.length === 1 ? values[0] : values;
     if (values) this.#fault ??= repeated(values);
+    const appended = cells.find(cell, APPENDED);
     const all = cells.below(cell);
+    if (appended !== NONE && all.length === 1) return this.loose(appended);
     const rows = cells.rows(cell);
     if (rows.length === all.length && rows.every((row, position) => cells.name(row) === String(position)))
       return rows.map((row) => this.loose(row));
@@ -93,6 +96,11 @@ export class Assembler {
     for (const below of all) setOwn(input, cells.name(below), this.loose(below));
     return input;
   }
+}
+
+/** Stands for a field whose keys do not have its layout. A form shows its text again. */
+export function misfit(text?: unknown): Marker {
+  return new Marker('invalid_type', undefined, typeof text === 'string' ? text : '');
 }
 
 export function repeated(values: readonly unknown[]): Marker {

@@ -7,6 +7,12 @@ export type Cell = number;
 /** A position that no pair spoke of. It has no values and nothing beneath it. */
 export const NONE: Cell = 0;
 
+/** The segment that `rows[][name]` has for its empty brackets. The rows that such keys make are beneath its cell. */
+export const APPENDED = '[]';
+
+/** The segment beneath a field for a key that names the field, and goes on in a way that its type has no place for. */
+export const STRAY = '[?]';
+
 // A cell's slots.
 /** An index, or below zero the place of a name among `names`. */
 const NAME = 0;
@@ -103,6 +109,23 @@ export class Cells {
     return root;
   }
 
+  /**
+   * Numbers the row after each `APPENDED` among the segments, as Rails does: a key goes to the last row, unless that
+   * has it already. A key that appends again further on is never had already.
+   */
+  numberRows(root: Cell, segments: Segment[], length: number, appends: boolean): void {
+    let cell = root;
+    for (let depth = 0; depth < length; depth++) {
+      if (segments[depth - 1] === APPENDED) {
+        const last = this.slots[cell + LAST];
+        const rest = segments.slice(depth + 1, length);
+        const taken = !appends && !rest.includes(APPENDED) && this.follow(last, rest) !== NONE;
+        segments[depth] = last === NONE ? 0 : this.slots[last + NAME] + Number(taken);
+      }
+      cell = this.find(cell, segments[depth]);
+    }
+  }
+
   name(cell: Cell): string {
     const id = this.slots[cell + NAME];
     return id < 0 ? this.names[~id] : String(id);
@@ -137,16 +160,25 @@ export class Cells {
     return found;
   }
 
+  /** Whether all the cells beneath are rows, and came in order. */
+  inOrder(cell: Cell): boolean {
+    return (this.slots[cell + STATE] & SHUFFLED) === 0;
+  }
+
   /** The cells beneath that have an index for a name, in order. */
   rows(cell: Cell): Cell[] {
     const all = this.below(cell);
-    return this.slots[cell + STATE] & SHUFFLED
-      ? all.filter((row) => isIndex(this.name(row))).sort((a, b) => byIndex(this.name(a), this.name(b)))
-      : all;
+    return this.inOrder(cell)
+      ? all
+      : all.filter((row) => isIndex(this.name(row))).sort((a, b) => byIndex(this.name(a), this.name(b)));
   }
 
   find(cell: Cell, segment: Segment): Cell {
     return this.search(cell, this.idOf(segment));
+  }
+
+  follow(cell: Cell, segments: readonly Segment[]): Cell {
+    return segments.reduce<Cell>((at, segment) => this.find(at, segment), cell);
   }
 
   /** An index is its own number, however it is given. */

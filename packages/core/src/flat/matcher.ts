@@ -1,4 +1,5 @@
 import type { Plan } from '../nodes/plan.js';
+import { APPENDED, STRAY } from './cells.js';
 import { codeAt, explicitName, isIndex, smallIndex, type Segment } from './keys.js';
 
 const BRACKET = 91;
@@ -20,6 +21,13 @@ export class Matcher {
   leaf: Plan | undefined;
   /** Whether that node is an object which does not declare the last segment. */
   unknown = false;
+  /** Whether the key has empty brackets before its end, so that its segments hold rows that are still to be numbered. */
+  appends = false;
+  /**
+   * Set when the key names a field, but goes on in a way that the field has no place for. `'word'` is when it goes on by
+   * one word that nothing declares, as `q.x` does, which beside the field's own keys is just an unknown key.
+   */
+  stray: 'word' | 'path' | undefined;
   tooDeep = false;
   #key = '';
   #lenient = false;
@@ -41,7 +49,8 @@ export class Matcher {
 
   /** Whether the key from `at` on leads to a declared node. With `lenient`, an object may take it as an unknown key. */
   match(plan: Plan, key: string, at: number, lenient: boolean): boolean {
-    this.unknown = false;
+    this.unknown = this.appends = false;
+    this.stray = undefined;
     if (this.#resume(key)) return true;
     this.#key = key;
     this.#lenient = lenient;
@@ -107,15 +116,24 @@ export class Matcher {
   }
 
   #item(plan: Plan, at: number, end: number): boolean {
-    // `tags[]` appends, as a repeated `tags` does.
-    if (this.#from === this.#to)
-      return codeAt(this.#key, at) === BRACKET && end === this.#key.length && this.#follow(plan, end);
+    if (this.#from === this.#to) return codeAt(this.#key, at) === BRACKET && this.#appended(plan, end);
     const index = smallIndex(this.#key, this.#from, this.#to) ?? this.#segment().replace(/^0+(?=.)/, '');
     if (typeof index === 'string' && !isIndex(index)) return false;
     const item = plan.shape === 'list' ? plan.children[0] : plan.child(Number(index));
     if (!item) return false;
     const name = item.name === '' || plan.declared.cls ? undefined : explicitName(item);
     return (name !== undefined && this.#namedItem(item, index, name, end)) || this.#step(item, index, end);
+  }
+
+  /** `tags[]` appends, as a repeated `tags` does. `rows[][name]` is a field of a row that has no number yet. */
+  #appended(plan: Plan, end: number): boolean {
+    if (end === this.#key.length) return this.#follow(plan, end);
+    if (plan.shape !== 'list') return false;
+    this.#chose = true;
+    this.segments[this.length++] = APPENDED;
+    if (this.#step(plan.children[0], 0, end)) return (this.appends = true);
+    this.length--;
+    return false;
   }
 
   #namedItem(item: Plan, index: Segment, name: string, end: number): boolean {
@@ -160,10 +178,30 @@ export class Matcher {
 
     const { rest } = plan;
     const remainder = bracketed ? (end === key.length ? segment : segment + key.slice(end)) : key.slice(start);
-    if (rest && !field)
-      return rest.shape === 'scalar' ? this.#step(rest, remainder, key.length) : this.#step(rest, segment, end);
+    if (rest && !field) {
+      if (rest.shape === 'scalar') return this.#step(rest, remainder, key.length);
+      return this.#step(rest, segment, end) || this.#strayUnder(plan, segment, end);
+    }
+    const ignores = (plan.options.unknown ?? 'ignore') === 'ignore';
+    if (ignores && field && this.#strayUnder(plan, field.name, end)) return true;
+    const long = ignores && !bracketed && awkward.find(({ name }) => key.startsWith(name, start));
+    if (long && this.#strayUnder(plan, long.name, start + long.name.length)) return true;
     // An object that ignores a key takes it all the same, so that a stricter parent does not.
     return (this.unknown = this.#lenient && this.#step(plan, remainder, key.length));
+  }
+
+  /** Takes a key that names a field and goes on at `end`, as `age[x]` or `rows.first.name` do, so that it is not lost. */
+  #strayUnder(plan: Plan, name: string, end: number): boolean {
+    // After `_` or `-`, the key may just as well be another name: `password_confirmation`.
+    const goesOn =
+      codeAt(this.#key, end) === BRACKET || (standsAt(this.#key, this.separator, end) && /[^\w-]/.test(this.separator));
+    if (!this.#lenient || !goesOn) return false;
+    this.#findSegment(end);
+    const word = this.#key.slice(end + this.separator.length);
+    const isWord = codeAt(this.#key, end) !== BRACKET && this.#end === this.#key.length && !isIndex(word);
+    this.stray = isWord && !plan.child(name)!.children[0]?.byName.has(word || STRAY) ? 'word' : 'path';
+    this.segments[this.length++] = name;
+    return this.#step(plan, STRAY, this.#key.length);
   }
 
   #step(child: Plan, segment: Segment, end: number): boolean {

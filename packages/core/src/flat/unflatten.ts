@@ -2,10 +2,10 @@ import { limitsOf, type Limits } from '../engine/limits.js';
 import { Marker } from '../engine/marker.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { writablePlan } from '../output/writer.js';
-import { Assembler } from './assembler.js';
-import { Cells } from './cells.js';
+import { Assembler, misfit } from './assembler.js';
+import { Cells, NONE } from './cells.js';
 import { prepareFlat } from './collisions.js';
-import { rootKey, separatorOf, type FlatOptions } from './keys.js';
+import { rootKey, separatorOf, type FlatOptions, type Segment } from './keys.js';
 import { Matcher } from './matcher.js';
 import { eachPair, type Pairs } from './pairs.js';
 
@@ -29,6 +29,7 @@ export function unflatten(node: SchemaNode, input: Pairs, options: UnflattenOpti
   const matcher = new Matcher(separator, limits.depth);
   const cells = new Cells();
   const root = cells.create();
+  const strayWords: Segment[][] = [];
   let count = 0;
   const add = (key: string, value: unknown): Marker | undefined => {
     if (++count > limits.pairs) return new Marker('limit_exceeded', { limit: 'pairs', max: limits.pairs });
@@ -40,11 +41,15 @@ export function unflatten(node: SchemaNode, input: Pairs, options: UnflattenOpti
     if (!matched || (matcher.unknown && (matcher.leaf!.options.unknown ?? 'ignore') === 'ignore')) return undefined;
     // Browsers send every line break as CR LF, whatever the text held.
     const text = form && typeof value === 'string' && value.includes('\r') ? value.replaceAll('\r\n', '\n') : value;
-    cells.add(root, text, matcher.segments, matcher.length);
+    if (matcher.appends) cells.numberRows(root, matcher.segments, matcher.length, key.endsWith('[]'));
+    if (matcher.stray === 'word') strayWords.push(matcher.segments.slice(0, matcher.length));
+    else cells.add(root, matcher.stray ? misfit() : text, matcher.segments, matcher.length);
     return undefined;
   };
   let fault: Marker | undefined;
   eachPair(input, (key, value) => (fault = add(key, value)) === undefined);
+  for (const segments of strayWords)
+    if (cells.follow(root, segments.slice(0, -1)) === NONE) cells.add(root, misfit(), segments, segments.length);
   const raw = fault ?? new Assembler(cells, options?.prune !== false, form).root(plan, root);
   cells.release();
   return raw;

@@ -1,12 +1,14 @@
 import { SchemaError } from '../issues/schema-error.js';
 import { nameOf } from './edits.js';
-import { getOwn, isRecord, isSet } from './plain-data.js';
+import { getOwn, isBlank, isObject, isRecord, isSet } from './plain-data.js';
 import type { Plan } from './plan.js';
 
 /** How a union with `by` finds its variant. */
 export interface Discriminator {
   /** The outside name of the field. */
   name: string;
+  /** Its property. */
+  key: string;
   variants: Map<unknown, Plan>;
   /** The variant for input that leaves the field out. */
   fallback: Plan | undefined;
@@ -30,12 +32,13 @@ export function discriminatorOf(union: Plan): Discriminator {
       `In the union ${nameOf(union.declared)}, ${what}. Give each variant a literal or enum field "${by}" with values of its own.`,
     );
   };
-  const found: Discriminator = { name: by, variants: new Map(), fallback: undefined };
+  const found: Discriminator = { name: by, key: by, variants: new Map(), fallback: undefined };
   for (const variant of union.children) {
     for (const tag of tagsOf(variant, by)) {
-      const values =
-        (tag?.behaviour.find && tag.behaviour.members) ?? refuse(`${nameOf(variant.declared)} has no such field`);
+      const lack = tag ? `has "${by}" as t.${tag.declared.type.kind}()` : 'has no such field';
+      const values = (tag?.behaviour.find && tag.behaviour.members) ?? refuse(`${nameOf(variant.declared)} ${lack}`);
       if (found.variants.size > 0 && found.name !== tag!.name) refuse(`"${by}" has two outside names`);
+      if (found.variants.size === 0) found.key = tag!.key;
       found.name = tag!.name;
       if (!tag!.required) found.fallback ??= variant;
       for (const value of values) {
@@ -48,11 +51,13 @@ export function discriminatorOf(union: Plan): Discriminator {
   return found;
 }
 
+export const isBlankTag = (tag: unknown): boolean => tag == null || isBlank(tag);
+
 /** The variant that a discriminator's input names, also when it is typed loosely, as `' 2'` for 2. */
 export function variantByTag(union: Plan, tag: unknown): Plan | undefined {
   const { variants, fallback } = discriminatorOf(union);
   const exact = variants.get(tag);
-  if (exact || tag == null || tag === '') return exact ?? fallback;
+  if (exact || isBlankTag(tag)) return exact ?? fallback;
   const by = union.options.by as string;
   return union.children.find((variant) =>
     tagsOf(variant, by).some((field) => field!.behaviour.find!(tag) !== undefined),
@@ -69,24 +74,69 @@ export function suits(plan: Plan, input: unknown): boolean {
   return shape === 'any' || listed || plan.options.acceptScalar === true;
 }
 
-/** The best of some variants by `score`; the first among equals. Negative scores rule a variant out. */
-export function best(variants: readonly Plan[], score: (variant: Plan) => number): Plan | undefined {
-  let chosen: Plan | undefined;
-  let highest = -1;
-  for (const variant of variants) {
-    const points = score(variant);
-    if (points > highest) [chosen, highest] = [variant, points];
-  }
-  return chosen;
+/** Input in some form, as far as choosing a variant needs to see it. */
+export interface Outline<Part> {
+  /** Whether a part has the layout that a node, which is no union, reads. */
+  suits(plan: Plan, part: Part): boolean;
+  /** The parts beneath a part, each with its name or index. */
+  below(plan: Plan, part: Part): Iterable<readonly [string | number, Part]>;
+  /** What the discriminator called `name` holds. */
+  tag(part: Part, name: string): unknown;
 }
+
+/** Deeper than this, input has no say in the choice. */
+const DEEPEST = 128;
+
+/** Finds the variant that has a place for most of an input, at any depth, without reading it. */
+export class VariantFinder<Part> {
+  /** Unions inside one another would otherwise look at the innermost part once for every choice above it. */
+  readonly #known = new Map<Plan, Map<Part, [Plan | undefined, number]>>();
+
+  constructor(readonly outline: Outline<Part>) {}
+
+  /** The first among equals. Undefined if none has the layout. */
+  variantOf(union: Plan, part: Part): Plan | undefined {
+    return this.#choose(union, part, 0)[0];
+  }
+
+  #choose(union: Plan, part: Part, depth: number): [Plan | undefined, number] {
+    const known = this.#known.get(union) ?? this.#known.set(union, new Map()).get(union)!;
+    if (known.has(part)) return known.get(part)!;
+    let best: [Plan | undefined, number] = [undefined, -1];
+    known.set(part, best);
+    const tagged = union.options.by !== undefined;
+    const named = tagged && variantByTag(union, this.outline.tag(part, discriminatorOf(union).name));
+    for (const variant of named ? [named] : tagged ? [] : union.children) {
+      const placed = this.#placed(variant, part, depth);
+      if (placed > best[1]) best = [variant, placed];
+    }
+    known.set(part, best);
+    return best;
+  }
+
+  /** How many parts beneath this one a node has a place for, or -1 when its layout is another. */
+  #placed(plan: Plan, part: Part, depth: number): number {
+    if (plan.shape === 'union') return this.#choose(plan, part, depth)[1];
+    if (!this.outline.suits(plan, part)) return -1;
+    if (plan.shape === 'scalar' || depth > DEEPEST) return 0;
+    let count = 0;
+    for (const [key, below] of this.outline.below(plan, part)) {
+      const child = plan.shape === 'any' ? plan : plan.child(key);
+      if (child) count += 1 + this.#placed(child, below, depth + 1);
+      else if (plan.options.unknown === 'preserve') count++;
+    }
+    return count;
+  }
+}
+
+const RAW_INPUT: Outline<unknown> = {
+  suits,
+  below: (_, input) => (isRecord(input) ? Object.entries(input) : Array.isArray(input) ? input.entries() : []),
+  tag: (input, name) => (isObject(input) ? getOwn(input, name) : undefined),
+};
 
 /** Picks the variant whose layout suits the input, without reading it. */
 export function chooseVariant(union: Plan, input: unknown): Plan | undefined {
-  if (union.options.by !== undefined) {
-    return isRecord(input) ? variantByTag(union, getOwn(input, discriminatorOf(union).name)) : undefined;
-  }
-  return best(union.children, (variant) => {
-    if (!suits(variant, input)) return -1;
-    return variant.shape === 'object' ? Object.keys(input as object).filter((name) => variant.child(name)).length : 0;
-  });
+  if (union.options.by === undefined) return new VariantFinder(RAW_INPUT).variantOf(union, input);
+  return isRecord(input) ? variantByTag(union, getOwn(input, discriminatorOf(union).name)) : undefined;
 }

@@ -25,6 +25,17 @@ const DEEPEST = 500;
 /** Kinds of object that are passed on as they are: JSON shows their content, or a form body can carry them. */
 const CARRIED = /^(?:File|Blob|String|Number|Boolean|\w+Array)$/;
 
+/** What came of writing a value through one variant of a union. */
+export interface Trial {
+  data: unknown;
+  error?: SchemaError;
+  /** How far the classes of the value's instances are from those that wrote them. */
+  distance: number;
+  /** Properties that were left out, and required ones that were absent. */
+  losses: number;
+  measure(trial: Trial, plan: Plan, value: unknown): void;
+}
+
 /** The state of one `serialize`. */
 export class Writer {
   readonly text: boolean;
@@ -34,7 +45,9 @@ export class Writer {
   native = false;
   path: (string | number)[] = [];
   /** What unions made of each value, so that nested ones try it once. */
-  variants: Map<unknown, Map<Plan, unknown>> | undefined = undefined;
+  variants: Map<unknown, Map<Plan, Trial | undefined>> | undefined = undefined;
+  /** The variant being tried, while a union chooses. */
+  trial: Trial | undefined = undefined;
   readonly #given: Locale | undefined;
 
   constructor(options: SerializeOptions | undefined) {
@@ -57,17 +70,26 @@ export class Writer {
         return undefined;
       value ??= {};
     }
-    const outer = this.locale;
-    if (this.text) this.locale = this.#given ?? plan.locale ?? outer;
-    const data = plan.behaviour.write(value, this, plan);
-    this.locale = outer;
-    if (data !== undefined) return this.keepsNative(plan) ? value : data;
+    const data = this.convert(plan, value);
+    if (data !== undefined) return data;
     // A fallback is not validated, so it may be of another type. Left out, it reads back as itself.
     if (value === plan.missing) return undefined;
     throw this.refusal(
       `is not what t.${plan.declared.type.kind}() gives, but ${sortOf(value)}`,
       'Serialise a value of the declared type',
     );
+  }
+
+  /** The outside data for a value that is present, or undefined when it is of another type. */
+  convert(plan: Plan, value: unknown): unknown {
+    const outer = this.locale;
+    if (this.text) this.locale = this.#given ?? plan.locale ?? outer;
+    this.trial?.measure(this.trial, plan, value);
+    const data = plan.behaviour.write(value, this, plan);
+    this.locale = outer;
+    // A value that its type could not read back is written even where native ones are kept.
+    const kept = this.native && data !== undefined && plan.shape === 'scalar' && plan.behaviour.opaque !== true;
+    return kept ? value : data;
   }
 
   child(plan: Plan, value: unknown, key: string | number): unknown {
@@ -96,11 +118,6 @@ export class Writer {
       data = String(value ?? '');
     if (key !== undefined) this.path.pop();
     return data;
-  }
-
-  /** A value that its type could not read back is written all the same. */
-  keepsNative(plan: Plan): boolean {
-    return this.native && plan.shape === 'scalar' && plan.behaviour.opaque !== true;
   }
 
   /** A writer of text at the same place. */

@@ -53,6 +53,8 @@ function isReserved(plan: Plan, name: string, value: object): boolean {
 export function readUndeclared(site: Site): void {
   const { plan } = site;
   const { rest, options } = plan;
+  // Compiled code cannot know what a deferred `unknown` will be.
+  if (!plan.open) return;
   if (!rest && options.unknown !== 'raise' && options.unknown !== 'preserve') {
     throw new SchemaError(
       `${nameOf(plan.declared)} has unknown: "${String(options.unknown)}". Give 'ignore', 'raise' or 'preserve'.`,
@@ -68,7 +70,7 @@ export function readUndeclared(site: Site): void {
     if (!rest && options.unknown === 'raise') {
       (site.failedKeys ??= []).push(name);
       site.fail('unknown_key', undefined, [name]);
-    } else if (isReserved(plan, name, result)) return;
+    } else if (isReserved(plan, name, result)) site.dropKeys(site.depth + 1, 1);
     else if (rest) take(site, rest, name, visit(rest, input[name], site, name), FIELDS);
     else setOwn(result, name, input[name]);
   });
@@ -143,6 +145,13 @@ export const objectBehaviour: Behaviour = {
     construct(site);
     readDeclared(input, site);
     if (site.plan.open) readUndeclared(site);
+    else if (site.attempt !== undefined && !site.failed) {
+      const { byName } = site.plan;
+      site.dropKeys(
+        site.depth + 1,
+        Object.keys(input).filter((name) => !byName.has(name) && input[name] !== undefined).length,
+      );
+    }
     return site.result;
   },
   write: writeFields,

@@ -26,7 +26,8 @@ export function readByTag(input: unknown, site: Site): unknown {
   if (!isRecord(input)) return site.mismatch('object');
   const { name, variants } = discriminatorOf(site.plan);
   const variant = variantByTag(site.plan, getOwn(input, name));
-  if (!variant) return site.fail('no_variant', choiceParams([...variants.keys()]), [name]);
+  // However many tags there are, the sender has no other way to learn them.
+  if (!variant) return site.fail('no_variant', choiceParams(variants.keys(), Infinity), [name]);
   return takeVariant(site, visit(variant, input, site, undefined));
 }
 

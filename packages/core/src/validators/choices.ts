@@ -16,12 +16,12 @@ type List<T> = Deferrable<readonly Deferrable<T>[] | ReadonlySet<T> | null>;
 const LISTED = 8;
 
 /** Params of an issue that names the allowed values. */
-export function choiceParams(choices: Iterable<unknown>): Params {
+export function choiceParams(choices: Iterable<unknown>, most = LISTED): Params {
   const values = Array.from(choices, (value) =>
     isDate(value) ? value.toJSON() : isObject(value) || typeof value === 'bigint' ? String(value) : value,
   );
   Object.freeze(values);
-  return values.length > 0 && values.length <= LISTED ? { kind: 'listed', values } : { values };
+  return values.length > 0 && values.length <= most ? { kind: 'listed', values } : { values };
 }
 
 function includes(values: NonNullable<Choices['values']>, value: unknown): boolean {
