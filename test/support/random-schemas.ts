@@ -1,5 +1,22 @@
 import fc from 'fast-check';
-import { Field, Invalid, Skip, SkipAll, deferred, partial, schemaOf, t, v } from 'tamis';
+import {
+  Field,
+  Invalid,
+  Schema,
+  Skip,
+  SkipAll,
+  Validator,
+  deferred,
+  drop,
+  mix,
+  p,
+  partial,
+  required,
+  rule,
+  schemaOf,
+  t,
+  v,
+} from 'tamis';
 
 /** A random schema: how to build it, with its user code writing to a log, and inputs that are mostly right for it. */
 export interface Sample {
@@ -28,6 +45,11 @@ const word = fc.constantFrom('a', 'bb', 'Zoë', ' pad ', 'x.y_z', '😀😀', 'a
 const instant = fc.date({ min: new Date('1900-01-01'), max: new Date('2100-01-01'), noInvalidDate: true });
 const day = instant.map((date) => date.toISOString().slice(0, 10));
 const small = fc.integer({ min: -2, max: 9 });
+
+const late = (value): any => deferred(() => value);
+
+/** What user code gives: at once, or as a promise when the log is marked as that of an async call. */
+const answer = (log, value) => (log.awaits ? Promise.resolve(value) : value);
 
 function sample(label: string, build: Sample['build'], input: fc.Arbitrary<unknown>): Sample {
   return { label, build, input };
@@ -104,7 +126,7 @@ function scalars(flavour: Flavour): Sample[] {
         t.custom({
           deserialize: (input, check) => (
             log.push(['custom', check.path]),
-            typeof input === 'string' ? [...input] : check.error('No')
+            answer(log, typeof input === 'string' ? [...input] : check.error('No'))
           ),
           serialize: (letters) => (Array.isArray(letters) ? letters.join('') : undefined),
         }),
@@ -122,6 +144,30 @@ function scalars(flavour: Flavour): Sample[] {
     ),
     sample('lateRule', () => t.integer().check(v.all(deferred((c) => v.range({ max: c.max })))), small),
     sample('lateEnum', () => t.enum(deferred((c) => c.words)), word),
+    sample('lateBounds', () => t.integer().check(v.range(deferred((c) => ({ max: c.max })))), small),
+    sample('latePattern', () => t.string().check(v.regex(late(/^[a-z]+$/g))), word),
+    sample('lateText', () => t.integer().check(v.range({ min: late('2'), max: late(null) })), small),
+    sample('lateTrim', () => t.string({ trim: late(true), allowEmpty: late(null) }), word),
+    sample('lateZone', () => t.date({ zone: late('Asia/Tokyo') }), day),
+    sample('cleaned', () => t.string({ preparers: [p.trim(), p.uppercase()] }).check(v.length({ min: 2 })), word),
+    sample(
+      'warned',
+      () =>
+        t.string().check(
+          v.warn(v.email()),
+          v.when((x) => x.length > 1, v.slug()),
+        ),
+      word,
+    ),
+    sample('satisfies', () => t.integer().check(v.satisfies((n: number) => n % 2 === 0)), small),
+    sample(
+      'ownRule',
+      (log) =>
+        t
+          .integer()
+          .check(rule({ code: 'own', params: { max: late(4) }, test: (n: number, { max }) => answer(log, n <= max) })),
+      small,
+    ),
     sample('hook', () => t.integer({ afterBind: (node: any, c) => node.check(v.range({ max: c.max })) }), small),
   ];
   return [...exact, ...loose, ...bound];
@@ -131,7 +177,10 @@ function scalars(flavour: Flavour): Sample[] {
 const seen = (check) => [
   check.path,
   check.context,
-  Object.entries(check.parent ?? {}).flatMap(([key, x]) => (x === undefined ? [] : key)),
+  check.strict,
+  check.node.name,
+  portrait(check.value),
+  portrait(check.parent),
 ];
 
 const EDITS: Record<string, (node: any, log: unknown[]) => any> = {
@@ -141,10 +190,24 @@ const EDITS: Record<string, (node: any, log: unknown[]) => any> = {
   lazy: (node) => t.lazy(() => node),
   fallback: (node) => node.optional('fallback'),
   emptyList: (node) => node.optional([]),
-  called: (node, log) => node.optional((check) => (log.push(['fallback', seen(check)]), 1)),
+  called: (node, log) => node.optional((check) => (log.push(['fallback', seen(check)]), answer(log, 1))),
+  decided: (node, log) => node.optional((check) => answer(log, check.path.length % 2 ? required : drop)),
   lateFallback: (node) => node.optional(deferred((c) => c.word)),
+  lateListFallback: (node) => node.optional(deferred((c) => c.words)),
+  lateDrop: (node) => node.optional(late(drop)),
+  lateNullable: (node) => node.with({ nullable: late(true) }),
+  lateWords: (node) => node.with({ title: late('Late'), messages: { required: late('Gone'), too_big: late('Big') } }),
+  lateUnknown: (node) => node.with({ unknown: late('ignore') }),
+  lateRaise: (node) => node.with({ unknown: late('raise') }),
+  lateValidators: (node, log) =>
+    node.check(late([(_, check) => answer(log, check.path.length !== 2), v.noneOf(['a', 1])]), late(null)),
+  latePreparer: (node) => node.with({ preparers: [late(p.trim()), late(undefined)] }),
+  lateGone: (node) => t.union([late(undefined), node]),
+  worded: (node, log) =>
+    node.with({ messages: { invalid_type: (check) => (log.push(['message', seen(check)]), 'Odd') } }),
+  unary: (node, log) => node.check((value) => (log.push(['unary', portrait(value)]), answer(log, value !== 1))),
   validator: (node, log) =>
-    node.check((_, check) => (log.push(['validator', seen(check)]), check.path.length !== 2 || 'Deep')),
+    node.check((_, check) => (log.push(['validator', seen(check)]), answer(log, check.path.length !== 2 || 'Deep'))),
   warning: (node) => node.check((_, check) => check.warn('Careful')),
   skip: (node) => node.check(() => Skip, v.oneOf([])),
   thrower: (node) =>
@@ -152,7 +215,14 @@ const EDITS: Record<string, (node: any, log: unknown[]) => any> = {
       throw new Invalid([{ path: ['x'], code: 'inner', message: 'Inner', params: {} }]);
     }),
   preparer: (node, log) =>
-    node.with({ preparers: [(value, check) => (log.push(['preparer', seen(check)]), value === 1 ? null : value)] }),
+    node.with({
+      preparers: [
+        (value, check) => (
+          log.push(['preparer', seen(check)]),
+          answer(log, value === 1 ? null : value === 'a' ? undefined : value)
+        ),
+      ],
+    }),
   descent: (node) =>
     node.shape === 'scalar' ? node : node.with({ descentValidators: [(raw) => (raw?.a === 1 ? SkipAll : true)] }),
   lateNode: (node) => t.lazy(() => deferred(() => node) as any),
@@ -198,10 +268,50 @@ function classOf(fields: Record<string, any>, kind: string, log: unknown[]) {
           log.push('constructed');
         }
       },
+    ordered: () =>
+      class {
+        a;
+        b;
+      },
+    patch: () =>
+      class {
+        b = 'initial';
+        other = 'undecorated';
+      },
+    members: () =>
+      class {
+        #a = 'initial';
+        get a() {
+          return this.#a;
+        }
+        set a(a) {
+          log.push(['set', portrait(a)]);
+          this.#a = a;
+        }
+        get b() {
+          return 'computed';
+        }
+      },
+    methods: () =>
+      class {
+        a;
+        whole(check) {
+          return answer(log, (log.push(['method', seen(check)]), this.a !== 1));
+        }
+        some() {
+          return answer(log, (log.push(['some', portrait(this)]), this.a !== 2));
+        }
+      },
   };
-  const cls = (classes[kind] ?? classes.bare)();
+  const cls = (classes[kind.split('-')[0]] ?? classes.bare)();
+  if (kind.startsWith('methods')) {
+    const decorate = (key, options = {}) =>
+      (Validator(options) as any)(cls.prototype, key, { value: cls.prototype[key] });
+    decorate('whole');
+    decorate('some', { fields: ['id', Object.keys(fields)[0]] });
+  }
   for (const [key, node] of Object.entries(fields)) (Field(node) as any)(cls.prototype, key);
-  return schemaOf(kind === 'patch' ? partial(cls) : cls);
+  return schemaOf((kind.endsWith('patch') ? partial(cls) : kind.endsWith('mix') ? mix(Schema, cls) : cls) as any);
 }
 
 function objectOf(field: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary<Sample> {
@@ -212,7 +322,20 @@ function objectOf(field: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary<S
     ...(flavour === 'json' ? [] : ['constructor', '__proto__', 'x"y']),
   );
   const kinds = {
-    wild: ['object', 'raise', 'preserve', 'bare', 'counted', 'patch'],
+    wild: [
+      'object',
+      'raise',
+      'preserve',
+      'bare',
+      'counted',
+      'patch',
+      'ordered',
+      'members',
+      'members-patch',
+      'members-mix',
+      'methods',
+      'methods-patch',
+    ],
     json: ['object', 'raise', 'preserve', 'bare'],
   }[flavour] ?? ['object', 'bare'];
   const entries = fc.uniqueArray(fc.tuple(keys, field), { minLength: 1, maxLength: 3, selector: ([key]) => key });
@@ -318,11 +441,13 @@ export function schemaWithInputs(flavour: Flavour) {
 /** A value as comparable data: with key order, and classes by name only, since each build makes its own. */
 export function portrait(value: any): unknown {
   if (typeof value === 'bigint') return `${value}n`;
+  if (value instanceof Error) return String(value);
   if (typeof value !== 'object' || value === null || value instanceof File) return value;
   if (value instanceof Date || typeof value.toFixed === 'function') return String(value.valueOf());
   if (Array.isArray(value) || value instanceof Set) return [value.constructor.name, ...[...value].map(portrait)];
   return [
     Object.getPrototypeOf(value) === Object.prototype,
     ...Object.entries(value).map(([key, x]) => [key, portrait(x)]),
+    ...('a' in value && !Object.keys(value).includes('a') ? [['a, through its getter', portrait(value.a)]] : []),
   ];
 }

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
+import { configure } from 'tamis';
+import { suiteMode } from '../../../test/support/engine-mode';
 import { CONTEXT, SEED, portrait, schemaWithInputs } from '../../../test/support/random-schemas';
 import { withEngine } from '../../../test/support/results';
 
-const options = { ...SEED, numRuns: 1000 };
+const options = { ...SEED, numRuns: Number(process.env.TAMIS_RUNS ?? 1000) };
 
 test('walker and compiled code give the same values, issues and calls to user code', () => {
   const calls = fc.constantFrom(
@@ -38,6 +40,29 @@ test('an async call gives what a sync one does', async () => {
     }),
     { ...options, numRuns: 200 },
   );
+});
+
+test('with promises from all user code, walker and compiled code agree, and end as a sync call does', async () => {
+  const calls = fc.constantFrom(undefined, { strict: true }, { concurrency: 1 });
+  await fc
+    .assert(
+      fc.asyncProperty(schemaWithInputs('wild'), calls, async ({ build, inputs }, call) => {
+        const run = async (compile) => {
+          const log = Object.assign([], { awaits: true });
+          const node = build(log).bind(CONTEXT);
+          const results = [];
+          configure({ compile });
+          for (const input of inputs) results.push(portrait(await node.tryDeserializeAsync(input, call)));
+          return [results, log];
+        };
+        const walked = await run(false);
+        expect(await run('eager')).toEqual(walked);
+        const node = build([]).bind(CONTEXT);
+        expect(walked[0]).toEqual(inputs.map((input) => portrait(node.tryDeserialize(input, call))));
+      }),
+      options,
+    )
+    .finally(() => configure({ compile: suiteMode }));
 });
 
 test('any JSON value gives a result or issues, and is never changed', () => {

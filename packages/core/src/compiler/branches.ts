@@ -55,7 +55,8 @@ export function validText(code: Code, plan: Plan, input: string, keep: Keep, rea
 
 /** Null and absent input, where the answer needs no user code and no copy. `skip` is what a dropped child needs. */
 export function absent(code: Code, plan: Plan, input: string, keep: Keep, skip: string | undefined): string {
-  const nulls = plan.nullable ? `if (${input} === null) { ${keep('null')} } else ` : '';
+  const nulls =
+    plan.nullable && !hasDeferredArguments(plan.options) ? `if (${input} === null) { ${keep('null')} } else ` : '';
   const missing = plan.patch ? drop : plan.missing;
   if (missing === drop) return skip === undefined ? nulls : `if (${input} === undefined) { ${skip} } else ${nulls}`;
   const empty =

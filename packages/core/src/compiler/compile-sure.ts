@@ -5,7 +5,6 @@ import { planFor, type Plan } from '../nodes/plan.js';
 import { isFieldsAlone } from '../types/object.js';
 import { absent, convertsFirst, ruleTests, validScalar, type Keep } from './branches.js';
 import { Code, declaredPlan } from './code.js';
-import { mayGenerate } from './permission.js';
 import { standInFor } from './stand-in.js';
 
 /** Beside more fields than this, what a sure function saves is small, and reading invalid input twice is not. */
@@ -22,7 +21,7 @@ function validObject(code: Code, plan: Plan, input: string, keep: Keep, names: s
   const reads: string[] = [];
   const stores: string[] = [];
   for (const field of plan.declared.children.map(declaredPlan)) {
-    if (!field || names.push(field.name) > MOST_FIELDS) return '';
+    if (!field || field.readOnly || names.push(field.name) > MOST_FIELDS) return '';
     const part = code.name();
     const hold: Keep = (result) => (result === part ? '' : `${part} = ${result};`);
     const valid =
@@ -45,7 +44,7 @@ function validObject(code: Code, plan: Plan, input: string, keep: Keep, names: s
  * Having no slow path, it is short enough to be inlined into its caller, and stays so after invalid input has come.
  */
 export function compileSure(node: SchemaNode): Sure | undefined {
-  if (layoutOf(node).slots.length > 0 || !mayGenerate()) return undefined;
+  if (layoutOf(node).slots.length > 0) return undefined;
   const code = new Code();
   const names: string[] = [];
   const valid = validObject(code, planFor(node, undefined), 'input', (value) => `return ${value};`, names);

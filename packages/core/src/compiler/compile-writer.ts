@@ -4,13 +4,12 @@ import type { SchemaNode } from '../nodes/node.js';
 import { propertyOf } from '../nodes/plain-data.js';
 import { Code, declaredPlan } from './code.js';
 import { makerOf } from './object-layout.js';
-import { mayGenerate } from './permission.js';
 
 /** Generates the JSON writing of an object's fields. A value that is not plainly its own output goes to the writer. */
 export function compileWriter(node: SchemaNode): CompiledWriter | undefined {
   const code = new Code();
   const fields = planFor(node, undefined).declared.children.map(declaredPlan);
-  if (!mayGenerate() || !fields.every((field) => field !== undefined)) return undefined;
+  if (!fields.every((field) => field !== undefined)) return undefined;
   const lines = fields.map((field, index) => {
     const key = code.constant(field.key);
     const part = code.name();

@@ -7,7 +7,6 @@ import { walk } from '../engine/walker.js';
 import type { SchemaNode } from '../nodes/node.js';
 import { boundPlan, planFor } from '../nodes/plan.js';
 import { validScalar } from './branches.js';
-import { mayGenerate } from './permission.js';
 import { Reader, type Place } from './reader.js';
 
 const PARAMETERS = ['input', 'binding', 'up', 'key', 'call', 'isAsync'];
@@ -35,7 +34,6 @@ function enter(
  * the walker before any user code has run on it, so the two cannot differ and nothing runs twice.
  */
 export function compile(given: SchemaNode): Compiled | undefined {
-  if (!mayGenerate()) return undefined;
   const plan = planFor(given, undefined);
   const reader = new Reader();
   const { code } = reader;

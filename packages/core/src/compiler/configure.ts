@@ -3,6 +3,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import { compileSure } from './compile-sure.js';
 import { compileWriter } from './compile-writer.js';
 import { compile } from './compile.js';
+import { ifPossible } from './permission.js';
 
 /** Settings of the engine, for the whole process. None of them changes a result. */
 export interface Configuration {
@@ -16,7 +17,9 @@ export function configure(configuration: Configuration): void {
   if (mode === undefined) return;
   if (typeof mode !== 'boolean' && mode !== 'eager')
     throw new SchemaError(`configure() was given compile: ${String(mode)}. Give true, false or 'eager'.`);
-  compilation.compiler = mode ? { reader: compile, sure: compileSure, writer: compileWriter } : undefined;
+  compilation.compiler = mode
+    ? { reader: ifPossible(compile), sure: ifPossible(compileSure), writer: ifPossible(compileWriter) }
+    : undefined;
   // Any store, even of the same value, would make it a variable to the optimiser.
   if (compilation.resting !== !mode) compilation.resting = !mode;
   compilation.after = mode === 'eager' ? 0 : HOT;

@@ -106,7 +106,7 @@ export class Reader implements Parent {
     const ending =
       rules === undefined
         ? handOver
-        : `if ((${site} === undefined || ${site}.notes === undefined)${completed}${rules.map((test) => ` && ${test}`).join('')}) { ${keep(result)} } else { ${handOver} }`;
+        : `if ((${site} === undefined || (${site}.notes === undefined && ${value} != null))${completed}${rules.map((test) => ` && ${test}`).join('')}) { ${keep(result)} } else { ${handOver} }`;
     return `if (${emitted.guard}) { let ${[...new Set([site, value, result])].join(', ')};\n${emitted.body}\n${ending} } else `;
   }
 }

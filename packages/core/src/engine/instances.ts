@@ -1,6 +1,6 @@
 import type { Keyed } from '../nodes/plain-data.js';
 import type { Plan } from '../nodes/plan.js';
-import { hide, unset } from '../nodes/properties.js';
+import { dropEmpty, hide, unset } from '../nodes/properties.js';
 
 /* What is done to a new instance of a class, beside storing its fields. */
 
@@ -15,15 +15,13 @@ export function clearInitialValues(plan: Plan, instance: object): void {
 
 /**
  * Deletes the empty keys that a class defined for `field` and those after it, so that what user code sees of the
- * instance does not depend on how it was compiled. It stops where storing them later would change the order of keys.
+ * instance does not depend on how it was compiled. It does nothing where storing them later would change the order of keys.
  */
 export function dropUnreadKeys(plan: Plan, instance: object, field: Plan): void {
+  if (!Object.hasOwn(instance, field.key)) return;
   const keys = Object.keys(instance);
-  const fields = plan.children;
-  for (let i = fields.length - 1; i >= 0; i--) {
-    const { key } = fields[i];
-    if (keys.at(-1) === key && (instance as Keyed)[key] === undefined) delete (instance as Keyed)[keys.pop()!];
-    else if (Object.hasOwn(instance, key)) return;
-    if (key === field.key) return;
-  }
+  const unread = keys.slice(keys.indexOf(field.key));
+  const fields = plan.children.slice(plan.children.findIndex(({ key }) => key === field.key));
+  if (unread.every((key, index) => key === fields[index]?.key && (instance as Keyed)[key] === undefined))
+    for (const key of unread.reverse()) dropEmpty(instance, key);
 }
