@@ -9,9 +9,9 @@ import {
   type SchemaNode,
   type Visit,
 } from 'tamis';
-import type { FormOptions } from './form.js';
 import { inputFrom, shown, typedText } from './input.js';
 import { assemble, isKeyed, layoutOf, split, type Part } from './layout.js';
+import type { FormOptions } from './options.js';
 import type { ValueAt } from './paths.js';
 
 /** Which fields `assignTo` copies, and under which names. */

@@ -1,7 +1,6 @@
 import {
   readPairs,
   schemaOf,
-  type CallOptions,
   type ContextOf,
   type Draft,
   type Infer,
@@ -9,12 +8,9 @@ import {
   type SchemaClass,
   type SchemaLike,
   type SchemaNode,
-  type UnflattenOptions,
 } from 'tamis';
 import { FormElement } from './element.js';
-
-/** Flat options and call options, for the life of a form. */
-export interface FormOptions<C = unknown> extends CallOptions<C>, Omit<UnflattenOptions, 'form'> {}
+import type { FormOptions } from './options.js';
 
 /** The root element of a form that gives a `T`. */
 export type Form<T = unknown> = FormElement<T>;

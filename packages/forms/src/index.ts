@@ -1,2 +1,3 @@
 export type { AssignOptions, FormElement } from './element.js';
-export { Form, rowButton, type FormOptions } from './form.js';
+export { Form, rowButton } from './form.js';
+export type { FormOptions } from './options.js';
