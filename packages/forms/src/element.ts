@@ -10,7 +10,7 @@ import {
   type Visit,
 } from 'tamis';
 import { inputFrom, shown, typedText } from './input.js';
-import { assemble, isKeyed, layoutOf, split, type Part } from './layout.js';
+import { assemble, isKeyed, layoutOf, split, type Part } from './parts.js';
 import type { FormOptions } from './options.js';
 import type { ValueAt } from './paths.js';
 

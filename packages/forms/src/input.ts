@@ -1,5 +1,5 @@
 import { SchemaError, type Locale, type SchemaNode } from 'tamis';
-import { isKeyed, own } from './layout.js';
+import { isKeyed, own } from './parts.js';
 
 /** A value as a form shows it, or undefined when it is not a value of the node. */
 export function shown(node: SchemaNode, value: unknown, locale: Locale | undefined): unknown {
