@@ -9,8 +9,10 @@ import {
   type SchemaNode,
   type Visit,
 } from 'tamis';
-import { inputFrom, shown, typedText } from './input.js';
-import { assemble, isKeyed, layoutOf, split, type Part } from './parts.js';
+import { inputFrom, serializeForForm, typedText } from './input.js';
+import { isKeyed } from './keyed.js';
+import { assemble, split, type Part } from './parts.js';
+import { presentVariant } from './variants.js';
 import type { FormOptions } from './options.js';
 import type { ValueAt } from './paths.js';
 
@@ -37,7 +39,7 @@ export class FormElement<T = unknown> {
   readonly #options: FormOptions;
   #key: string | number;
   #raw: unknown;
-  #layout!: SchemaNode;
+  #variant!: SchemaNode;
   #children: FormElement[] | undefined;
   /** Whether the children have changed since `#raw` was split over them. */
   #edited = false;
@@ -70,7 +72,7 @@ export class FormElement<T = unknown> {
 
   /** The node whose layout the element has now: for a union, its present variant. */
   get variant(): SchemaNode {
-    return this.#layout;
+    return this.#variant;
   }
 
   get locale(): Locale | undefined {
@@ -82,7 +84,7 @@ export class FormElement<T = unknown> {
     const { title } = this.node;
     const translated = title && (this.locale?.translate(title) ?? title);
     if (typeof this.#key === 'string') return translated || this.#key;
-    if (translated && this.parent!.#layout.shape === 'tuple') return translated;
+    if (translated && this.parent!.#variant.shape === 'tuple') return translated;
     return `${translated || this.parent!.label} ${this.#key + 1}`.trim();
   }
 
@@ -91,7 +93,7 @@ export class FormElement<T = unknown> {
     const { parent } = this;
     const { separator, prefix } = this.#options;
     return parent
-      ? flatKey(parent.#layout, { separator, key: parent.flatName, segment: this.#key })
+      ? flatKey(parent.#variant, { separator, key: parent.flatName, segment: this.#key })
       : flatKey(this.node, { separator, prefix });
   }
 
@@ -102,10 +104,10 @@ export class FormElement<T = unknown> {
   /** The input as it was received, with any edits since. */
   get raw(): unknown {
     if (!this.#edited) return this.#raw;
-    if (this.#layout.shape !== 'list' && this.isEmpty && (!this.node.required || this.node.options.nullable === true))
+    if (this.#variant.shape !== 'list' && this.isEmpty && (!this.node.required || this.node.options.nullable === true))
       return this.node.required ? '' : undefined;
     return assemble(
-      this.#layout,
+      this.#variant,
       this.#raw,
       this.#rows().map((child) => ({ node: child.node, key: child.#key, raw: child.raw })),
     );
@@ -114,7 +116,7 @@ export class FormElement<T = unknown> {
   /** What its control shows: the value's text, or what was typed if that did not convert. */
   get text(): string {
     const converted = this.#rows().length > 0 || isBlank(this.#raw) ? undefined : this.#visit()?.converted;
-    const text = converted == null ? undefined : shown(this.#layout, converted, this.locale);
+    const text = converted == null ? undefined : serializeForForm(this.#variant, converted, this.locale);
     return typeof text === 'string' ? text : typedText(this.#raw);
   }
 
@@ -230,7 +232,7 @@ export class FormElement<T = unknown> {
 
   /** `[name, text]` pairs, in schema order. */
   flatten(): [string, string][] {
-    const { shape } = this.#layout;
+    const { shape } = this.#variant;
     const isLeaf =
       shape === 'scalar' ||
       (this.#rows().length === 0 && (shape === 'any' || (shape === 'list' && this.#raw === '' && !this.#edited)));
@@ -271,7 +273,7 @@ export class FormElement<T = unknown> {
 
   insert(index: number, given?: unknown): FormElement<ValueAt<T, '0'>> {
     this.#expectRow(index, this.length);
-    const [node] = this.#layout.children;
+    const [node] = this.#variant.children;
     const raw =
       given === undefined
         ? node.serialize(undefined, { form: true, locale: this.locale })
@@ -302,27 +304,28 @@ export class FormElement<T = unknown> {
   #load(raw: unknown): void {
     this.#raw = raw;
     this.#judged = undefined;
-    this.#layout = layoutOf(this.node, raw);
+    this.#variant = presentVariant(this.node, raw);
     this.#children = undefined;
     this.#blanks = 0;
     // A form that has nothing yet is its blank fields, not a missing object.
-    this.#edited = raw === undefined && !this.parent && this.#layout.shape !== 'scalar' && this.#layout.shape !== 'any';
+    this.#edited =
+      raw === undefined && !this.parent && this.#variant.shape !== 'scalar' && this.#variant.shape !== 'any';
   }
 
   /** Made when asked for, which also lets a recursive schema have a form. */
   #rows(): FormElement[] {
     return (this.#children ??= this.#endsHere()
       ? []
-      : split(this.node, this.#layout, this.#raw).map((part) => new FormElement(part, this.#options, this)));
+      : split(this.node, this.#variant, this.#raw).map((part) => new FormElement(part, this.#options, this)));
   }
 
   /** Whether this is an empty repeat of an empty element above, below which blank fields would go on for ever. */
   #endsHere(): boolean {
-    if (!isBlank(this.#raw) || this.#layout.shape === 'scalar') return false;
+    if (!isBlank(this.#raw) || this.#variant.shape === 'scalar') return false;
     let outermost: FormElement | undefined;
     for (
       let above = this.parent;
-      above && isBlank(above.#raw) && above.#layout.shape !== 'list';
+      above && isBlank(above.#raw) && above.#variant.shape !== 'list';
       above = above.parent
     ) {
       if (above.parent && above.node.property === this.node.property && above.node.options === this.node.options)
@@ -371,7 +374,7 @@ export class FormElement<T = unknown> {
   }
 
   #expectRow(index: number, last: number): void {
-    if (this.#layout.shape !== 'list')
+    if (this.#variant.shape !== 'list')
       throw new SchemaError(`The element "${this.flatName}" is not a list, so it has no rows to edit. Use set().`);
     if (!Number.isInteger(index) || index < 0 || index > last)
       throw new RangeError(`The list "${this.flatName}" has no position ${index}. It has ${this.length} rows.`);

@@ -33,7 +33,8 @@ function create<T>(
   return new FormElement({ node, key: node.name, raw: read(node) }, options);
 }
 
-function named(
+/** The first wanted element with this flat name. */
+function findByFlatName(
   element: FormElement,
   flatName: string,
   isWanted: (element: FormElement) => boolean,
@@ -41,16 +42,20 @@ function named(
   const own = element.flatName;
   if (own === flatName && isWanted(element)) return element;
   for (const child of flatName.startsWith(own) ? element.children : []) {
-    const found = named(child, flatName, isWanted);
+    const found = findByFlatName(child, flatName, isWanted);
     if (found) return found;
   }
   return undefined;
 }
 
 /** Does what a row button asked, and tells whether it named a row or a list of this form. */
-function press(form: FormElement, [name, value]: [string, unknown]): boolean {
+function applyRowButton(form: FormElement, [name, value]: [string, unknown]): boolean {
   const adding = name === BUTTONS.add;
-  const target = named(form, String(value), (element) => (adding ? element : element.parent)?.variant.shape === 'list');
+  const target = findByFlatName(
+    form,
+    String(value),
+    (element) => (adding ? element : element.parent)?.variant.shape === 'list',
+  );
   if (!target) return false;
   if (adding) target.push();
   else target.parent!.remove(Number(target.name));
@@ -88,7 +93,7 @@ export const Form = {
     if (pressed) {
       // Rows keep the numbers that the page gave them, blank ones too.
       const form = create<Infer<S>>(schema, options, (node) => node.unflatten(data, { ...options, prune: false }));
-      if (press(form, pressed)) return form;
+      if (applyRowButton(form, pressed)) return form;
     }
     return create(schema, options, (node) => node.unflatten(data, Object.assign({}, options, { form: true })));
   },

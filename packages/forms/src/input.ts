@@ -1,8 +1,8 @@
 import { SchemaError, type Locale, type SchemaNode } from 'tamis';
-import { isKeyed, own } from './parts.js';
+import { getOwn, isKeyed } from './keyed.js';
 
 /** A value as a form shows it, or undefined when it is not a value of the node. */
-export function shown(node: SchemaNode, value: unknown, locale: Locale | undefined): unknown {
+export function serializeForForm(node: SchemaNode, value: unknown, locale: Locale | undefined): unknown {
   try {
     return node.serialize(value, { form: true, locale });
   } catch (error) {
@@ -11,6 +11,7 @@ export function shown(node: SchemaNode, value: unknown, locale: Locale | undefin
   }
 }
 
+/** Input for an object, keyed by outside names. A field may be given by its property or by its outside name. */
 function fieldsInput(node: SchemaNode, given: Record<string, unknown>, locale: Locale | undefined): unknown {
   const fields = node.children;
   const others = Object.entries(given).filter(
@@ -20,7 +21,11 @@ function fieldsInput(node: SchemaNode, given: Record<string, unknown>, locale: L
     ...others.map(([key, value]) => [key, node.rest ? inputFrom(node.rest, value, locale) : value]),
     ...fields.map((field) => [
       field.name,
-      inputFrom(field, Object.hasOwn(given, field.property) ? given[field.property] : own(given, field.name), locale),
+      inputFrom(
+        field,
+        Object.hasOwn(given, field.property) ? given[field.property] : getOwn(given, field.name),
+        locale,
+      ),
     ]),
   ]);
 }
@@ -33,7 +38,7 @@ export function inputFrom(node: SchemaNode, given: unknown, locale: Locale | und
       isKeyed(given) &&
       Object.keys(given).every((key) => node.has(key)) &&
       !Object.values(given).some((part) => typeof part === 'object');
-    return isParts ? fieldsInput(node, given, locale) : (shown(node, given, locale) ?? given);
+    return isParts ? fieldsInput(node, given, locale) : (serializeForForm(node, given, locale) ?? given);
   }
   if (typeof given !== 'object' && typeof given !== 'function') return given;
   if (node.shape === 'object' && isKeyed(given)) return fieldsInput(node, given, locale);
@@ -43,13 +48,14 @@ export function inputFrom(node: SchemaNode, given: unknown, locale: Locale | und
       inputFrom((node.shape === 'list' ? children[0] : children[index]) ?? rest ?? node, item, locale),
     );
   }
-  const readsItsOwn = node.shape === 'scalar' && node.kind !== 'custom' && node.kind !== 'reference';
-  return readsItsOwn ? given : (shown(node, given, locale) ?? given);
+  // A built-in scalar takes its own value, such as a Date, as input. Other types need theirs serialized.
+  const acceptsItsValue = node.shape === 'scalar' && node.kind !== 'custom' && node.kind !== 'reference';
+  return acceptsItsValue ? given : (serializeForForm(node, given, locale) ?? given);
 }
 
 /** Raw input as it was typed. */
 export function typedText(raw: unknown): string {
-  // What `unflatten` leaves for a repeated or undecodable value knows its own text.
+  // `unflatten` puts a Marker in place of a repeated or undecodable value. It prints as the text that was posted.
   const printable =
     raw != null && (typeof raw !== 'object' || Object.prototype.toString.call(raw) === '[object Marker]');
   return printable ? String(raw) : '';

@@ -1,8 +1,8 @@
 import { required, t, type SchemaNode } from 'tamis';
+import { getOwn, isKeyed } from './keyed.js';
+import { discriminatorOf } from './variants.js';
 
-/* How raw input is split over a node's children, and put together again. Nothing here judges it. */
-
-type Keyed = Record<string, unknown>;
+/* How raw input is split over a node's children, and put together again. Nothing here validates it. */
 
 /** One child's share of the input. */
 export interface Part {
@@ -12,48 +12,14 @@ export interface Part {
   raw: unknown;
 }
 
-export function isKeyed(value: unknown): value is Keyed {
-  return Object.prototype.toString.call(value) === '[object Object]';
-}
-
-export function own(source: unknown, key: string): unknown {
-  return isKeyed(source) && Object.hasOwn(source, key) ? source[key] : undefined;
-}
-
-function tagsOf(union: SchemaNode, by: unknown): SchemaNode[] {
-  return union.children.flatMap((variant) =>
-    variant.shape === 'union'
-      ? tagsOf(variant, by)
-      : variant.children.filter((field) => field.property === by || field.name === by),
-  );
-}
-
-/** The field that picks a union's variant, offering the choices of all of them. */
-function chooserOf(union: SchemaNode): SchemaNode | undefined {
-  const tags = union.options.by === undefined ? [] : tagsOf(union, union.options.by);
-  if (tags.length === 0) return undefined;
-  const [{ name, property, title, options }] = tags;
-  const labels = Object.assign({}, ...tags.map((tag) => tag.options.labels)) as Record<string, string>;
-  const chooser = t.enum(
-    tags.flatMap((tag) => tag.choices as string[]),
-    { name, title, labels, widget: options.widget as string, description: options.description as string },
-  );
-  return t.object({ [property]: tags.every((tag) => tag.required) ? chooser : chooser.optional() }).get(property);
-}
-
-/** The node whose layout the input has: for a union, a variant. */
-export function layoutOf(node: SchemaNode, raw: unknown): SchemaNode {
-  if (node.shape !== 'union') return node;
-  const variant = node.variantFor(raw) ?? (node.options.by === undefined ? node.children[0] : node.variantFor({}));
-  return variant ? layoutOf(variant, raw) : node;
-}
-
 const anything = /* @__PURE__ */ t.unknown();
 
-function fieldsOf(layout: SchemaNode, raw: unknown): Part[] {
-  const fields = layout.shape === 'object' ? layout.children : [];
-  const parts: Part[] = fields.map((node) => ({ node, key: node.name, raw: own(raw, node.name) }));
-  const rest = layout.rest ?? (layout.shape === 'any' || layout.options.unknown === 'preserve' ? anything : undefined);
+/** A part for each declared field, then one for each other key that the node keeps. */
+function keyedParts(variant: SchemaNode, raw: unknown): Part[] {
+  const fields = variant.shape === 'object' ? variant.children : [];
+  const parts: Part[] = fields.map((node) => ({ node, key: node.name, raw: getOwn(raw, node.name) }));
+  const rest =
+    variant.rest ?? (variant.shape === 'any' || variant.options.unknown === 'preserve' ? anything : undefined);
   if (!rest || !isKeyed(raw)) return parts;
   const declared = new Set(parts.map(({ key }) => key));
   return [
@@ -64,42 +30,43 @@ function fieldsOf(layout: SchemaNode, raw: unknown): Part[] {
   ];
 }
 
-/** The shares of a node's children. */
-export function split(node: SchemaNode, layout: SchemaNode, raw: unknown): Part[] {
-  if (layout.shape === 'scalar') return [];
+/** Splits a node's input into a part for each child. A union's discriminator comes first. */
+export function split(node: SchemaNode, variant: SchemaNode, raw: unknown): Part[] {
+  if (variant.shape === 'scalar') return [];
   const items: unknown[] = Array.isArray(raw) ? raw : [];
-  if (layout.shape === 'list' || (layout.shape === 'any' && Array.isArray(raw))) {
-    const item = layout.children[0] ?? anything;
+  if (variant.shape === 'list' || (variant.shape === 'any' && Array.isArray(raw))) {
+    const item = variant.children[0] ?? anything;
     return Array.from(items, (member, key) => ({ node: item, key, raw: member }));
   }
-  if (layout.shape === 'tuple') {
-    const { children, rest } = layout;
+  if (variant.shape === 'tuple') {
+    const { children, rest } = variant;
     return Array.from({ length: Math.max(children.length, rest ? items.length : 0) }, (_, key) => ({
       node: children[key] ?? rest,
       key,
       raw: items[key],
     }));
   }
-  const parts = fieldsOf(layout, raw);
-  const chooser = node.shape === 'union' ? chooserOf(node) : undefined;
-  if (!chooser) return parts;
-  const tag = { node: chooser, key: chooser.name, raw: own(raw, chooser.name) };
+  const parts = keyedParts(variant, raw);
+  const discriminator = node.shape === 'union' ? discriminatorOf(node) : undefined;
+  if (!discriminator) return parts;
+  const tag = { node: discriminator, key: discriminator.name, raw: getOwn(raw, discriminator.name) };
   return [tag, ...parts.filter(({ key }) => key !== tag.key)];
 }
 
-/** The input that the children's shares make. Keys that no child holds stay as they came. */
-export function assemble(layout: SchemaNode, raw: unknown, parts: readonly Part[]): unknown {
-  if (layout.shape === 'list' || (layout.shape === 'any' && Array.isArray(raw))) return parts.map((part) => part.raw);
-  // What a browser would have left out, such as a box that is not ticked, is as core reads it.
-  const lacking = layout.shape !== 'union' && parts.some((part) => part.raw === undefined && part.node.required);
-  const silent = lacking
-    ? layout.with({ missing: required, nullable: false }).unflatten([], { form: true })
+/** The reverse of `split`: one input, from the children's parts. Keys that no child holds stay as they came. */
+export function assemble(variant: SchemaNode, raw: unknown, parts: readonly Part[]): unknown {
+  if (variant.shape === 'list' || (variant.shape === 'any' && Array.isArray(raw))) return parts.map((part) => part.raw);
+  // A browser posts nothing for an unticked box or an empty list. A required child with no input therefore
+  // takes what core reads from an empty post, such as `false` or `[]`.
+  const lacksRequired = variant.shape !== 'union' && parts.some((part) => part.raw === undefined && part.node.required);
+  const emptyPost = lacksRequired
+    ? variant.with({ missing: required, nullable: false }).unflatten([], { form: true })
     : undefined;
-  const filled = (part: Part): unknown =>
-    part.raw === undefined && part.node.required ? own({ ...(silent as object) }, String(part.key)) : part.raw;
-  if (layout.shape === 'tuple') return parts.map(filled);
+  const rawOf = (part: Part): unknown =>
+    part.raw === undefined && part.node.required ? getOwn({ ...(emptyPost as object) }, String(part.key)) : part.raw;
+  if (variant.shape === 'tuple') return parts.map(rawOf);
   return Object.fromEntries(
-    [...Object.entries(isKeyed(raw) ? raw : {}), ...parts.map((part) => [part.key, filled(part)])].filter(
+    [...Object.entries(isKeyed(raw) ? raw : {}), ...parts.map((part) => [part.key, rawOf(part)])].filter(
       ([, value]) => value !== undefined,
     ),
   );
