@@ -9,7 +9,7 @@ import {
   type SchemaLike,
   type SchemaNode,
 } from 'tamis';
-import { FormElement } from './element.js';
+import { createRoot, type FormElement } from './element.js';
 import type { FormOptions } from './options.js';
 
 /** The root element of a form that gives a `T`. */
@@ -30,7 +30,7 @@ function create<T>(
   read: (node: SchemaNode) => unknown,
 ): FormElement<T> {
   const node = context === undefined ? schemaOf(schema) : schemaOf(schema).bind(context);
-  return new FormElement({ node, key: node.name, raw: read(node) }, options);
+  return createRoot(node, read(node), options);
 }
 
 /** The first wanted element with this flat name. */

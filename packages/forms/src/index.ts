@@ -1,3 +1,4 @@
-export type { AssignOptions, FormElement } from './element.js';
+export type { AssignOptions } from './assign.js';
+export type { FormElement } from './element.js';
 export { Form, rowButton } from './form.js';
 export type { FormOptions } from './options.js';

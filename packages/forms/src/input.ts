@@ -53,10 +53,7 @@ export function inputFrom(node: SchemaNode, given: unknown, locale: Locale | und
   return acceptsItsValue ? given : (serializeForForm(node, given, locale) ?? given);
 }
 
-/** Raw input as it was typed. */
-export function typedText(raw: unknown): string {
-  // `unflatten` puts a Marker in place of a repeated or undecodable value. It prints as the text that was posted.
-  const printable =
-    raw != null && (typeof raw !== 'object' || Object.prototype.toString.call(raw) === '[object Marker]');
-  return printable ? String(raw) : '';
+/** Raw input that shows a node's `initial` values. */
+export function initialInput(node: SchemaNode, locale: Locale | undefined): unknown {
+  return node.serialize(undefined, { form: true, locale });
 }

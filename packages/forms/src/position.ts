@@ -1,0 +1,194 @@
+import { SchemaError, flatKey, type Issue, type Locale, type SchemaNode, type Visit } from 'tamis';
+import { isKeyed } from './keyed.js';
+import type { FormOptions } from './options.js';
+import { assemble, split, type Part } from './parts.js';
+import { presentVariant } from './variants.js';
+
+/** All that the tree knows of the public element at a position: an edit clears the root's `action`. */
+export interface Facade {
+  action: string | undefined;
+}
+
+/** What all the positions of one form share. */
+export interface FormState<E extends Facade> {
+  readonly options: FormOptions;
+  createElement(position: Position<E>): E;
+  /** Core's last visit of the whole input, which values are read from. An edit drops it. */
+  visit: Visit | undefined;
+  /** How often the input has changed. */
+  edits: number;
+}
+
+/** An issue as a position holds it. The path is relative, so it stays right when rows are renumbered. */
+export type PlacedIssue = Omit<Issue, 'path'> & { pathBelow: Issue['path'] };
+
+const MAX_BLANK_GROUPS = 10_000;
+
+export const isBlank = (raw: unknown): boolean => raw == null || (typeof raw === 'string' && raw.trim() === '');
+
+/** What a browser posts for a file input in which nothing was chosen. */
+const isUntouchedFile = (raw: unknown): boolean => (raw as Partial<File>).name === '' && (raw as File).size === 0;
+
+/**
+ * One position in a form's tree, with its raw input. It is the private state of a `FormElement`, in a shape that
+ * the other files of this package can work on. Every edit goes through it, so that it can drop what is out of date.
+ */
+export class Position<E extends Facade = Facade> {
+  readonly node: SchemaNode;
+  readonly form: FormState<E>;
+  readonly parent: Position<E> | undefined;
+  readonly element: E;
+  /** The outside name, or a row's index. */
+  key: string | number;
+  /** For a union, the variant that the input selects. Otherwise the node. */
+  variant!: SchemaNode;
+  /** The input that it was last given as a whole. Unlike `raw`, it does not follow edits to the children. */
+  loaded: unknown;
+  /** Whether the children have changed since `loaded` was split over them. */
+  edited = false;
+  /** Its visit in the last validation. Undefined if that did not reach it, or it has been edited since. */
+  validated: Visit | undefined;
+  /** Undefined rather than empty, so that a valid form allocates no lists. */
+  errors: PlacedIssue[] | undefined;
+  warnings: PlacedIssue[] | undefined;
+  #children: Position<E>[] | undefined;
+  #childElements: E[] | undefined;
+  /** How many blank groups have been made beneath it, while it is blank itself. */
+  #blankGroups = 0;
+
+  constructor({ node, key, raw }: Part, form: FormState<E>, parent?: Position<E>) {
+    this.node = node;
+    this.form = form;
+    this.parent = parent;
+    this.key = key;
+    this.#load(raw);
+    // A child that is first asked for after a validation was still covered by it.
+    this.validated = parent?.validated?.child(key);
+    this.element = form.createElement(this);
+  }
+
+  get path(): Issue['path'] {
+    return this.parent ? [...this.parent.path, this.key] : [];
+  }
+
+  get flatName(): string {
+    const { parent } = this;
+    const { separator, prefix } = this.form.options;
+    return parent
+      ? flatKey(parent.variant, { separator, key: parent.flatName, segment: this.key })
+      : flatKey(this.node, { separator, prefix });
+  }
+
+  get locale(): Locale | undefined {
+    return this.form.options.locale ?? (this.node.options.locale as Locale | undefined) ?? this.parent?.locale;
+  }
+
+  /** Made on first use: validating a valid form needs none, and a recursive schema could not make them all. */
+  get children(): readonly Position<E>[] {
+    return this.#ensureChildren();
+  }
+
+  /** The children, if anything has asked for them yet. */
+  get existingChildren(): readonly Position<E>[] | undefined {
+    return this.#children;
+  }
+
+  /** The children's elements. The array is kept, and follows row edits. */
+  get childElements(): readonly E[] {
+    return (this.#childElements ??= this.children.map((child) => child.element));
+  }
+
+  /** The input, with any edits to the children. */
+  get raw(): unknown {
+    if (!this.edited) return this.loaded;
+    const { node, variant } = this;
+    // A group that has been emptied is absent if it is optional, and blank (so null) if it is nullable.
+    if (variant.shape !== 'list' && this.isEmpty && (!node.required || node.options.nullable === true))
+      return node.required ? '' : undefined;
+    const parts = this.children.map((child) => ({ node: child.node, key: child.key, raw: child.raw }));
+    return assemble(variant, this.loaded, parts);
+  }
+
+  get isEmpty(): boolean {
+    const { loaded, children } = this;
+    if (children.length > 0 || Array.isArray(loaded) || isKeyed(loaded))
+      return children.every((child) => child.isEmpty);
+    const isUnticked = loaded === false && this.node.options.nullable !== true;
+    return isBlank(loaded) || isUnticked || isUntouchedFile(loaded);
+  }
+
+  /** Replaces the input, and with it the children and the messages. */
+  replace(raw: unknown): void {
+    this.#load(raw);
+    this.errors = this.warnings = undefined;
+    this.#invalidate();
+    const { parent } = this;
+    // The first child of a union with `by` is its discriminator. A new choice there changes the other children.
+    if (parent?.node.options.by === undefined || parent.children[0] !== this) return;
+    parent.#load(parent.raw);
+    parent.#ensureChildren()[0] = this;
+    parent.edited = true;
+  }
+
+  /** Removes and inserts rows as an array's `splice` does, and renumbers those that follow. */
+  spliceRows(start: number, count: number, ...added: Position<E>[]): Position<E>[] {
+    const rows = this.#ensureChildren();
+    const removed = rows.splice(start, count, ...added);
+    this.#childElements?.splice(start, count, ...added.map((row) => row.element));
+    for (let index = start; index < rows.length; index++) rows[index].key = index;
+    this.edited = true;
+    this.#invalidate();
+    return removed;
+  }
+
+  #load(raw: unknown): void {
+    this.loaded = raw;
+    this.validated = undefined;
+    this.variant = presentVariant(this.node, raw);
+    this.#children = this.#childElements = undefined;
+    this.#blankGroups = 0;
+    // A form with no input counts as edited, so that `raw` is built from its blank fields and is not a missing object.
+    this.edited = raw === undefined && !this.parent && this.variant.shape !== 'scalar' && this.variant.shape !== 'any';
+  }
+
+  /** Drops all that was worked out from the old input, from here up to the root. */
+  #invalidate(): void {
+    this.validated = undefined;
+    if (this.parent) {
+      this.parent.edited = true;
+      return this.parent.#invalidate();
+    }
+    this.form.visit = this.element.action = undefined;
+    this.form.edits++;
+  }
+
+  #ensureChildren(): Position<E>[] {
+    return (this.#children ??= this.#endsRecursion()
+      ? []
+      : split(this.node, this.variant, this.loaded).map((part) => new Position(part, this.form, this)));
+  }
+
+  /**
+   * Whether this is a blank group inside a blank group of the same field. A recursive schema would repeat it for
+   * ever, so it gets no children. Groups that hold one another can multiply before any repeats, so they are counted too.
+   */
+  #endsRecursion(): boolean {
+    if (!isBlank(this.loaded) || this.variant.shape === 'scalar') return false;
+    let outermost: Position<E> | undefined;
+    for (
+      let above = this.parent;
+      above && isBlank(above.loaded) && above.variant.shape !== 'list';
+      above = above.parent
+    ) {
+      if (above.parent && above.node.property === this.node.property && above.node.options === this.node.options)
+        return true;
+      outermost = above;
+    }
+    if (outermost && ++outermost.#blankGroups > MAX_BLANK_GROUPS) {
+      throw new SchemaError(
+        `A blank "${outermost.flatName}" holds more than ${MAX_BLANK_GROUPS} groups. Give the form a smaller schema, or put its recursive parts in lists.`,
+      );
+    }
+    return false;
+  }
+}
