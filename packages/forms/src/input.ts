@@ -1,5 +1,6 @@
 import { SchemaError, type Locale, type SchemaNode } from 'tamis';
-import { getOwn, isKeyed } from './keyed.js';
+import { isKeyed, type Keyed } from './keyed.js';
+import { getMember, getterNames, hasMember, withGettersRead } from './members.js';
 
 /** A value as a form shows it, or undefined when it is not a value of the node. */
 export function serializeForForm(node: SchemaNode, value: unknown, locale: Locale | undefined): unknown {
@@ -12,7 +13,7 @@ export function serializeForForm(node: SchemaNode, value: unknown, locale: Local
 }
 
 /** Input for an object, keyed by outside names. A field may be given by its property or by its outside name. */
-function fieldsInput(node: SchemaNode, given: Record<string, unknown>, locale: Locale | undefined): unknown {
+function fieldsInput(node: SchemaNode, given: Keyed, locale: Locale | undefined): unknown {
   const fields = node.children;
   const others = Object.entries(given).filter(
     ([key]) => !fields.some((field) => field.property === key || field.name === key),
@@ -21,25 +22,29 @@ function fieldsInput(node: SchemaNode, given: Record<string, unknown>, locale: L
     ...others.map(([key, value]) => [key, node.rest ? inputFrom(node.rest, value, locale) : value]),
     ...fields.map((field) => [
       field.name,
-      inputFrom(
-        field,
-        Object.hasOwn(given, field.property) ? given[field.property] : getOwn(given, field.name),
-        locale,
-      ),
+      inputFrom(field, hasMember(given, field.property) ? given[field.property] : getMember(given, field.name), locale),
     ]),
   ]);
+}
+
+/** Input for a whole value. What is not a value of the node, as when it holds text, is taken to be input already. */
+function valueInput(node: SchemaNode, given: unknown, locale: Locale | undefined): unknown {
+  return serializeForForm(node, given, locale) ?? withGettersRead([node], given);
+}
+
+/** Whether an object holds the parts of a compound, and is not the value that they make. */
+function isParts(compound: SchemaNode, given: Keyed): boolean {
+  const own = Object.keys(given);
+  // Beside own keys, a getter that names no part is taken to be derived from them.
+  const getters = getterNames(given).filter((key) => own.length === 0 || compound.has(key));
+  return [...own, ...getters].every((key) => compound.has(key) && typeof given[key] !== 'object');
 }
 
 /** Raw input for what a program gives `set`: text, a value, or a mixture of the two. */
 export function inputFrom(node: SchemaNode, given: unknown, locale: Locale | undefined): unknown {
   if (given == null || given === '') return given;
-  if (node.kind === 'compound') {
-    const isParts =
-      isKeyed(given) &&
-      Object.keys(given).every((key) => node.has(key)) &&
-      !Object.values(given).some((part) => typeof part === 'object');
-    return isParts ? fieldsInput(node, given, locale) : (serializeForForm(node, given, locale) ?? given);
-  }
+  if (node.kind === 'compound')
+    return isKeyed(given) && isParts(node, given) ? fieldsInput(node, given, locale) : valueInput(node, given, locale);
   if (typeof given !== 'object' && typeof given !== 'function') return given;
   if (node.shape === 'object' && isKeyed(given)) return fieldsInput(node, given, locale);
   if ((node.shape === 'list' || node.shape === 'tuple') && Symbol.iterator in given) {
@@ -50,7 +55,7 @@ export function inputFrom(node: SchemaNode, given: unknown, locale: Locale | und
   }
   // A built-in scalar takes its own value, such as a Date, as input. Other types need theirs serialized.
   const acceptsItsValue = node.shape === 'scalar' && node.kind !== 'custom' && node.kind !== 'reference';
-  return acceptsItsValue ? given : (serializeForForm(node, given, locale) ?? given);
+  return acceptsItsValue ? given : valueInput(node, given, locale);
 }
 
 /** Raw input that shows a node's `initial` values. */
