@@ -6,7 +6,7 @@ import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { PACKAGES, root } from './packages.mjs';
 
-const SIDE_EFFECTS = { core: ['./index.js', './classes/metadata.js', './compiler/by-default.js'] };
+const SIDE_EFFECTS = { core: ['./index.js', './classes/metadata.js', './compile/by-default.js'] };
 
 function emitModulesAndTypes(home) {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (problem) => report([problem]) };

@@ -1,4 +1,4 @@
-// The entry for servers, where the compiler is on. A bundler for browsers takes api.ts, and leaves the compiler out.
-import './compiler/by-default.js';
+// The entry for servers, where the compiler is on. A bundler for browsers takes api/index.ts, and leaves the compiler out.
+import './compile/by-default.js';
 
-export * from './api.js';
+export * from './api/index.js';

@@ -1,9 +1,9 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { expectFields, keyOf } from '../nodes/edits.js';
-import { createNode, readClassesWith, toNode, type SchemaClass, type SchemaNode } from '../nodes/node.js';
-import { accessorOf } from '../nodes/properties.js';
+import { expectFields, keyOf } from '../model/edits.js';
+import { createNode, readClassesWith, toNode, type SchemaClass, type SchemaNode } from '../model/schema-node.js';
+import { accessorOf } from '../data/properties.js';
 import { objectType } from '../types/object.js';
-import { specOf } from '../validators/spec.js';
+import { specOf } from '../model/rule-info.js';
 import {
   declarationsFor,
   declarationsOf,
@@ -11,10 +11,10 @@ import {
   parentOf,
   type Constructor,
   type Declarations,
-} from './declarations.js';
+} from './class-record.js';
 import { merge } from './merge.js';
 import { Pinned } from './pinned.js';
-import type { ContextOf } from './schema.js';
+import type { ContextOf } from '../api/schema.js';
 
 /** Whether something is a class with tamis decorators, its own or inherited. */
 export function isSchemaClass(cls: unknown): cls is new () => object {

@@ -1,10 +1,10 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { expectFields } from '../nodes/edits.js';
-import type { SchemaClass, SchemaNode } from '../nodes/node.js';
-import type { Constructor, Merged } from './declarations.js';
+import { expectFields } from '../model/edits.js';
+import type { SchemaClass, SchemaNode } from '../model/schema-node.js';
+import type { Constructor, Merged } from './class-record.js';
 import { isSchemaClass, reopen } from './class-node.js';
 import { merge } from './merge.js';
-import { giveStatics, type Derived } from './statics.js';
+import { giveStatics, type Derived } from '../api/statics.js';
 
 /** The names of a class's methods. */
 export type MethodKeys<T> = {

@@ -1,5 +1,5 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { toNode, type SchemaNode } from '../nodes/node.js';
+import { toNode, type SchemaNode } from '../model/schema-node.js';
 import { boolean } from '../types/boolean.js';
 import { dateTime } from '../types/date-time.js';
 import { number } from '../types/number.js';

@@ -1,5 +1,5 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { declarationsOf, parentOf, type Constructor } from './declarations.js';
+import { declarationsOf, parentOf, type Constructor } from './class-record.js';
 
 function basesOf(cls: Constructor): Constructor[] {
   const declarations = declarationsOf(cls);

@@ -1,6 +1,6 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { insertField, keyOf } from '../nodes/edits.js';
-import { declarationsOf, type Constructor, type Member, type Merged } from './declarations.js';
+import { insertField, keyOf } from '../model/edits.js';
+import { declarationsOf, type Constructor, type Member, type Merged } from './class-record.js';
 import { linearize } from './linearize.js';
 
 function mergeMember(merged: Merged, owner: string, key: string, { field, edits }: Member): void {

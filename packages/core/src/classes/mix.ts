@@ -1,13 +1,13 @@
 import { SchemaError } from '../issues/schema-error.js';
-import type { SchemaClass } from '../nodes/node.js';
-import { recordAncestors } from '../nodes/ancestry.js';
-import { getOwn, isObject } from '../nodes/plain-data.js';
-import { accessorOf } from '../nodes/properties.js';
+import type { SchemaClass } from '../model/schema-node.js';
+import { recordAncestors } from '../data/ancestry.js';
+import { getOwn, isObject } from '../data/plain-data.js';
+import { accessorOf } from '../data/properties.js';
 import { keepCompanion, throughCompanion } from './companions.js';
-import { declarationsOf, type Constructor } from './declarations.js';
+import { declarationsOf, type Constructor } from './class-record.js';
 import { linearize, mergeOrders } from './linearize.js';
 import { reopen } from './class-node.js';
-import { copyStatics, giveStatics, type Derived } from './statics.js';
+import { copyStatics, giveStatics, type Derived } from '../api/statics.js';
 
 /** An instance of all the classes. Where two give a property different types, the earlier one's holds. */
 export type Mixed<B extends readonly unknown[]> = B extends readonly [SchemaClass<infer First>, ...infer Rest]

@@ -1,5 +1,5 @@
-import type { Sure } from '../engine/compilation.js';
-import type { SchemaNode } from '../nodes/node.js';
+import type { Sure } from '../read/compiled.js';
+import type { SchemaNode } from '../model/schema-node.js';
 
 /** Its constructor gives the object that it was given, so a subclass's private fields are added to that object. */
 class Onto {

@@ -1,6 +1,6 @@
-import { Marker } from '../engine/marker.js';
-import { isBlank } from '../nodes/plain-data.js';
-import type { Plan } from '../nodes/plan.js';
+import { Marker } from '../issues/input-fault.js';
+import { isBlank } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
 import { misfit, repeated, type Assembler } from './assembler.js';
 import { APPENDED, type Cell } from './cells.js';
 

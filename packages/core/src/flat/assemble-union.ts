@@ -1,6 +1,6 @@
-import { isRecord, setOwn } from '../nodes/plain-data.js';
-import type { Plan } from '../nodes/plan.js';
-import { VariantFinder, discriminatorOf, variantByTag, type Outline } from '../nodes/variants.js';
+import { isRecord, setOwn } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
+import { VariantFinder, discriminatorOf, variantByTag, type Outline } from '../binding/variants.js';
 import { single, type Assembler } from './assembler.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
 

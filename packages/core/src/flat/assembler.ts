@@ -1,6 +1,6 @@
-import { Marker } from '../engine/marker.js';
-import { isBlank, setOwn, type Keyed } from '../nodes/plain-data.js';
-import type { Plan } from '../nodes/plan.js';
+import { Marker } from '../issues/input-fault.js';
+import { isBlank, setOwn, type Keyed } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
 
 /** Groups that require one another can multiply without end. Those past this are simply missing. */

@@ -1,4 +1,4 @@
-import { isBlank, isUntouchedFile } from '../nodes/plain-data.js';
+import { isBlank, isUntouchedFile } from '../data/plain-data.js';
 import { isIndex, smallIndex, type Segment } from './keys.js';
 
 /** One position that flat pairs spoke of, by its place in `Cells`. */

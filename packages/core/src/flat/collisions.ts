@@ -1,6 +1,6 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { nameOf } from '../nodes/edits.js';
-import type { Plan } from '../nodes/plan.js';
+import { nameOf } from '../model/edits.js';
+import type { Plan } from '../binding/plan.js';
 import { childKey } from './keys.js';
 import { Matcher } from './matcher.js';
 

@@ -1,8 +1,8 @@
 import type { Locale } from '../issues/locale.js';
-import type { SchemaNode } from '../nodes/node.js';
-import { isPlain, setOwn, type Keyed } from '../nodes/plain-data.js';
-import type { Plan } from '../nodes/plan.js';
-import { Writer, writablePlan } from '../output/writer.js';
+import type { SchemaNode } from '../model/schema-node.js';
+import { isPlain, setOwn, type Keyed } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
+import { Writer, writablePlan } from '../write/writer.js';
 import { prepareFlat } from './collisions.js';
 import { childKey, rootKey, separatorOf, type FlatOptions } from './keys.js';
 

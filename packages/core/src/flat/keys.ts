@@ -1,5 +1,5 @@
 import { SchemaError } from '../issues/schema-error.js';
-import type { Plan } from '../nodes/plan.js';
+import type { Plan } from '../binding/plan.js';
 
 /** How flat keys are spelled. */
 export interface FlatOptions {

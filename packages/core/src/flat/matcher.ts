@@ -1,4 +1,4 @@
-import type { Plan } from '../nodes/plan.js';
+import type { Plan } from '../binding/plan.js';
 import { APPENDED, STRAY } from './cells.js';
 import { codeAt, explicitName, isIndex, smallIndex, type Segment } from './keys.js';
 

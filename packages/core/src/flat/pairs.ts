@@ -1,6 +1,6 @@
-import { Marker } from '../engine/marker.js';
-import { DEFAULT_LIMITS } from '../engine/limits.js';
-import { isObject, isRecord } from '../nodes/plain-data.js';
+import { Marker } from '../issues/input-fault.js';
+import { DEFAULT_LIMITS } from '../model/limits.js';
+import { isObject, isRecord } from '../data/plain-data.js';
 
 /** Flat input: a query string, `URLSearchParams`, `FormData`, a record, or any iterable of pairs. */
 export type Pairs =

@@ -1,7 +1,7 @@
-import { limitsOf, type Limits } from '../engine/limits.js';
-import { Marker } from '../engine/marker.js';
-import type { SchemaNode } from '../nodes/node.js';
-import { writablePlan } from '../output/writer.js';
+import { limitsOf, type Limits } from '../model/limits.js';
+import { Marker } from '../issues/input-fault.js';
+import type { SchemaNode } from '../model/schema-node.js';
+import { writablePlan } from '../write/writer.js';
 import { Assembler, misfit } from './assembler.js';
 import { Cells, NONE } from './cells.js';
 import { prepareFlat } from './collisions.js';

@@ -1,4 +1,4 @@
-import { setOwn } from '../nodes/plain-data.js';
+import { setOwn } from '../data/plain-data.js';
 import type { Issue } from './issue.js';
 
 /** Issues arranged like the input: those of one position, and the positions beneath it. */

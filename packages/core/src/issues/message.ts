@@ -1,4 +1,4 @@
-import type { Check } from '../engine/check.js';
+import type { Check } from '../model/check.js';
 import { englishMessages } from './english.js';
 import type { Issue, Params, Path } from './issue.js';
 import type { Locale } from './locale.js';

@@ -1,13 +1,13 @@
-import type { Deferrable } from '../binding/deferred.js';
-import { expectRoom, readEach, readItem } from '../engine/containers.js';
-import type { Site } from '../engine/site.js';
+import type { Deferrable } from '../model/deferred.js';
+import { expectRoom, readEach, readItem } from '../read/containers.js';
+import type { Site } from '../read/frame.js';
 import { assembleList } from '../flat/assemble-items.js';
-import type { Behaviour, NodeType } from '../nodes/node-type.js';
-import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
-import type { NodeOptions, Outcome } from '../nodes/options.js';
-import { isSet } from '../nodes/plain-data.js';
-import type { Plan } from '../nodes/plan.js';
-import type { Writer } from '../output/writer.js';
+import type { Behaviour, NodeType } from '../model/node-type.js';
+import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
+import { isSet } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
+import type { Writer } from '../write/writer.js';
 
 /** The value of a list's item. A missing one is removed. */
 export type ItemOf<S> = Exclude<Infer<S>, undefined>;

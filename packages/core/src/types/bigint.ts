@@ -1,7 +1,7 @@
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
 
 const TEXT = { type: 'string', pattern: '^[+-]?[0-9]+$' };
 const NUMBER = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };

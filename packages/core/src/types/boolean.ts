@@ -1,8 +1,8 @@
-import type { Deferrable } from '../binding/deferred.js';
+import type { Deferrable } from '../model/deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
 
 export interface BooleanOptions {
   /** The texts that mean true, in any case. The first is written. */

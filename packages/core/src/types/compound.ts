@@ -1,12 +1,12 @@
-import type { Deferrable } from '../binding/deferred.js';
-import type { Check } from '../engine/check.js';
-import { invoke } from '../engine/user-code.js';
-import { keep } from '../engine/walker.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { Check } from '../model/check.js';
+import { invoke } from '../read/user-code.js';
+import { keep } from '../read/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode, type Draft, type SchemaNode } from '../nodes/node.js';
-import type { Given, NodeOptions, Outcome } from '../nodes/options.js';
-import { getOwn, isBlank, isRecord } from '../nodes/plain-data.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode, type Draft, type SchemaNode } from '../model/schema-node.js';
+import type { Given, NodeOptions, Outcome } from '../model/options.js';
+import { getOwn, isBlank, isRecord } from '../data/plain-data.js';
 import { fieldsFrom, objectBehaviour, type Fields, type ObjectOf } from './object.js';
 
 export interface CompoundOptions<Parts, T> {

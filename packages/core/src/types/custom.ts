@@ -1,14 +1,14 @@
-import type { Deferrable } from '../binding/deferred.js';
-import type { Check } from '../engine/check.js';
-import { invoke } from '../engine/user-code.js';
-import { keep } from '../engine/walker.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { Check } from '../model/check.js';
+import { invoke } from '../read/user-code.js';
+import { keep } from '../read/walker.js';
 import type { Locale } from '../issues/locale.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode, type SchemaNode } from '../nodes/node.js';
-import type { Given, NodeOptions, OptionValues, Outcome } from '../nodes/options.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode, type SchemaNode } from '../model/schema-node.js';
+import type { Given, NodeOptions, OptionValues, Outcome } from '../model/options.js';
 
-import type { JsonSchema, JsonSchemaOptions } from '../output/describer.js';
+import type { JsonSchema, JsonSchemaOptions } from '../describe/describer.js';
 
 /** A type of your own. */
 export interface CustomType<T> {

@@ -1,7 +1,7 @@
-import type { Check } from '../engine/check.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { pad } from '../text/calendar.js';
-import { range } from '../validators/range.js';
+import type { Check } from '../model/check.js';
+import type { TypeFactory } from '../model/options.js';
+import { pad } from '../data/calendar.js';
+import { range } from '../rules/range.js';
 import { compound } from './compound.js';
 import { isDayText } from './date.js';
 import { integer } from './integer.js';

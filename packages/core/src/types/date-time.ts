@@ -1,11 +1,11 @@
-import type { Deferrable } from '../binding/deferred.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { isDate } from '../nodes/plain-data.js';
-import { EXAMPLE, dateText, daysIn, hasPlainYear, parseIso, timeText } from '../text/calendar.js';
-import { DateFormat } from '../text/date-format.js';
-import { Zone } from '../text/zone.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { isDate } from '../data/plain-data.js';
+import { EXAMPLE, dateText, daysIn, hasPlainYear, parseIso, timeText } from '../data/calendar.js';
+import { DateFormat } from './text/date-format.js';
+import { Zone } from './text/zone.js';
 
 export interface DateTimeOptions {
   /** The IANA zone of text that has no offset. By default UTC, never the host's. */

@@ -1,8 +1,8 @@
-import type { Deferrable } from '../binding/deferred.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { isDate } from '../nodes/plain-data.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { isDate } from '../data/plain-data.js';
 import {
   EXAMPLE,
   dateText,
@@ -12,10 +12,10 @@ import {
   parseIso,
   utcClock,
   type Clock,
-} from '../text/calendar.js';
-import { DateFormat } from '../text/date-format.js';
-import type { Localizable } from '../text/number-text.js';
-import { Zone } from '../text/zone.js';
+} from '../data/calendar.js';
+import { DateFormat } from './text/date-format.js';
+import type { Localizable } from './text/number-text.js';
+import { Zone } from './text/zone.js';
 
 export interface DateOptions extends Localizable {
   /** A pattern such as `dd.MM.yyyy`. It is written, and read beside ISO 8601. */

@@ -1,11 +1,11 @@
 import { Decimal } from 'decimal.js';
-import type { Deferrable } from '../binding/deferred.js';
+import type { Deferrable } from '../model/deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { isA } from '../nodes/plain-data.js';
-import { readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { isA } from '../data/plain-data.js';
+import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
 
 /** In the order of decimal.js's own numbering. */
 const ROUNDINGS = ['up', 'down', 'ceil', 'floor', 'half-up', 'half-down', 'half-even'] as const;

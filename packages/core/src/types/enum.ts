@@ -1,11 +1,11 @@
-import type { Deferrable } from '../binding/deferred.js';
+import type { Deferrable } from '../model/deferred.js';
 import type { Params } from '../issues/issue.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode, type SchemaNode } from '../nodes/node.js';
-import type { NodeOptions, Outcome } from '../nodes/options.js';
-import { isObject, isSet } from '../nodes/plain-data.js';
-import { choiceParams } from '../validators/choices.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode, type SchemaNode } from '../model/schema-node.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
+import { isObject, isSet } from '../data/plain-data.js';
+import { choiceParams } from '../rules/choices.js';
 
 type Member = string | number | boolean | null;
 

@@ -1,8 +1,8 @@
-import type { Deferrable } from '../binding/deferred.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { isFile, isUntouchedFile } from '../nodes/plain-data.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { isFile, isUntouchedFile } from '../data/plain-data.js';
 
 export interface FileOptions {
   /** The most bytes. */

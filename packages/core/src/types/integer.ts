@@ -1,8 +1,8 @@
-import type { Deferrable } from '../binding/deferred.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { readDigits, readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { readDigits, readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
 
 export interface IntegerOptions extends Localizable {
   /** False also accepts JSON numbers beyond 2^53, whose last digits the JSON parser may have changed. */

@@ -1,11 +1,11 @@
-import type { Deferrable } from '../binding/deferred.js';
+import type { Deferrable } from '../model/deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { isDate } from '../nodes/plain-data.js';
-import { dateText, hasPlainYear, offsetText, parseIso, timeText } from '../text/calendar.js';
-import { Zone } from '../text/zone.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { isDate } from '../data/plain-data.js';
+import { dateText, hasPlainYear, offsetText, parseIso, timeText } from '../data/calendar.js';
+import { Zone } from './text/zone.js';
 
 export interface IsoDateTimeOptions {
   /** `'keep'` (the default) gives text with its offset; `'none'` gives the wall clock, and refuses an offset. */

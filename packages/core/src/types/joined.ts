@@ -1,8 +1,8 @@
-import type { Deferrable } from '../binding/deferred.js';
+import type { Deferrable } from '../model/deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode, toNode, type FieldSource, type SchemaNode } from '../nodes/node.js';
-import type { NodeOptions, Outcome } from '../nodes/options.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode, toNode, type FieldSource, type SchemaNode } from '../model/schema-node.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
 import { readItems, withoutGaps, writeItems, type ItemOf } from './array.js';
 
 export interface JoinedOptions {

@@ -1,6 +1,6 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { placeholderNode, type Infer, type SchemaLike, type SchemaNode } from '../nodes/node.js';
-import type { NodeOptions, Outcome } from '../nodes/options.js';
+import { placeholderNode, type Infer, type SchemaLike, type SchemaNode } from '../model/schema-node.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
 
 /** A node that is looked up at first use, for recursion. Edits and options apply to the node it finds. */
 export function lazy<S extends SchemaLike, N extends boolean = false, const M = never>(

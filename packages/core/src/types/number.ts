@@ -1,7 +1,7 @@
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { readDigits, readNumberText, writeNumberText, type Localizable } from '../text/number-text.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { readDigits, readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
 
 const numberType: NodeType = {
   kind: 'number',

@@ -1,18 +1,18 @@
-import { Deferred } from '../binding/deferred.js';
-import { writerFor } from '../engine/compilation.js';
-import { expectRoom, readEach, readField, FIELDS, take } from '../engine/containers.js';
-import { clearInitialValues } from '../engine/instances.js';
-import type { Site } from '../engine/site.js';
-import { visit } from '../engine/walker.js';
+import { Deferred } from '../model/deferred.js';
+import { writerFor } from '../read/compiled.js';
+import { expectRoom, readEach, readField, FIELDS, take } from '../read/containers.js';
+import { clearInitialValues } from '../read/instances.js';
+import type { Site } from '../read/frame.js';
+import { visit } from '../read/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
-import { insertField, nameOf } from '../nodes/edits.js';
-import type { Behaviour, NodeType } from '../nodes/node-type.js';
-import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
-import { drop, type NodeOptions, type Outcome } from '../nodes/options.js';
-import { getOwn, isRecord, propertyOf, setOwn, type Keyed } from '../nodes/plain-data.js';
-import type { Plan } from '../nodes/plan.js';
-import type { Describer, JsonSchema } from '../output/describer.js';
-import type { Writer } from '../output/writer.js';
+import { insertField, nameOf } from '../model/edits.js';
+import type { Behaviour, NodeType } from '../model/node-type.js';
+import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
+import { drop, type NodeOptions, type Outcome } from '../model/options.js';
+import { getOwn, isRecord, propertyOf, setOwn, type Keyed } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
+import type { Describer, JsonSchema } from '../describe/describer.js';
+import type { Writer } from '../write/writer.js';
 
 export type Fields = Readonly<Record<string, FieldSource>>;
 

@@ -1,12 +1,12 @@
-import { expectRoom, readEach, FIELDS, take, type Store } from '../engine/containers.js';
-import type { Site } from '../engine/site.js';
-import { visit } from '../engine/walker.js';
-import type { Behaviour, NodeType } from '../nodes/node-type.js';
-import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
-import type { NodeOptions, Outcome } from '../nodes/options.js';
-import { isRecord, setOwn, type Keyed } from '../nodes/plain-data.js';
-import { childPlan, type Plan } from '../nodes/plan.js';
-import { Writer } from '../output/writer.js';
+import { expectRoom, readEach, FIELDS, take, type Store } from '../read/containers.js';
+import type { Site } from '../read/frame.js';
+import { visit } from '../read/walker.js';
+import type { Behaviour, NodeType } from '../model/node-type.js';
+import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
+import { isRecord, setOwn, type Keyed } from '../data/plain-data.js';
+import { childPlan, type Plan } from '../binding/plan.js';
+import { Writer } from '../write/writer.js';
 import { objectBehaviour } from './object.js';
 
 type RecordOf<K, V> = [K] extends [never]

@@ -1,9 +1,9 @@
-import type { Deferrable } from '../binding/deferred.js';
+import type { Deferrable } from '../model/deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode, type SchemaNode } from '../nodes/node.js';
-import type { NodeOptions, Outcome } from '../nodes/options.js';
-import { isA, isObject, isPlain } from '../nodes/plain-data.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode, type SchemaNode } from '../model/schema-node.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
+import { isA, isObject, isPlain } from '../data/plain-data.js';
 
 /** Whatever a dotted name can reach. */
 type Registered<R> = R extends (...args: never[]) => unknown

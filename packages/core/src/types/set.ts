@@ -1,8 +1,8 @@
-import type { Site } from '../engine/site.js';
+import type { Site } from '../read/frame.js';
 import { assembleList } from '../flat/assemble-items.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode, toNode, type FieldSource, type SchemaNode } from '../nodes/node.js';
-import type { NodeOptions, Outcome } from '../nodes/options.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode, toNode, type FieldSource, type SchemaNode } from '../model/schema-node.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
 import { keepPositions, listBehaviour, type ArrayOptions, type ItemOf } from './array.js';
 
 function toSet(site: Site): Set<unknown> {

@@ -1,10 +1,10 @@
-import type { Deferrable } from '../binding/deferred.js';
-import type { Site } from '../engine/site.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { Site } from '../read/frame.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { isA } from '../nodes/plain-data.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { isA } from '../data/plain-data.js';
 
 export interface StringOptions {
   /** Remove white space from both ends. */

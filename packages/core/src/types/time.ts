@@ -1,10 +1,10 @@
-import type { Deferrable } from '../binding/deferred.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
-import { isDate } from '../nodes/plain-data.js';
-import { parseIso, timeText, type Clock } from '../text/calendar.js';
-import { Zone } from '../text/zone.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
+import { isDate } from '../data/plain-data.js';
+import { parseIso, timeText, type Clock } from '../data/calendar.js';
+import { Zone } from './text/zone.js';
 
 export interface TimeOptions {
   /** Accept any instant, as its time in this IANA zone. */

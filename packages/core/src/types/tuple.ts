@@ -1,10 +1,10 @@
-import { Deferred, type Deferrable } from '../binding/deferred.js';
-import { expectRoom, readEach, readItem, FIELDS, take } from '../engine/containers.js';
-import { visit } from '../engine/walker.js';
+import { Deferred, type Deferrable } from '../model/deferred.js';
+import { expectRoom, readEach, readItem, FIELDS, take } from '../read/containers.js';
+import { visit } from '../read/walker.js';
 import { assembleTuple } from '../flat/assemble-items.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { Declared } from '../nodes/definition.js';
-import type { NodeType } from '../nodes/node-type.js';
+import type { Declared } from '../model/declaration.js';
+import type { NodeType } from '../model/node-type.js';
 import {
   createNode,
   lateNode,
@@ -13,11 +13,11 @@ import {
   type Infer,
   type SchemaClass,
   type SchemaNode,
-} from '../nodes/node.js';
-import type { NodeOptions, Outcome } from '../nodes/options.js';
-import { isRecord, propertyOf } from '../nodes/plain-data.js';
-import type { Plan } from '../nodes/plan.js';
-import type { Describer, JsonSchema } from '../output/describer.js';
+} from '../model/schema-node.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
+import { isRecord, propertyOf } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
+import type { Describer, JsonSchema } from '../describe/describer.js';
 import { construct } from './object.js';
 
 type TupleOf<S extends readonly unknown[]> = { -readonly [K in keyof S]: Infer<S[K]> };

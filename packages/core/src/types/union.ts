@@ -1,19 +1,19 @@
-import { Deferred, type Deferrable } from '../binding/deferred.js';
-import { takeVariant } from '../engine/containers.js';
-import { readByAttempts } from '../engine/attempts.js';
-import type { Site } from '../engine/site.js';
-import { visit } from '../engine/walker.js';
+import { Deferred, type Deferrable } from '../model/deferred.js';
+import { takeVariant } from '../read/containers.js';
+import { readByAttempts } from '../read/attempts.js';
+import type { Site } from '../read/frame.js';
+import { visit } from '../read/walker.js';
 import { assembleUnion } from '../flat/assemble-union.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../nodes/node.js';
-import type { NodeOptions, Outcome } from '../nodes/options.js';
-import { getOwn, isRecord } from '../nodes/plain-data.js';
-import type { Plan } from '../nodes/plan.js';
-import { chooseVariant, discriminatorOf, variantByTag } from '../nodes/variants.js';
-import type { Describer, JsonSchema } from '../output/describer.js';
-import { writeVariant } from '../output/variant-writer.js';
-import { choiceParams } from '../validators/choices.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
+import { getOwn, isRecord } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
+import { chooseVariant, discriminatorOf, variantByTag } from '../binding/variants.js';
+import type { Describer, JsonSchema } from '../describe/describer.js';
+import { writeVariant } from '../write/variants.js';
+import { choiceParams } from '../rules/choices.js';
 
 export interface UnionOptions {
   /** The literal or enum field that tells the variants apart. */

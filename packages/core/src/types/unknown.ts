@@ -1,6 +1,6 @@
-import type { NodeType } from '../nodes/node-type.js';
-import { createNode } from '../nodes/node.js';
-import type { TypeFactory } from '../nodes/options.js';
+import type { NodeType } from '../model/node-type.js';
+import { createNode } from '../model/schema-node.js';
+import type { TypeFactory } from '../model/options.js';
 
 const unknownType: NodeType = {
   kind: 'unknown',

@@ -1,0 +1,171 @@
+import { Deferred } from '../model/deferred.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { SchemaNode } from '../model/schema-node.js';
+import { setOwn } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
+import { specOf } from '../model/rule-info.js';
+import { Writer, writablePlan } from '../write/writer.js';
+
+/** A JSON Schema document, or a part of one. */
+export type JsonSchema = Record<string, unknown>;
+
+/** Which JSON Schema to write. */
+export interface JsonSchemaOptions {
+  /** By default, `'draft-2020-12'`. */
+  target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+  /** What `deserialize` takes with `strict: true` (the default), or what `serialize` gives. */
+  io?: 'input' | 'output';
+}
+
+/** Each target's `$schema`, and the path to its named definitions. */
+const TARGETS = {
+  'draft-2020-12': ['https://json-schema.org/draft/2020-12/schema', '$defs'],
+  'draft-07': ['http://json-schema.org/draft-07/schema#', 'definitions'],
+  'openapi-3.0': [undefined, 'components/schemas'],
+} as const;
+
+const ANNOTATIONS = {
+  title: 'title',
+  description: 'description',
+  widget: 'x-widget',
+  group: 'x-group',
+  labels: 'x-labels',
+};
+
+/** Adds keywords to a schema. Those it has already go under `allOf`, so that both hold. */
+export function conjoin(schema: JsonSchema, keywords: JsonSchema | undefined): JsonSchema {
+  if (!keywords) return schema;
+  const clashes = Object.keys(keywords).some((keyword) => keyword in schema && schema[keyword] !== keywords[keyword]);
+  return clashes
+    ? { ...schema, allOf: [...((schema.allOf as unknown[] | undefined) ?? []), keywords] }
+    : { ...schema, ...keywords };
+}
+
+interface Named {
+  plan: Plan;
+  name?: string;
+  body?: JsonSchema;
+}
+
+/** Writes JSON Schema. Types and rules say what is their own; this adds what all nodes share. */
+export class Describer {
+  readonly definitions: Record<string, JsonSchema> = {};
+  readonly #seen = new Map<unknown, Named[]>();
+
+  constructor(
+    readonly target: keyof typeof TARGETS,
+    readonly io: 'input' | 'output',
+  ) {}
+
+  child(plan: Plan, inline = false): JsonSchema {
+    const [structure, body] = this.#structure(plan, inline);
+    let schema = structure;
+    // Before a preparer has run, input need not meet the validators.
+    const judged = this.io === 'output' || (plan.preparers.length === 0 && !plan.options.trim);
+    for (const validator of judged ? [...plan.descentValidators, ...plan.validators] : []) {
+      schema = conjoin(schema, specOf(validator)?.describe?.(body, this));
+    }
+    if (plan.options.nullable || (this.io === 'output' && plan.missing === null)) schema = this.orNull(schema);
+    for (const [option, keyword] of Object.entries(ANNOTATIONS)) {
+      const value = plan.options[option];
+      if (value != null && !(value instanceof Deferred)) schema = { ...schema, [keyword]: value };
+    }
+    const fallback = this.#defaultOf(plan);
+    if (fallback !== undefined) schema = { ...schema, default: fallback };
+    // The older targets ignore whatever stands beside a reference.
+    const { $ref, ...beside } = schema;
+    return $ref && this.target !== 'draft-2020-12' && Object.keys(beside).length > 0
+      ? conjoin({ allOf: [{ $ref }] }, beside)
+      : schema;
+  }
+
+  /** A schema for exactly these values. */
+  choices(values: readonly unknown[]): JsonSchema {
+    if (values.length === 0) return { not: {} };
+    const types = [
+      ...new Set(values.map((value) => (value === null ? 'null' : Number.isInteger(value) ? 'integer' : typeof value))),
+    ];
+    const schema = values.length === 1 && this.target !== 'openapi-3.0' ? { const: values[0] } : { enum: [...values] };
+    if (this.target === 'openapi-3.0' && values.includes(null)) return schema;
+    return types.length === 1 ? { type: types[0], ...schema } : schema;
+  }
+
+  /** The type's own keywords, or a reference to them for a class and for anything that holds itself. */
+  #structure(plan: Plan, inline: boolean): [schema: JsonSchema, body: JsonSchema] {
+    const { children, cls, type } = plan.declared;
+    if (plan.shape === 'scalar' || plan.shape === 'any') {
+      const body = plan.behaviour.describe(this, plan);
+      return [body, body];
+    }
+    const alike = this.#seen.get(children) ?? this.#seen.set(children, []).get(children)!;
+    let entry = alike.find(
+      ({ plan: other }) =>
+        other.declared.type === type &&
+        other.binding?.context === plan.binding?.context &&
+        other.options.unknown === plan.options.unknown,
+    );
+    // Met before, it is named: written out each time, shared parts could grow without bound.
+    const shared = entry !== undefined && (entry.body === undefined || JSON.stringify(entry.body).length > 1000);
+    if (!entry) alike.push((entry = { plan }));
+    if (entry.name === undefined && (shared || (cls && !inline))) {
+      const stem = cls?.name.replace(/\W/g, '_') || 'Schema';
+      entry.name = stem;
+      for (let n = 2; Object.hasOwn(this.definitions, entry.name); n++) entry.name = stem + n;
+      setOwn(this.definitions, entry.name, {});
+    }
+    if (!shared && !entry.body) entry.body = plan.behaviour.describe(this, plan);
+    const body = entry.body ?? {
+      type: plan.shape === 'object' ? 'object' : plan.shape === 'union' ? undefined : 'array',
+    };
+    if (entry.name !== undefined && entry.body) setOwn(this.definitions, entry.name, body);
+    return [entry.name === undefined || inline ? body : { $ref: `#/${TARGETS[this.target][1]}/${entry.name}` }, body];
+  }
+
+  orNull(schema: JsonSchema): JsonSchema {
+    const simple =
+      typeof schema.type === 'string' &&
+      !['const', 'allOf', 'anyOf', 'oneOf', 'not'].some((keyword) => keyword in schema);
+    const listed = Array.isArray(schema.enum) && !schema.enum.includes(null) ? { enum: [...schema.enum, null] } : {};
+    if (this.target === 'openapi-3.0')
+      return simple
+        ? { ...schema, ...listed, nullable: true }
+        : { anyOf: [schema, { type: 'object', nullable: true, enum: [null] }] };
+    return simple && schema.type !== 'null'
+      ? { ...schema, ...listed, type: [schema.type, 'null'] }
+      : { anyOf: [schema, { type: 'null' }] };
+  }
+
+  /** A fixed fallback, or else `initial`, as outside data. */
+  #defaultOf(plan: Plan): unknown {
+    const fixed = typeof plan.missing !== 'symbol' && typeof plan.missing !== 'function';
+    const value = fixed ? plan.missing : plan.options.initial;
+    if (value === undefined || plan.patch || value instanceof Deferred || (value === null && !plan.nullable))
+      return undefined;
+    try {
+      return new Writer(undefined).write(plan, value);
+    } catch (error) {
+      // A fallback is not validated, and one of another type is no default for this schema.
+      if (error instanceof SchemaError) return undefined;
+      throw error;
+    }
+  }
+}
+
+export function describe(node: SchemaNode, target: string, io: 'input' | 'output', context: unknown): JsonSchema {
+  if (!Object.hasOwn(TARGETS, target))
+    throw new SchemaError(
+      `The JSON Schema target "${target}" is not known. Give one of: ${Object.keys(TARGETS).join(', ')}.`,
+    );
+  const describer = new Describer(target as keyof typeof TARGETS, io);
+  const root = describer.child(writablePlan(context === undefined ? node : node.bind(context)), true);
+  const [$schema, home] = TARGETS[describer.target];
+  const { definitions } = describer;
+  const named =
+    Object.keys(definitions).length === 0
+      ? {}
+      : $schema
+        ? { [home]: definitions }
+        : { components: { schemas: definitions } };
+  // Parts may be shared, or be the node's own; the caller gets a tree to keep.
+  return JSON.parse(JSON.stringify({ $schema, ...root, ...named })) as JsonSchema;
+}

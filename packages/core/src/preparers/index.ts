@@ -1,2 +1,0 @@
-export { canonicalUrl } from './canonical-url.js';
-export { lowercase, normalize, trim, uppercase } from './text.js';

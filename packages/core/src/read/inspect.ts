@@ -1,0 +1,76 @@
+import type { Result } from '../issues/issue.js';
+import type { SchemaNode } from '../model/schema-node.js';
+import { ready, rootSite, settle, walkRoot, type CallOptions } from './call.js';
+import type { Site } from './frame.js';
+
+/** What became of one position of the input. */
+export interface Visit {
+  /** What conversion gave, before preparers. Undefined if it failed, or if the input was missing. */
+  readonly converted: unknown;
+  /** The value as far as it got: prepared, or a fallback. Undefined if conversion failed. */
+  readonly value: unknown;
+  /** The visit of a position beneath, by outside name or index. Undefined if it was not visited. */
+  child(key: string | number): Visit | undefined;
+}
+
+/** A call's result, with the visit of every node. */
+export interface Inspection {
+  result: Result<unknown>;
+  root: Visit;
+}
+
+/** Options of `inspect`. */
+export interface InspectOptions extends CallOptions {
+  /** False only converts: no preparers and no validators. */
+  validate?: boolean;
+  /** True allows promises. The answer is then one, if user code returned any. */
+  async?: boolean;
+}
+
+/** Worked out only when asked for: most of a valid form's visits never are. */
+class SiteVisit implements Visit {
+  readonly #site: Site;
+  /** The visit of the variant that a union took. */
+  readonly #variant: Visit | undefined;
+  #children: Map<unknown, Visit> | undefined;
+
+  constructor(site: Site) {
+    this.#site = site;
+    const variant =
+      site.plan.shape === 'union'
+        ? site.below?.find((child) => child.attempt !== child || child.extras?.chosen)
+        : undefined;
+    this.#variant = variant && new SiteVisit(variant);
+  }
+
+  get converted(): unknown {
+    return this.#site.converted ?? this.#variant?.converted;
+  }
+
+  get value(): unknown {
+    const { failed, converted, result } = this.#site;
+    return failed && converted === undefined ? this.#variant?.value : result;
+  }
+
+  child(key: string | number): Visit | undefined {
+    if (this.#variant) return this.#variant.child(key);
+    return (this.#children ??= new Map(this.#site.below?.map((child) => [child.key, new SiteVisit(child)]))).get(key);
+  }
+}
+
+/** Runs a node as `tryDeserialize` does, and also tells what became of each part. Forms are built on it. */
+export function inspect(schema: SchemaNode, input: unknown, options?: InspectOptions & { async?: false }): Inspection;
+export function inspect(schema: SchemaNode, input: unknown, options?: InspectOptions): Inspection | Promise<Inspection>;
+export function inspect(
+  schema: SchemaNode,
+  input: unknown,
+  options: InspectOptions = {},
+): Inspection | Promise<Inspection> {
+  const node = ready(schema, options);
+  const root = rootSite(node, node.binding, input, options, options.async === true);
+  root.run.judges = options.validate !== false;
+  root.run.trace = true;
+  const answer = settle(walkRoot(root));
+  const inspection = (result: Result<unknown>): Inspection => ({ result, root: new SiteVisit(root) });
+  return answer instanceof Promise ? answer.then(inspection) : inspection(answer);
+}

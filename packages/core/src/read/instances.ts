@@ -1,0 +1,27 @@
+import type { Keyed } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
+import { dropEmpty, hide, unset } from '../data/properties.js';
+
+/* What is done to a new instance of a class, beside storing its fields. */
+
+/** Takes from a new instance the initial values that its node must not give. */
+export function clearInitialValues(plan: Plan, instance: object): void {
+  const { removed } = plan;
+  for (let i = 0; i < removed.length; i++) unset(instance, removed[i].key);
+  if (!plan.isPatch) return;
+  // Spread into an update, these would reset what the patch never spoke of.
+  for (const key of Object.keys(instance)) if (!plan.field(key)) hide(instance, key, (instance as Keyed)[key]);
+}
+
+/**
+ * Deletes the empty keys that a class defined for `field` and those after it, so that what user code sees of the
+ * instance does not depend on how it was compiled. It does nothing where storing them later would change the order of keys.
+ */
+export function dropUnreadKeys(plan: Plan, instance: object, field: Plan): void {
+  if (!Object.hasOwn(instance, field.key)) return;
+  const keys = Object.keys(instance);
+  const unread = keys.slice(keys.indexOf(field.key));
+  const fields = plan.children.slice(plan.children.findIndex(({ key }) => key === field.key));
+  if (unread.every((key, index) => key === fields[index]?.key && (instance as Keyed)[key] === undefined))
+    for (const key of unread.reverse()) dropEmpty(instance, key);
+}

@@ -1,0 +1,60 @@
+import type { Binding } from '../binding/bind.js';
+import type { Issue } from '../issues/issue.js';
+import type { Locale } from '../issues/locale.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { CallOptions } from './call.js';
+import { limitsOf, type Limits } from '../model/limits.js';
+import type { Site } from './frame.js';
+
+/** Undefined when a step is done; a promise when it goes on later. Nothing is awaited that need not be. */
+export type Wait = Promise<unknown> | undefined;
+
+/** Thrown to end a call at a breached limit. It is no Error, and never leaves the engine. */
+export class Halt {
+  constructor(
+    readonly run: Run,
+    readonly issue: Issue,
+  ) {}
+}
+
+const DEFAULT_CONCURRENCY = 16;
+
+/** The state of one call. */
+export class Run {
+  readonly limits: Readonly<Limits>;
+  readonly strict: boolean;
+  readonly locale: Locale | undefined;
+  /** Whether `localized` fields read the locale's notation. */
+  readonly local: boolean;
+  root: Site | undefined = undefined;
+  issueCount = 0;
+  warned = false;
+  /** Set once the call has its answer, so that no more user code starts. */
+  stopped = false;
+  /** Whether every node gets a site and keeps those beneath it, so that a form can learn what became of each. */
+  trace = false;
+  /** False when a form only converts. */
+  judges = true;
+  /** What unions made of an object, while inside another union's attempts. */
+  attempts: Map<unknown, Map<unknown, Site>> | undefined = undefined;
+  /** For each list or set that lost items, the index in the input of those that it kept. */
+  positions: Map<unknown, readonly number[]> | undefined = undefined;
+  /** How many more promises of user code may be open, and who waits for a turn. */
+  turns: number;
+  queue: (() => void)[] | undefined = undefined;
+  served = 0;
+
+  constructor(
+    readonly binding: Binding | undefined,
+    call: CallOptions | undefined,
+    readonly async: boolean,
+  ) {
+    this.limits = limitsOf(call?.limits);
+    this.strict = call?.strict === true;
+    this.locale = call?.locale;
+    this.local = !this.strict && call?.localized !== false;
+    this.turns = call?.concurrency ?? DEFAULT_CONCURRENCY;
+    if (!(this.turns >= 1))
+      throw new SchemaError(`concurrency is ${this.turns}, so nothing could run. Give 1 or more.`);
+  }
+}

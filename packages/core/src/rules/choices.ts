@@ -1,0 +1,102 @@
+import type { Deferrable } from '../model/deferred.js';
+import type { Params } from '../issues/issue.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { isA, isDate, isObject, isSet } from '../data/plain-data.js';
+import type { Describer, JsonSchema } from '../describe/describer.js';
+import { fixedCopy, makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
+
+interface Choices {
+  values: readonly unknown[] | ReadonlySet<unknown> | null;
+}
+
+type Items = string | readonly unknown[] | ReadonlySet<unknown>;
+type List<T> = Deferrable<readonly Deferrable<T>[] | ReadonlySet<T> | null>;
+
+/** More than this make a message too long to read. */
+const LISTED = 8;
+
+/** Params of an issue that names the allowed values. */
+export function choiceParams(choices: Iterable<unknown>, most = LISTED): Params {
+  const values = Array.from(choices, (value) =>
+    isDate(value) ? value.toJSON() : isObject(value) || typeof value === 'bigint' ? String(value) : value,
+  );
+  Object.freeze(values);
+  return values.length > 0 && values.length <= most ? { kind: 'listed', values } : { values };
+}
+
+function includes(values: NonNullable<Choices['values']>, value: unknown): boolean {
+  if (Array.isArray(values) ? values.includes(value) : accept({ values }) && (values as Set<unknown>).has(value))
+    return true;
+  if (isDate(value)) return [...values].some((choice) => isDate(choice) && Number(choice) === Number(value));
+  return (
+    isObject(value) &&
+    isA(value, 'Decimal') &&
+    [...values].some(
+      (choice) =>
+        !Number.isNaN(Number(choice)) &&
+        (value.eq as (other: unknown) => boolean)(Number.isFinite(choice) ? choice : String(choice)),
+    )
+  );
+}
+
+function accept(params: Choices): Choices {
+  const { values } = params;
+  if (values !== null && !Array.isArray(values) && !isSet(values))
+    throw new SchemaError('A list of choices is not a list. Give an array or a Set.');
+  return params;
+}
+
+/** Values that JSON holds as they are can be listed. */
+function listed({ values }: Choices, describer: Describer): JsonSchema | undefined {
+  const all = [...(values ?? [undefined])];
+  if (!all.every((value) => typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)))
+    return undefined;
+  return all.length > 0 ? { enum: [...new Set(all)] } : describer.choices(all);
+}
+
+const oneOfRule: RuleType<unknown, Choices> = {
+  kind: 'oneOf',
+  accept,
+  passes: (value, { values }) => values === null || includes(values, value),
+  explain: (_, { values }) => ({ code: 'not_one_of', params: choiceParams(values!) }),
+  describe: (params, _, describer) => listed(params, describer),
+};
+
+const noneOfRule: RuleType<unknown, Choices> = {
+  kind: 'noneOf',
+  accept,
+  passes: (value, { values }) => values === null || !includes(values, value),
+  // The list holds the rejected value, so it stays out of the issue.
+  explain: (_, { values }) => ({ code: 'forbidden', hidden: { values: [...values!] } }),
+  describe: (params, _, describer) => listed(params, describer) && { not: listed(params, describer) },
+};
+
+const containsOnlyRule: RuleType<Items, Choices> = {
+  kind: 'containsOnly',
+  accept,
+  passes: (items, { values }) =>
+    values === null ||
+    ((typeof items === 'string' || Array.isArray(items) || isSet(items)) &&
+      [...items].every((item) => includes(values, item))),
+  explain: (_, { values }) => ({ code: 'not_one_of', params: choiceParams(values!) }),
+  describe: (params, { type }, describer) =>
+    type === 'array' && listed(params, describer) ? { items: listed(params, describer) } : undefined,
+};
+
+const snapshot = (values: List<unknown>): Deferrable<Choices['values']> =>
+  Array.isArray(values) ? fixedCopy(values) : values;
+
+/** Requires the value to be in a list. */
+export function oneOf<T>(values: List<T>, options?: RuleOptions): Rule<unknown, Choices> {
+  return makeRule(oneOfRule, { values: snapshot(values) }, options);
+}
+
+/** Refuses the values of a list. */
+export function noneOf<T>(values: List<T>, options?: RuleOptions): Rule<unknown, Choices> {
+  return makeRule(noneOfRule, { values: snapshot(values) }, options);
+}
+
+/** Requires every item of a list or a set to be in a list. */
+export function containsOnly<T>(values: List<T>, options?: RuleOptions): Rule<Items, Choices> {
+  return makeRule(containsOnlyRule, { values: snapshot(values) }, options);
+}

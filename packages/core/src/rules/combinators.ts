@@ -1,0 +1,184 @@
+import { Deferred, holdsDeferred, type Deferrable } from '../model/deferred.js';
+import type { Check, Validator, Verdict } from '../model/check.js';
+import type { Wait } from '../read/run.js';
+import type { Note, Site } from '../read/frame.js';
+import { invoke } from '../read/user-code.js';
+import { erredSince, judge } from '../read/validation.js';
+import type { Message } from '../issues/message.js';
+import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error.js';
+import { isPlain } from '../data/plain-data.js';
+import { conjoin, type JsonSchema } from '../describe/describer.js';
+import type { RuleOptions } from './rule.js';
+import { specOf, type Spec } from '../model/rule-info.js';
+
+/** A validator made of others. */
+export interface Combination<T> {
+  (value: T, check: Check): Verdict | PromiseLike<Verdict>;
+  /** Its name in `v`. */
+  readonly kind: string;
+  readonly validators: readonly Deferrable<Validator<T>>[];
+}
+
+/** Validators, and optionally `{ message }` to report in place of theirs. */
+type Members<T> = Deferrable<Validator<T> | null>[] | [...Deferrable<Validator<T> | null>[], RuleOptions];
+type Predicate = (value: never, check: Check) => unknown;
+
+interface Combinator {
+  kind: string;
+  run(site: Site, members: readonly Validator<unknown>[], value: unknown, predicate: Predicate | null): Wait;
+  /** How the members' pure tests make the whole pass. */
+  passes?: 'every' | 'some';
+  describe?(schemas: (JsonSchema | undefined)[]): JsonSchema | undefined;
+}
+
+const then = (wait: Wait, next: () => Wait): Wait => (wait ? wait.then(next) : next());
+
+/** Runs the members in turn, for as long as `goOn` says so of the last one's verdict. */
+function each(
+  site: Site,
+  members: readonly Validator<unknown>[],
+  value: unknown,
+  goOn: (passed: boolean) => boolean,
+  index = 0,
+): Wait {
+  if (index === members.length || site.extras?.signal !== undefined) return undefined;
+  const mark = site.notes?.length ?? 0;
+  return then(judge(site, members[index], value), () =>
+    goOn(!erredSince(site, mark)) ? each(site, members, value, goOn, index + 1) : undefined,
+  );
+}
+
+/** Runs validators whose failures may not count, then takes back what they reported and hands it to `decide`. */
+function tentatively(site: Site, work: () => Wait, decide: (notes: Note[]) => void): Wait {
+  const { failed, more } = site;
+  const { tentative } = more;
+  const mark = site.notes?.length ?? 0;
+  more.tentative = true;
+  return then(work(), () => {
+    more.tentative = tentative;
+    site.failed = failed;
+    decide((site.notes?.splice(mark) ?? []) as Note[]);
+    return undefined;
+  });
+}
+
+function reword(site: Site, notes: Note[], message: Message): void {
+  for (const warning of [false, true]) {
+    const first = notes.find((note) => note.warning === warning)?.issue;
+    if (first)
+      site.report(
+        { code: first.code, params: first.params, at: first.path.slice(site.depth), placed: true, message },
+        warning,
+      );
+  }
+}
+
+function combine<T>(combinator: Combinator, given: readonly unknown[], predicate: unknown = null): Combination<T> {
+  const options = (isPlain(given.at(-1)) ? given.at(-1) : undefined) as { message?: Message } | undefined;
+  const members = (options ? given.slice(0, -1) : given)
+    .flat()
+    .filter((member) => member !== null) as Validator<unknown>[];
+  if (
+    ![...members, predicate ?? each].every(
+      (member: unknown) => typeof member === 'function' || member instanceof Deferred,
+    )
+  ) {
+    throw new SchemaError(
+      `v.${combinator.kind}() was given something that is not a function. Give validators, such as v.email().`,
+    );
+  }
+  const parts = { members: options ? [...members, options] : members, predicate };
+  const unresolved = holdsDeferred(parts);
+
+  const validator = (value: T, check: Check): Verdict | PromiseLike<Verdict> => {
+    const site = check as Site;
+    if (unresolved)
+      throw new UnboundDeferredError(
+        `A member of v.${combinator.kind}() that is called by hand at ${place(check.path)}`,
+      );
+    const mark = site.notes?.length ?? 0;
+    const work = (): Wait => combinator.run(site, members, value, predicate as Predicate | null);
+    const wait = options?.message ? tentatively(site, work, (notes) => reword(site, notes, options.message!)) : work();
+    return wait ? wait.then(() => !erredSince(site, mark)) : !erredSince(site, mark);
+  };
+  const specs = members.map(specOf);
+  const pure = !unresolved && combinator.passes && specs.every((member) => member?.passes);
+  const spec: Spec = {
+    parts: unresolved ? parts : undefined,
+    rebuild: (next: typeof parts) => combine(combinator, next.members, next.predicate),
+    verify: unresolved ? (resolve) => void resolve(validator) : undefined,
+    params: {},
+    passes: pure
+      ? (value) => specs[combinator.passes!]((member) => member!.passes!(value, member!.params!))
+      : undefined,
+    builtIn: true,
+    fields:
+      predicate === null && specs.length > 0 && specs.every((member) => member?.fields)
+        ? specs.flatMap((member) => member!.fields!)
+        : undefined,
+    describe: (type, describer) => combinator.describe?.(specs.map((member) => member?.describe?.(type, describer))),
+  };
+  return Object.assign(validator, { spec, kind: combinator.kind, validators: Object.freeze(members) });
+}
+
+const ALL: Combinator = {
+  kind: 'all',
+  run: (site, members, value) => each(site, members, value, () => true),
+  passes: 'every',
+  describe: (schemas) => schemas.reduce<JsonSchema>(conjoin, {}),
+};
+
+const ANY: Combinator = {
+  kind: 'any',
+  run(site, members, value) {
+    let passed = members.length === 0;
+    const work = (): Wait => each(site, members, value, (verdict) => !(passed = verdict));
+    return tentatively(site, work, (notes) =>
+      notes.forEach(({ issue, warning }) => (warning || !passed) && site.record(issue, warning)),
+    );
+  },
+  passes: 'some',
+  describe: (schemas) => (schemas.length > 0 && schemas.every((schema) => schema) ? { anyOf: schemas } : undefined),
+};
+
+const WHEN: Combinator = {
+  kind: 'when',
+  run: (site, members, value, predicate) =>
+    predicate
+      ? invoke(site, predicate, value, (holds) => (holds ? each(site, members, value, (passed) => passed) : undefined))
+      : undefined,
+};
+
+const WARN: Combinator = {
+  kind: 'warn',
+  run: (site, members, value) =>
+    tentatively(
+      site,
+      () => each(site, members, value, (passed) => passed),
+      (notes) => notes.forEach(({ issue }) => site.record(issue, true)),
+    ),
+  passes: 'every',
+};
+
+/** Runs every validator, and reports every failure. */
+export function all<T>(...validators: Members<T>): Combination<T> {
+  return combine(ALL, validators);
+}
+
+/** Passes as soon as one validator does. If none does, it reports them all. */
+export function any<T>(...validators: Members<T>): Combination<T> {
+  return combine(ANY, validators);
+}
+
+/** Runs the validators only if the predicate holds. */
+export function when<T>(
+  predicate: Deferrable<((value: T, check: Check) => unknown) | null>,
+  ...validators: Members<T>
+): Combination<T> {
+  return combine(WHEN, validators, predicate === undefined ? false : predicate);
+}
+
+/** Turns the validators' failures into warnings. */
+export function warn<T>(...validators: Members<T>): Combination<T> {
+  return combine(WARN, validators);
+}

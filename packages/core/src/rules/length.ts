@@ -1,0 +1,77 @@
+import { SchemaError } from '../issues/schema-error.js';
+import { isRecord, isSet } from '../data/plain-data.js';
+import { ruleOf, type Rule, type RuleArgument, type RuleOptions, type RuleType } from './rule.js';
+
+export interface Lengths {
+  min?: number | null;
+  max?: number | null;
+}
+
+type Sized = string | readonly unknown[] | ReadonlySet<unknown> | Readonly<Record<string, unknown>>;
+
+function codePoints(text: string): number {
+  let count = 0;
+  for (let i = 0; i < text.length; i++, count++) if (text.codePointAt(i)! > 0xffff) i++;
+  return count;
+}
+
+function sizeOf(value: unknown): number {
+  if (typeof value === 'string') return codePoints(value);
+  return Array.isArray(value)
+    ? value.length
+    : isSet(value)
+      ? value.size
+      : isRecord(value)
+        ? Object.keys(value).length
+        : NaN;
+}
+
+const KEYWORDS: Readonly<Record<string, string>> = { string: 'Length', array: 'Items', object: 'Properties' };
+
+const lengthRule: RuleType<Sized, Lengths> = {
+  kind: 'length',
+  accept(params) {
+    if (![params.min, params.max].every((bound) => bound == null || (typeof bound === 'number' && bound >= 0))) {
+      throw new SchemaError(
+        'v.length() was given a bound that is not a length. Give { min, max } as numbers from 0 up.',
+      );
+    }
+    return params;
+  },
+  passes(value, { min, max }) {
+    if (typeof (min ?? 0) !== 'number' || typeof (max ?? 0) !== 'number') return false;
+    // A code point is one or two UTF-16 units, so most text needs no counting.
+    if (typeof value === 'string' && value.length + 1 >= 2 * (min ?? 0) && value.length <= (max ?? Infinity))
+      return true;
+    const size = sizeOf(value);
+    return size >= (min ?? 0) && size <= (max ?? Infinity);
+  },
+  fault: (value, { min }) => Number(typeof value === 'string') + 2 * Number(sizeOf(value) < (min ?? 0)),
+  explain(value, { min, max }) {
+    const params: Record<string, unknown> = { kind: typeof value === 'string' ? 'characters' : 'items' };
+    if (min != null) params.min = min;
+    if (max != null) params.max = max;
+    return { code: max == null || sizeOf(value) < (min ?? 0) ? 'too_short' : 'too_long', params };
+  },
+  inline(value, { min, max }, code, kind) {
+    if ((kind !== 'string' && kind !== 'array') || typeof (min ?? 0) !== 'number' || typeof (max ?? 0) !== 'number')
+      return undefined;
+    const least = Math.ceil((min as number | undefined) ?? 0);
+    const sure = `${value}.length >= ${code.constant(kind === 'string' ? 2 * least - 1 : least)} && ${value}.length <= ${code.constant(max ?? 2 ** 30)}`;
+    return `(${sure} || ${code.constant(lengthRule.passes)}(${value}, ${code.constant({ min, max })}))`;
+  },
+  describe({ min, max }, { type }) {
+    const unit = KEYWORDS[type as string];
+    return unit
+      ? {
+          ...(min != null && { [`min${unit}`]: Math.ceil(min) }),
+          ...(Number.isFinite(max) && { [`max${unit}`]: Math.floor(max!) }),
+        }
+      : undefined;
+  },
+};
+
+/** Requires text (in code points), a list, a set or a record to have a length within bounds. */
+export function length(bounds: RuleArgument<Lengths>, options?: RuleOptions): Rule<Sized, Lengths> {
+  return ruleOf(lengthRule, ['min', 'max'], bounds, options);
+}

@@ -1,0 +1,40 @@
+import type { Deferrable } from '../model/deferred.js';
+import { isObject, isRecord, isSet } from '../data/plain-data.js';
+import { fingerprinter } from './fingerprint.js';
+import { makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
+
+// Items are typed by the key function's author.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Key = string | ((item: any) => unknown) | null;
+
+type Items = readonly unknown[] | ReadonlySet<unknown>;
+
+const uniqueRule: RuleType<Items, { key?: Key }> = {
+  kind: 'unique',
+  test(items, { key }, site, message) {
+    if (!Array.isArray(items) && !isSet(items)) return true;
+    const seen = new Set<string>();
+    const fingerprint = fingerprinter(site);
+    let passed = true;
+    for (const [index, item] of [...items].entries()) {
+      const part = typeof key === 'function' ? key(item) : key == null ? item : isObject(item) ? item[key] : undefined;
+      // Items that lack the key are not duplicates of one another.
+      if (key != null && part == null) continue;
+      const { size } = seen;
+      if (seen.add(fingerprint(part)).size === size)
+        passed = site.report({ code: 'duplicate', at: index, message }, false);
+      if (site.abandoned) break;
+    }
+    return passed;
+  },
+  explain: () => ({ code: 'duplicate' }),
+  describe: (_, { type }) => (type === 'array' ? { uniqueItems: true } : undefined),
+};
+
+/** Requires a list's items to differ, as wholes or in a property or a key function's result. The later item gets the issue. */
+export function unique(options?: RuleOptions): Rule<Items>;
+export function unique(key: Deferrable<Key> | undefined, options?: RuleOptions): Rule<Items>;
+export function unique(first?: Deferrable<Key> | RuleOptions, options?: RuleOptions): Rule<Items> {
+  const keyless = isRecord(first) && !('resolve' in first);
+  return makeRule(uniqueRule, { key: keyless ? undefined : (first as Key) }, keyless ? first : options);
+}

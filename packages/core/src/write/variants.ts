@@ -1,0 +1,109 @@
+import { SchemaError } from '../issues/schema-error.js';
+import { ancestorsOf } from '../data/ancestry.js';
+import { isObject, isPlain, isRecord, propertyOf, type Keyed } from '../data/plain-data.js';
+import type { Plan } from '../binding/plan.js';
+import { accessorKeysOf } from '../data/properties.js';
+import { discriminatorOf, isBlankTag, variantByTag } from '../binding/variants.js';
+import { RangeLimit, type Trial, type Writer } from './writer.js';
+
+/* Which variant of a union writes a value: that of its nearest class, and otherwise the one that loses least, at any depth. */
+
+/** Counts as the distance to a class that a value does not inherit from. */
+const UNRELATED = 1000;
+
+/** How many steps up from an instance's own class a node's class is. */
+function distanceTo(plan: Plan, value: unknown): number {
+  if (!isObject(value) || isPlain(value)) return 0;
+  const steps = plan.cls ? ancestorsOf(value).indexOf(plan.cls.prototype as object) : -1;
+  return steps < 0 ? UNRELATED : steps;
+}
+
+/** Adds to a trial how badly a value fits the node that is about to write it. What lies beneath adds its own share. */
+function measure(trial: Trial, plan: Plan, value: unknown): void {
+  if (plan.shape === 'union' || !(plan.cls || isRecord(value))) return;
+  const distance = distanceTo(plan, value);
+  trial.distance += distance;
+  if (!isObject(value) || (!plan.cls && plan.declared.type.kind !== 'object')) return;
+  for (const field of plan.children) {
+    const part = propertyOf(value, field.key);
+    if (part === undefined ? field.required : part === null && !field.nullable) trial.losses++;
+  }
+  // What a subclass adds is meant to stay behind.
+  if (plan.rest || plan.options.unknown === 'preserve' || (distance < UNRELATED && !isPlain(value))) return;
+  const held = Object.keys(value).filter((key) => value[key] !== undefined);
+  for (const key of isPlain(value) ? held : [...held, ...accessorKeysOf(value)]) if (!plan.field(key)) trial.losses++;
+}
+
+/** The variants, with those of unions inside in their place. Only those of the value's nearest class, if it has one here. */
+function candidates(union: Plan, value: unknown): readonly Plan[] {
+  const found = new Set<Plan>();
+  const add = (plan: Plan): void => {
+    if (found.has(plan)) return;
+    found.add(plan);
+    if (plan.shape === 'union' && (plan === union || plan.options.by === undefined)) plan.children.forEach(add);
+  };
+  add(union);
+  const variants = [...found].filter(
+    (plan) => plan !== union && (plan.shape !== 'union' || plan.options.by !== undefined),
+  );
+  const distances = variants.map((variant) => Math.min(...variant.alternatives.map((plan) => distanceTo(plan, value))));
+  const nearest = Math.min(...distances);
+  return variants.filter((_, index) => distances[index] === nearest);
+}
+
+function tryVariant(variant: Plan, value: unknown, writer: Writer): Trial {
+  const { locale, trial: outer } = writer;
+  const depth = writer.path.length;
+  const trial: Trial = (writer.trial = { data: undefined, distance: 0, losses: 0, measure });
+  try {
+    trial.data = writer.convert(variant, value);
+  } catch (error) {
+    if (!(error instanceof SchemaError) || error instanceof RangeLimit) throw error;
+    trial.error = error;
+    writer.path.length = depth;
+    writer.locale = locale;
+  }
+  writer.trial = outer;
+  return trial;
+}
+
+function bestTrial(union: Plan, value: unknown, writer: Writer): Trial | undefined {
+  const variants = candidates(union, value);
+  let best: Trial | undefined;
+  for (const variant of variants) {
+    const trial = tryVariant(variant, value, writer);
+    // The only variant of the value's class says best what is wrong with it.
+    if (variants.length === 1) return trial;
+    if (trial.data === undefined) continue;
+    if (!best || (trial.distance - best.distance || trial.losses - best.losses) < 0) best = trial;
+    if (best.distance + best.losses === 0) break;
+  }
+  return best;
+}
+
+function writeByTag(value: unknown, writer: Writer, union: Plan): unknown {
+  const tag = propertyOf(value as Keyed, discriminatorOf(union).key);
+  // Several variants may leave their tag out.
+  if (isBlankTag(tag) && !isPlain(value)) {
+    const [nearest, other] = candidates(union, value);
+    if (!other) return writer.write(nearest, value);
+  }
+  const variant = variantByTag(union, tag);
+  return variant && writer.write(variant, value);
+}
+
+/** Writes a value through the variant of a union that it belongs to. */
+export function writeVariant(value: unknown, writer: Writer, union: Plan): unknown {
+  if (union.options.by !== undefined) return isObject(value) ? writeByTag(value, writer, union) : undefined;
+  // Unions inside one another would otherwise try the innermost value once for every choice above it.
+  const all = (writer.variants ??= new Map<unknown, Map<Plan, Trial | undefined>>());
+  const known = isObject(value) ? (all.get(value) ?? all.set(value, new Map()).get(value)!) : new Map<Plan, Trial>();
+  if (!known.has(union)) known.set(union, bestTrial(union, value, writer));
+  const best = known.get(union);
+  if (best?.error) throw best.error;
+  if (best && writer.trial) {
+    writer.trial.distance += best.distance;
+    writer.trial.losses += best.losses;
+  }
+  return best?.data;
+}

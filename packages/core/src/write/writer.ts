@@ -1,0 +1,188 @@
+import { Deferred } from '../model/deferred.js';
+import { layoutOf } from '../binding/tasks.js';
+import type { Locale } from '../issues/locale.js';
+import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error.js';
+import { unlazy } from '../model/lazy.js';
+import type { SchemaNode } from '../model/schema-node.js';
+import { drop, required } from '../model/options.js';
+import { isA, isObject, isRecord, isSet, kindOf, setOwn, type Keyed } from '../data/plain-data.js';
+import { accessorKeysOf } from '../data/properties.js';
+import { planOf, type Plan } from '../binding/plan.js';
+
+/** Options of `serialize`. */
+export interface SerializeOptions {
+  /** Make every scalar a string. */
+  text?: boolean;
+  /** The notation of `localized` fields. Only text uses it. */
+  locale?: Locale;
+  /** Text as form controls show it: a date-time is in its field's zone. */
+  form?: boolean;
+}
+
+/** A value is the program's own, so only a cycle gets this deep. */
+const DEEPEST = 500;
+
+/** Kinds of object that are passed on as they are: JSON shows their content, or a form body can carry them. */
+const CARRIED = /^(?:File|Blob|String|Number|Boolean|\w+Array)$/;
+
+/** What came of writing a value through one variant of a union. */
+export interface Trial {
+  data: unknown;
+  error?: SchemaError;
+  /** How far the classes of the value's instances are from those that wrote them. */
+  distance: number;
+  /** Properties that were left out, and required ones that were absent. */
+  losses: number;
+  measure(trial: Trial, plan: Plan, value: unknown): void;
+}
+
+/** The state of one `serialize`. */
+export class Writer {
+  readonly text: boolean;
+  readonly form: boolean;
+  locale: Locale | undefined;
+  /** Scalars are checked, but kept as they are. */
+  native = false;
+  path: (string | number)[] = [];
+  /** What unions made of each value, so that nested ones try it once. */
+  variants: Map<unknown, Map<Plan, Trial | undefined>> | undefined = undefined;
+  /** The variant being tried, while a union chooses. */
+  trial: Trial | undefined = undefined;
+  readonly #given: Locale | undefined;
+
+  constructor(options: SerializeOptions | undefined) {
+    this.form = options?.form === true;
+    this.text = this.form || options?.text === true;
+    this.locale = this.#given = options?.locale;
+  }
+
+  /** The outside data for a value, or undefined when it is left out. */
+  write(plan: Plan, given: unknown): unknown {
+    let value = given;
+    if (value == null) {
+      if (value === null && keepsNull(plan)) return this.text ? '' : null;
+      if (value === null && plan.missing === required && !plan.patch)
+        throw this.refusal('is null', 'Give it a value, or make the field nullable');
+      const { initial } = plan.options;
+      value = initial instanceof Deferred || plan.patch ? undefined : initial;
+      if (value === null) return this.text ? '' : null;
+      if (value === undefined && (plan.declared.type.kind !== 'object' || !plan.required || plan.nullable))
+        return undefined;
+      value ??= {};
+    }
+    const data = this.convert(plan, value);
+    if (data !== undefined) return data;
+    // A fallback is not validated, so it may be of another type. Left out, it reads back as itself.
+    if (value === plan.missing) return undefined;
+    throw this.refusal(
+      `is not what t.${plan.declared.type.kind}() gives, but ${sortOf(value)}`,
+      'Serialise a value of the declared type',
+    );
+  }
+
+  /** The outside data for a value that is present, or undefined when it is of another type. */
+  convert(plan: Plan, value: unknown): unknown {
+    const outer = this.locale;
+    if (this.text) this.locale = this.#given ?? plan.locale ?? outer;
+    this.trial?.measure(this.trial, plan, value);
+    const data = plan.behaviour.write(value, this, plan);
+    this.locale = outer;
+    // A value that its type could not read back is written even where native ones are kept.
+    const kept = this.native && data !== undefined && plan.shape === 'scalar' && plan.behaviour.opaque !== true;
+    return kept ? value : data;
+  }
+
+  child(plan: Plan, value: unknown, key: string | number): unknown {
+    this.#enter(key);
+    const data = this.write(plan, value);
+    this.path.pop();
+    return data;
+  }
+
+  /** A JSON-safe copy of a value that no node describes. */
+  anything(given: unknown, key?: string | number): unknown {
+    if (key !== undefined) this.#enter(key);
+    const value = !this.native && isObject(given) && typeof given.toJSON === 'function' ? given.toJSON() : given;
+    let data: unknown = value;
+    if (typeof value === 'function' || typeof value === 'symbol')
+      throw this.refusal(`is ${sortOf(value)}`, 'Keep to data that JSON can hold');
+    else if (Array.isArray(value) || isSet(value))
+      data = Array.from(value, (item, index) => this.anything(item ?? null, index));
+    else if (isRecord(value) || isA(value, 'Map')) {
+      data = {};
+      for (const [name, part] of this.#entriesOf(value as object))
+        if (part !== undefined) setOwn(data as Keyed, name, this.anything(part, name));
+    } else if (isObject(value) && !this.native && !CARRIED.test(kindOf(value)))
+      throw this.refusal(`is ${sortOf(value)}`, 'Keep to data that JSON can hold');
+    else if (!this.native && value !== undefined && !isObject(value) && (this.text || typeof value === 'bigint'))
+      data = String(value ?? '');
+    if (key !== undefined) this.path.pop();
+    return data;
+  }
+
+  /** A writer of text at the same place. */
+  asText(): Writer {
+    const writer = new Writer({ text: true, locale: this.text ? this.locale : undefined });
+    writer.path = this.path;
+    return writer;
+  }
+
+  refusal(what: string, cure: string): SchemaError {
+    return new SchemaError(`The value at ${place(this.path)} ${what}. ${cure}.`);
+  }
+
+  #entriesOf(value: object): [string, unknown][] {
+    if (isRecord(value)) {
+      const entries = Object.entries(value);
+      if (entries.length > 0 || accessorKeysOf(value).length === 0) return entries;
+      throw this.refusal('keeps its data in getters', 'Declare its class, or give it a toJSON method');
+    }
+    const entries = [...(value as Map<unknown, unknown>)];
+    const names = entries.map(([key]) => (isObject(key) || typeof key === 'function' ? undefined : String(key)));
+    if (names.includes(undefined) || new Set(names).size < names.length)
+      throw this.refusal('is a Map whose keys are not distinct texts', 'Use texts or numbers as its keys');
+    return entries.map(([, part], index) => [names[index]!, part]);
+  }
+
+  #enter(key: string | number): void {
+    if (this.path.push(key) > DEEPEST) {
+      throw new RangeLimit(
+        `The value at ${place(this.path.slice(0, 5))} is nested more than ${DEEPEST} deep. Look for a cycle.`,
+      );
+    }
+  }
+}
+
+/** A refusal that no other variant of a union could avoid. */
+export class RangeLimit extends SchemaError {}
+
+/** Whether null is a value of this node, or may be its fallback. */
+function keepsNull(plan: Plan): boolean {
+  const { missing } = plan;
+  const mayFallBack =
+    missing !== required &&
+    missing !== drop &&
+    (missing === null || typeof missing === 'function' || missing instanceof Deferred);
+  return (
+    plan.nullable ||
+    plan.options.nullable instanceof Deferred ||
+    mayFallBack ||
+    plan.behaviour.keeps?.(null, plan) === true
+  );
+}
+
+function sortOf(value: unknown): string {
+  return isObject(value) ? `an object (${kindOf(value)})` : `a ${typeof value}`;
+}
+
+/** The plan of a node whose names and types are all known. */
+export function writablePlan(given: SchemaNode): Plan {
+  const node = unlazy(given);
+  const blocked = node.binding ? undefined : layoutOf(node).blocksWriting;
+  if (blocked !== undefined) throw new UnboundDeferredError(blocked);
+  return planOf(node);
+}
+
+export function serialize(node: SchemaNode, value: unknown, options: SerializeOptions | undefined): unknown {
+  return new Writer(options).write(writablePlan(node), value);
+}
