@@ -29,7 +29,7 @@ export class Schema<C = unknown> {
     call?: CallOptions<ContextOf<S>>,
   ): InstanceType<S> {
     // The commonest call goes straight to the class's code.
-    const value = surely(Pinned.sure(this), input, call);
+    const value = surely(Pinned.validOnly(this), input, call);
     return (value === undefined ? nodeOf(this).deserialize(input, call) : value) as InstanceType<S>;
   }
 

@@ -1,21 +1,21 @@
 import { SchemaError } from '../issues/schema-error.js';
-import type { Definition } from '../model/declaration.js';
-import { fill, unlazy } from '../model/lazy.js';
+import type { NodeState } from '../model/declaration.js';
+import { fill, followLazy } from '../model/lazy.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import type { Plan } from './plan.js';
 import { Deferred, deferredIn, substitute } from '../model/deferred.js';
-import { HOOK, Layout, layoutOf, slotOf, type Slot, type Task } from './tasks.js';
+import { HOOK, TaskList, tasksOf, slotOf, type Slot, type Task } from './tasks.js';
 
 /** One context and the values resolved from it. */
 export class Binding {
   readonly values: unknown[];
   /** Values of deferred parts that the layout could not foresee: those inside a deferred value, or added by an edit. */
   extra: Map<Slot, unknown> | undefined = undefined;
-  plans: Map<Definition, Plan> | undefined = undefined;
+  plans: Map<NodeState, Plan> | undefined = undefined;
 
   constructor(
     readonly context: unknown,
-    readonly layout: Layout,
+    readonly layout: TaskList,
     /** The binding of the node that this one's node was edited from. */
     readonly base?: Binding,
   ) {
@@ -70,10 +70,10 @@ function resolveValue(task: Task, binding: Binding): unknown {
       `${task.where} is deferred and gave a promise. Await it first, and put the result in the context.`,
     );
   }
-  const { definition } = task.node;
+  const { state } = task.node;
   const inner = deferredIn(value);
-  for (const late of inner) runOnce({ ...task, slot: slotOf(definition, late), late }, binding);
-  return inner.length > 0 ? substitute(value, (late) => binding.get(slotOf(definition, late))) : value;
+  for (const late of inner) runOnce({ ...task, slot: slotOf(state, late), late }, binding);
+  return inner.length > 0 ? substitute(value, (late) => binding.get(slotOf(state, late))) : value;
 }
 
 function isSimple(item: unknown): boolean {
@@ -84,14 +84,14 @@ function resolveNode({ late, node }: Task, binding: Binding): SchemaNode | undef
   let given: unknown = late;
   while (given instanceof Deferred) given = given.resolve(binding.context as never, node);
   if (given == null) return undefined;
-  const { definition } = node;
-  const source = unlazy(node.accept(given));
+  const { state } = node;
+  const source = followLazy(node.accept(given));
   // The same node keeps one edited form, and with it one compiled function.
-  const targets = (definition.targets ??= new WeakMap());
+  const targets = (state.targets ??= new WeakMap());
   let target = targets.get(source);
   if (target === undefined)
-    targets.set(source, (target = unlazy(fill(node, definition.declared.placeholder!, source))));
-  if (!target.binding) for (const task of layoutOf(target).slots) runOnce(task, binding);
+    targets.set(source, (target = followLazy(fill(node, state.declaration.placeholder!, source))));
+  if (!target.binding) for (const task of tasksOf(target).slots) runOnce(task, binding);
   return target;
 }
 
@@ -102,7 +102,7 @@ function runHook({ node }: Task, binding: Binding): SchemaNode | undefined {
   // Plans made inside the hook saw recursive parts before it had run on them.
   binding.plans = undefined;
   if (given == null || given === self) return undefined;
-  const replacement = unlazy(node.accept(given).keyed(node.definition.declared.key));
+  const replacement = followLazy(node.accept(given).keyed(node.state.declaration.key));
   return replacement.binding ? replacement : extend(binding, replacement);
 }
 
@@ -111,20 +111,20 @@ function run(task: Task, binding: Binding): unknown {
   if (task.job === 'node') return resolveNode(task, binding);
   if (task.job === 'hook') return runHook(task, binding);
   if (task.job === 'rule') {
-    const { definition } = task.node;
+    const { state } = task.node;
     // Thrown here, a wrong argument is an error of every call, whichever parts the input reaches.
-    return task.rule!.verify!((argument) => substitute(argument, (late) => binding.get(slotOf(definition, late))));
+    return task.rule!.verify!((argument) => substitute(argument, (late) => binding.get(slotOf(state, late))));
   }
   // An edit leaves a bound child as it is; `bind` resolves it afresh. Null says that it is now left out.
   return binding.base ? undefined : (bindAfresh(task.node, binding.context) ?? null);
 }
 
-const NO_LAYOUT = new Layout();
+const NO_LAYOUT = new TaskList();
 
 /** Binds an edited node to the context of its original, resolving only what the edit brought in. */
 export function extend(base: Binding, node: SchemaNode): SchemaNode {
-  const ownHook = node.definition.declared.options.afterBind && slotOf(node.definition, HOOK);
-  const tasks = layoutOf(node).slots.filter(({ slot, job }) => slot !== ownHook && job !== 'rebind' && !base.has(slot));
+  const ownHook = node.state.declaration.options.afterBind && slotOf(node.state, HOOK);
+  const tasks = tasksOf(node).slots.filter(({ slot, job }) => slot !== ownHook && job !== 'rebind' && !base.has(slot));
   const binding = new Binding(base.context, NO_LAYOUT, base);
   for (const task of tasks) runOnce(task, binding);
   return node.boundTo(binding);
@@ -138,9 +138,9 @@ export function bind(node: SchemaNode, context: unknown): SchemaNode {
 
 /** Fills the slots of a node from a context. The cost follows their number, not the size of the schema. */
 function bindAfresh(given: SchemaNode, context: unknown): SchemaNode | undefined {
-  const found = given.origin ?? (given.definition.declared.placeholder === undefined ? given : unlazy(given));
+  const found = given.origin ?? (given.state.declaration.placeholder === undefined ? given : followLazy(given));
   const node = found.origin ?? found;
-  const layout = node.definition.layout ?? layoutOf(node);
+  const layout = node.state.layout ?? tasksOf(node);
   const binding = new Binding(context, layout);
   const { slots } = layout;
   const { values } = binding;
@@ -156,18 +156,17 @@ function bindAfresh(given: SchemaNode, context: unknown): SchemaNode | undefined
     else values[i] = resolveValue(task, binding);
   }
   // The root's own task comes last.
-  const mayReplace = (job === 'node' || job === 'hook') && slots.at(-1)!.node.definition === node.definition;
+  const mayReplace = (job === 'node' || job === 'hook') && slots.at(-1)!.node.state === node.state;
   return mayReplace ? replaceRoot(node, binding) : node.boundTo(binding);
 }
 
 function replaceRoot(node: SchemaNode, binding: Binding): SchemaNode | undefined {
   let current = node;
   while (!current.binding || current === node) {
-    const { definition } = current;
-    const { placeholder, options } = definition.declared;
+    const { state } = current;
+    const { placeholder, options } = state.declaration;
     const given =
-      (placeholder ?? options.afterBind) &&
-      (binding.get(slotOf(definition, placeholder ?? HOOK)) as SchemaNode | undefined);
+      (placeholder ?? options.afterBind) && (binding.get(slotOf(state, placeholder ?? HOOK)) as SchemaNode | undefined);
     if (given) current = given as SchemaNode;
     else if (placeholder) return undefined;
     else break;

@@ -1,15 +1,15 @@
 import type { Binding } from './bind.js';
 import { Deferred, holdsDeferred, substitute } from '../model/deferred.js';
-import { HOOK, layoutOf, slotOf } from './tasks.js';
+import { HOOK, tasksOf, slotOf } from './tasks.js';
 import type { Preparer, Validator } from '../model/check.js';
 import type { Wording } from '../read/wording.js';
 import type { Locale } from '../issues/locale.js';
 import { SchemaError, UnboundDeferredError } from '../issues/schema-error.js';
-import { specOf, type Spec } from '../model/rule-info.js';
-import type { Declared, Definition } from '../model/declaration.js';
+import { infoOf, type RuleInfo } from '../model/rule-info.js';
+import type { Declaration, NodeState } from '../model/declaration.js';
 import { expectFields, nameOf } from '../model/edits.js';
-import { unlazy } from '../model/lazy.js';
-import { behaviourOf, type Behaviour, type Shape } from '../model/node-type.js';
+import { followLazy } from '../model/lazy.js';
+import { converterOf, type Converter, type Shape } from '../model/node-type.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { LIST_OPTIONS, isArgument, required, type OptionValues } from '../model/options.js';
 import type { Keyed } from '../data/plain-data.js';
@@ -30,12 +30,12 @@ function words(name: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-function resolveOptions(definition: Definition, binding: Binding): OptionValues {
-  const { options } = definition.declared;
-  if (!definition.defers) return options;
+function resolveOptions(state: NodeState, binding: Binding): OptionValues {
+  const { options } = state.declaration;
+  if (!state.defers) return options;
   const resolved: Keyed = {};
   for (const option of Object.keys(options)) {
-    let value = substitute(options[option], (late) => binding.get(slotOf(definition, late)));
+    let value = substitute(options[option], (late) => binding.get(slotOf(state, late)));
     if (LIST_OPTIONS.includes(option)) value = (value as unknown[]).flat(2).filter((item) => item != null);
     if (value !== undefined && (value !== null || !isArgument(option))) resolved[option] = value;
   }
@@ -48,7 +48,7 @@ export function hasDeferredArguments(options: OptionValues): boolean {
 
 /** One node as the engine runs it: lazy and deferred parts resolved, options in fields of one shape. */
 export class Plan {
-  readonly declared: Declared;
+  readonly declaration: Declaration;
   readonly options: OptionValues;
   readonly shape: Shape;
   /** The property in the value. */
@@ -57,10 +57,10 @@ export class Plan {
   readonly name: string;
   readonly missing: unknown;
   readonly nullable: boolean;
-  readonly patch: boolean;
+  readonly partial: boolean;
   /** Whether the field is written, but never read from input. */
   readonly readOnly: boolean;
-  readonly cls: Declared['cls'];
+  readonly cls: Declaration['cls'];
   /** Whether keys that are no field are looked at. A deferred `unknown` counts. */
   readonly open: boolean;
   readonly preparers: readonly Preparer<unknown>[];
@@ -70,14 +70,14 @@ export class Plan {
   readonly locale: Locale | undefined;
   wording: Wording | undefined = undefined;
   /** Set when the only steps after conversion are built-in rules, which need no check to pass. */
-  readonly rules: readonly Spec[] | undefined;
+  readonly rules: readonly RuleInfo[] | undefined;
   /** For each separator that its flat keys were checked with, the fields whose names hold a part of it. */
   awkward: Map<string, readonly Plan[]> | undefined = undefined;
   /** On a small object with no such field for some separator: that separator, and the first character code of each name. */
   usual: { separator: string; initials: number[] } | undefined = undefined;
-  #behaviour: Behaviour | undefined = undefined;
+  #converter: Converter | undefined = undefined;
   #title: string | undefined = undefined;
-  #isPatch: boolean | undefined = undefined;
+  #isPartial: boolean | undefined = undefined;
   #children: readonly Plan[] | undefined = undefined;
   #byName: Map<string, Plan> | undefined = undefined;
   #alternatives: readonly Plan[] | undefined = undefined;
@@ -87,36 +87,38 @@ export class Plan {
     readonly node: SchemaNode,
     readonly binding: Binding | undefined,
   ) {
-    const declared = (this.declared = node.definition.declared);
-    const options = (this.options = binding ? resolveOptions(node.definition, binding) : declared.options);
-    this.shape = declared.type.shape;
-    this.#behaviour = declared.behaviour;
-    this.key = declared.key ?? '';
+    const declaration = (this.declaration = node.state.declaration);
+    const options = (this.options = binding ? resolveOptions(node.state, binding) : declaration.options);
+    this.shape = declaration.type.shape;
+    this.#converter = declaration.converter;
+    this.key = declaration.key ?? '';
     this.name = typeof options.name === 'string' ? options.name : this.key;
     this.missing = options.missing === undefined ? required : options.missing;
     this.nullable = options.nullable === true;
     this.messages = (options.messages ?? undefined) as object | undefined;
     this.locale = (options.locale ?? undefined) as Locale | undefined;
-    this.patch = declared.patch === true;
-    this.readOnly = declared.computed === true;
-    this.cls = declared.cls;
-    this.open = declared.rest !== undefined || (options.unknown ?? 'ignore') !== 'ignore';
+    this.partial = declaration.partial === true;
+    this.readOnly = declaration.computed === true;
+    this.cls = declaration.cls;
+    this.open = declaration.rest !== undefined || (options.unknown ?? 'ignore') !== 'ignore';
     this.preparers = listOf(options.preparers);
     this.validators = listOf(options.validators);
     this.descentValidators = listOf(options.descentValidators);
     if (this.shape === 'scalar' && this.descentValidators.length > 0) {
-      throw new SchemaError(`${nameOf(declared)} has a descent validator but no children. Use an ordinary validator.`);
+      throw new SchemaError(
+        `${nameOf(declaration)} has a descent validator but no children. Use an ordinary validator.`,
+      );
     }
-    const specs = this.validators.map(specOf);
-    this.rules = this.preparers.length === 0 && specs.every((spec) => spec?.passes) ? (specs as Spec[]) : undefined;
+    const infos = this.validators.map(infoOf);
+    this.rules = this.preparers.length === 0 && infos.every((info) => info?.passes) ? (infos as RuleInfo[]) : undefined;
   }
 
-  get behaviour(): Behaviour {
-    return this.#behaviour ?? this.#createBehaviour();
+  get converter(): Converter {
+    return this.#converter ?? this.#createConverter();
   }
 
   get required(): boolean {
-    return this.missing === required && !this.patch && !this.readOnly;
+    return this.missing === required && !this.partial && !this.readOnly;
   }
 
   get title(): string {
@@ -136,12 +138,12 @@ export class Plan {
   }
 
   /** Whether `partial` made any of its fields. */
-  get isPatch(): boolean {
-    return (this.#isPatch ??= this.declared.children.some((child) => child.definition.declared.patch));
+  get isPartial(): boolean {
+    return (this.#isPartial ??= this.declaration.children.some((child) => child.state.declaration.partial));
   }
 
   get rest(): Plan | undefined {
-    return this.declared.rest && childPlan(this.declared.rest, this.binding);
+    return this.declaration.rest && childPlan(this.declaration.rest, this.binding);
   }
 
   /** The node, and for a union all that it holds through any unions inside it, each once. */
@@ -159,7 +161,7 @@ export class Plan {
 
   /** The field held in a property. */
   field(key: unknown): Plan | undefined {
-    return this.children.find((child) => child.declared.key === key);
+    return this.children.find((child) => child.declaration.key === key);
   }
 
   /** The node that reads the item at an index, or the entry under an outside name. */
@@ -168,30 +170,30 @@ export class Plan {
     return (this.shape === 'tuple' ? this.children[key as number] : this.byName.get(key as string)) ?? this.rest;
   }
 
-  #createBehaviour(): Behaviour {
-    const { declared } = this;
-    if (!hasDeferredArguments(declared.options))
-      return (this.#behaviour = declared.behaviour ??= behaviourOf(declared.type, this.options));
-    if (!this.binding) throw new UnboundDeferredError(`An argument of ${nameOf(declared)}`);
-    return (this.#behaviour = behaviourOf(declared.type, this.options));
+  #createConverter(): Converter {
+    const { declaration } = this;
+    if (!hasDeferredArguments(declaration.options))
+      return (this.#converter = declaration.converter ??= converterOf(declaration.type, this.options));
+    if (!this.binding) throw new UnboundDeferredError(`An argument of ${nameOf(declaration)}`);
+    return (this.#converter = converterOf(declaration.type, this.options));
   }
 
   #loadChildren(): readonly Plan[] {
-    const { declared } = this;
+    const { declaration } = this;
     const children: Plan[] = [];
-    const gone = [...(declared.removed ?? NONE)];
-    for (const child of declared.children) {
+    const gone = [...(declaration.removed ?? NONE)];
+    for (const child of declaration.children) {
       const plan = childPlan(child, this.binding);
       if (plan) children.push(plan);
-      else if (child.definition.declared.key !== undefined || this.shape === 'union') gone.push(child);
+      else if (child.state.declaration.key !== undefined || this.shape === 'union') gone.push(child);
       else
         throw new SchemaError(
-          `A deferred item of ${nameOf(declared)} gave undefined. Only a field or a variant can be left out.`,
+          `A deferred item of ${nameOf(declaration)} gave undefined. Only a field or a variant can be left out.`,
         );
     }
     for (const validator of this.validators) {
-      const named = specOf(validator)?.fields;
-      if (named) expectFields(nameOf(declared), [...declared.children, ...gone], named);
+      const named = infoOf(validator)?.fields;
+      if (named) expectFields(nameOf(declaration), [...declaration.children, ...gone], named);
     }
     this.#removed = gone
       .map((node) => planFor(node, undefined))
@@ -218,37 +220,37 @@ export function classesIn(root: Plan): Map<unknown, Plan[]> {
 /** The plan of a node under this very binding, whether or not anything in it is deferred. */
 export function boundPlan(node: SchemaNode, binding: Binding): Plan {
   const plans = (binding.plans ??= new Map());
-  let plan = plans.get(node.definition);
-  if (plan === undefined) plans.set(node.definition, (plan = new Plan(node, binding)));
+  let plan = plans.get(node.state);
+  if (plan === undefined) plans.set(node.state, (plan = new Plan(node, binding)));
   return plan;
 }
 
 /** The plan of a node. All bindings share the plan of a node with nothing deferred in it. */
 export function planFor(node: SchemaNode, binding: Binding | undefined): Plan {
-  if (binding !== undefined && layoutOf(node).slots.length > 0) return boundPlan(node, binding);
-  return (node.definition.plan ??= new Plan(node.boundTo(undefined), undefined));
+  if (binding !== undefined && tasksOf(node).slots.length > 0) return boundPlan(node, binding);
+  return (node.state.plan ??= new Plan(node.boundTo(undefined), undefined));
 }
 
 /** The plan of a node as a program holds it. */
 export function planOf(node: SchemaNode): Plan {
-  const target = unlazy(node);
+  const target = followLazy(node);
   return planFor(target, target.binding);
 }
 
 /** The plan of a child under its parent's binding, or undefined when binding left it out. */
 export function childPlan(child: SchemaNode, binding: Binding | undefined): Plan | undefined {
-  let node = unlazy(child);
+  let node = followLazy(child);
   if (binding) {
-    const { placeholder, options } = node.definition.declared;
+    const { placeholder, options } = node.state.declaration;
     if (node.binding) {
-      const again = binding.get(slotOf(node.definition, node)) as SchemaNode | null | undefined;
+      const again = binding.get(slotOf(node.state, node)) as SchemaNode | null | undefined;
       if (again === null) return undefined;
       node = again ?? node;
     } else if (placeholder?.source instanceof Deferred) {
-      const given = binding.get(slotOf(node.definition, placeholder)) as SchemaNode | undefined;
+      const given = binding.get(slotOf(node.state, placeholder)) as SchemaNode | undefined;
       return given && childPlan(given, binding);
     } else if (options.afterBind) {
-      node = (binding.get(slotOf(node.definition, HOOK)) as SchemaNode | undefined) ?? node;
+      node = (binding.get(slotOf(node.state, HOOK)) as SchemaNode | undefined) ?? node;
     }
   }
   return node.binding ? boundPlan(node, node.binding) : planFor(node, binding);

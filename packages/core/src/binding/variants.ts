@@ -29,14 +29,14 @@ export function discriminatorOf(union: Plan): Discriminator {
   const by = union.options.by as string;
   const refuse = (what: string): never => {
     throw new SchemaError(
-      `In the union ${nameOf(union.declared)}, ${what}. Give each variant a literal or enum field "${by}" with values of its own.`,
+      `In the union ${nameOf(union.declaration)}, ${what}. Give each variant a literal or enum field "${by}" with values of its own.`,
     );
   };
   const found: Discriminator = { name: by, key: by, variants: new Map(), fallback: undefined };
   for (const variant of union.children) {
     for (const tag of tagsOf(variant, by)) {
-      const lack = tag ? `has "${by}" as t.${tag.declared.type.kind}()` : 'has no such field';
-      const values = (tag?.behaviour.find && tag.behaviour.members) ?? refuse(`${nameOf(variant.declared)} ${lack}`);
+      const lack = tag ? `has "${by}" as t.${tag.declaration.type.kind}()` : 'has no such field';
+      const values = (tag?.converter.find && tag.converter.members) ?? refuse(`${nameOf(variant.declaration)} ${lack}`);
       if (found.variants.size > 0 && found.name !== tag!.name) refuse(`"${by}" has two outside names`);
       if (found.variants.size === 0) found.key = tag!.key;
       found.name = tag!.name;
@@ -60,7 +60,7 @@ export function variantByTag(union: Plan, tag: unknown): Plan | undefined {
   if (exact || isBlankTag(tag)) return exact ?? fallback;
   const by = union.options.by as string;
   return union.children.find((variant) =>
-    tagsOf(variant, by).some((field) => field!.behaviour.find!(tag) !== undefined),
+    tagsOf(variant, by).some((field) => field!.converter.find!(tag) !== undefined),
   );
 }
 
@@ -70,7 +70,7 @@ export function suits(plan: Plan, input: unknown): boolean {
   if (shape === 'union') return plan.alternatives.some((variant) => variant.shape !== 'union' && suits(variant, input));
   if (shape === 'object') return isRecord(input);
   const listed = Array.isArray(input) || isSet(input);
-  if (shape === 'scalar') return plan.behaviour.readsContainers === true || (!listed && !isRecord(input));
+  if (shape === 'scalar') return plan.converter.readsContainers === true || (!listed && !isRecord(input));
   return shape === 'any' || listed || plan.options.acceptScalar === true;
 }
 

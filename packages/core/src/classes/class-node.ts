@@ -3,15 +3,8 @@ import { expectFields, keyOf } from '../model/edits.js';
 import { createNode, readClassesWith, toNode, type SchemaClass, type SchemaNode } from '../model/schema-node.js';
 import { accessorOf } from '../data/properties.js';
 import { objectType } from '../types/object.js';
-import { specOf } from '../model/rule-info.js';
-import {
-  declarationsFor,
-  declarationsOf,
-  ownerOf,
-  parentOf,
-  type Constructor,
-  type Declarations,
-} from './class-record.js';
+import { infoOf } from '../model/rule-info.js';
+import { recordFor, recordOf, ownerOf, parentOf, type Constructor, type ClassRecord } from './class-record.js';
 import { merge } from './merge.js';
 import { Pinned } from './pinned.js';
 import type { ContextOf } from '../api/schema.js';
@@ -23,13 +16,13 @@ export function isSchemaClass(cls: unknown): cls is new () => object {
 
 /** A number that grows whenever a decorator is applied to the class or to one that it extends. */
 function versionOf(cls: Constructor | undefined): number {
-  return cls ? (declarationsOf(cls)?.version ?? 0) + versionOf(parentOf(cls)) : 0;
+  return cls ? (recordOf(cls)?.version ?? 0) + versionOf(parentOf(cls)) : 0;
 }
 
 /** Marks a field that input cannot set, since the class only has a getter for it. */
 function markComputed(cls: Constructor, field: SchemaNode): SchemaNode {
   const accessor = accessorOf(cls.prototype as object, keyOf(field)!);
-  return accessor && !accessor.set ? field.edit((declared) => ({ ...declared, computed: true }), true) : field;
+  return accessor && !accessor.set ? field.edit((declaration) => ({ ...declaration, computed: true }), true) : field;
 }
 
 function build(cls: Constructor, version: number): SchemaNode {
@@ -40,7 +33,7 @@ function build(cls: Constructor, version: number): SchemaNode {
   for (const layer of layers) for (const edit of layer.edits) node = edit(node);
   // A method that is declared again keeps its place.
   const methods = [...new Map([...layers].flatMap((layer) => [...layer.methods])).values()];
-  for (const method of methods) expectFields(cls.name, [...fields, ...removed], specOf(method)?.fields ?? []);
+  for (const method of methods) expectFields(cls.name, [...fields, ...removed], infoOf(method)?.fields ?? []);
   return methods.length > 0 ? node.check(...methods) : node;
 }
 
@@ -70,7 +63,7 @@ function current(cls: unknown): Built | undefined {
 /** The node of a class that is about to be used. */
 function classNode(cls: unknown): SchemaNode | undefined {
   const node = current(cls)?.node;
-  if (node && !declarationsOf(cls as Constructor)) usedUndecorated.add((cls as Constructor).prototype as object);
+  if (node && !recordOf(cls as Constructor)) usedUndecorated.add((cls as Constructor).prototype as object);
   return node;
 }
 
@@ -82,13 +75,13 @@ export function nodeOf(cls: unknown): SchemaNode {
 function findAndPin(cls: unknown): SchemaNode {
   const node = classNode(cls) ?? toNode(cls, 'A static method of Schema, taken from its class,');
   // Only once it is used often: a class decorator may call a static before the class has its metadata.
-  const { code, writer } = node.definition;
+  const { code, writer } = node.state;
   if ((code ?? writer) && typeof cls === 'function') Pinned.pin(cls, node);
   return node;
 }
 
 /** The declarations of a class, or of its metadata, to record more in. From here on, nodes take classes. */
-export function reopen(owner: object): Declarations {
+export function reopen(owner: object): ClassRecord {
   readClassesWith(classNode);
   const cls = typeof owner === 'function' ? (owner as Constructor) : undefined;
   if (cls && usedUndecorated.has(cls.prototype as object)) {
@@ -96,10 +89,10 @@ export function reopen(owner: object): Declarations {
       `${cls.name} was used before its decorators had run, as happens in a static initialiser, so its own fields were not checked. Use it in a static getter, or after the class.`,
     );
   }
-  const declarations = declarationsFor(cls ? ownerOf(cls) : owner);
-  declarations.version++;
+  const record = recordFor(cls ? ownerOf(cls) : owner);
+  record.version++;
   Pinned.pin(owner, undefined);
-  return declarations;
+  return record;
 }
 
 /** The node of a decorated class. A node is returned as it is. */
@@ -110,5 +103,5 @@ export function schemaOf(schema: unknown): SchemaNode {
   const known = current(schema);
   if (!known) return toNode(schema, 'schemaOf()', true);
   // A class with no decorator of its own may be about to get some, so it is looked up at first use.
-  return (known.shown ??= declarationsOf(schema as Constructor) ? known.node : toNode(schema, 'schemaOf()'));
+  return (known.shown ??= recordOf(schema as Constructor) ? known.node : toNode(schema, 'schemaOf()'));
 }

@@ -19,11 +19,11 @@ export interface Merged {
   fields: SchemaNode[];
   removed: SchemaNode[];
   /** The declarations whose class options and method validators apply, deepest first. */
-  layers: Set<Declarations>;
+  layers: Set<ClassRecord>;
 }
 
 /** What the decorators of one class recorded. Nothing inherited is here. */
-export class Declarations {
+export class ClassRecord {
   readonly members = new Map<string, Member>();
   readonly edits: Edit[] = [];
   readonly methods = new Map<string, Validator<unknown>>();
@@ -47,12 +47,12 @@ const recorded = ((globalThis as Record<symbol, unknown>)[Symbol.for('tamis.clas
   object | typeof FOREIGN
 >;
 
-export function declarationsFor(owner: object): Declarations {
+export function recordFor(owner: object): ClassRecord {
   const known = recorded.get(owner);
-  if (known instanceof Declarations) return known;
-  const declarations = new Declarations();
-  recorded.set(owner, known ? FOREIGN : declarations);
-  return declarations;
+  if (known instanceof ClassRecord) return known;
+  const record = new ClassRecord();
+  recorded.set(owner, known ? FOREIGN : record);
+  return record;
 }
 
 /** What a class's declarations are recorded under. Own metadata only: swc does not link a subclass's to its parent's. */
@@ -61,9 +61,9 @@ export function ownerOf(cls: object): object {
   return metadata && recorded.has(metadata) ? metadata : ((cls as Constructor).prototype as object);
 }
 
-export function declarationsOf(cls: object): Declarations | undefined {
+export function recordOf(cls: object): ClassRecord | undefined {
   const known = recorded.get(ownerOf(cls));
-  if (known instanceof Declarations) return known;
+  if (known instanceof ClassRecord) return known;
   // The `Schema` of version 0.1.0 records nothing here, and is known by its statics.
   if (known || (Object.hasOwn(cls, 'tryDeserializeAsync') && Object.hasOwn(cls, '~standard'))) {
     throw new SchemaError(

@@ -6,15 +6,15 @@ import { withFieldOptions } from '../model/edits.js';
 import { toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
 import { required, type Fallback, type NodeOptions, type OptionValues, type Outcome } from '../model/options.js';
 import { isPlain } from '../data/plain-data.js';
-import type { Spec } from '../model/rule-info.js';
-import type { Declarations, Member } from './class-record.js';
+import type { RuleInfo } from '../model/rule-info.js';
+import type { ClassRecord, Member } from './class-record.js';
 import type { Accepted, AnyValidator, Gives, OnMethod, Takes } from './decorator-types.js';
 import { designType } from './design-type.js';
 import { reopen } from './class-node.js';
 
 /** What a decorator stands on, the same in both dialects. */
 interface Spot {
-  declarations: Declarations;
+  record: ClassRecord;
   kind: 'class' | 'method' | 'property';
   key: string;
   /** Known under legacy decorators only. */
@@ -30,7 +30,7 @@ function locate(decorator: string, target: unknown, site: unknown, descriptor?: 
       `@${decorator} was given no decorator metadata. Compile with TypeScript 5.2 or later, or turn on experimentalDecorators.`,
     );
   if (context ? context.kind === 'class' : site === undefined)
-    return { declarations: reopen(context?.metadata ?? (target as object)), kind: 'class', key: '' };
+    return { record: reopen(context?.metadata ?? (target as object)), kind: 'class', key: '' };
   const key = context ? context.name : site;
   if (typeof key !== 'string' || (context ? context.static || context.private : typeof target === 'function')) {
     throw new SchemaError(
@@ -39,7 +39,7 @@ function locate(decorator: string, target: unknown, site: unknown, descriptor?: 
   }
   const kind = (context ? context.kind === 'method' : typeof descriptor?.value === 'function') ? 'method' : 'property';
   return {
-    declarations: reopen(context?.metadata ?? (target as object).constructor),
+    record: reopen(context?.metadata ?? (target as object).constructor),
     kind,
     key,
     prototype: context ? undefined : (target as object),
@@ -57,7 +57,7 @@ function decorator(name: string, kinds: readonly Spot['kind'][], record: (spot: 
   return decorate as never;
 }
 
-function memberAt({ declarations: { members }, key }: Spot): Member {
+function memberAt({ record: { members }, key }: Spot): Member {
   if (!members.has(key)) members.set(key, { edits: [] });
   return members.get(key)!;
 }
@@ -67,7 +67,7 @@ function editing(name: string, kinds: readonly Spot['kind'][], edit: Edit): neve
   return decorator(
     name,
     kinds,
-    (spot) => void (spot.kind === 'class' ? spot.declarations : memberAt(spot)).edits.unshift(edit),
+    (spot) => void (spot.kind === 'class' ? spot.record : memberAt(spot)).edits.unshift(edit),
   );
 }
 
@@ -93,7 +93,7 @@ export function Field(...args: unknown[]): unknown {
       // A lone undefined is no request for metadata, but an import that has not loaded yet.
       const emitted = type === undefined && (args.length === 0 || options !== undefined);
       const node = emitted ? designType(spot.prototype, spot.key, where) : toNode(type, where);
-      return options ? node.edit((declared) => withFieldOptions(declared, options), true) : node;
+      return options ? node.edit((declaration) => withFieldOptions(declaration, options), true) : node;
     };
   });
 }
@@ -124,10 +124,10 @@ export function Validator(options?: { fields?: readonly string[] }): OnMethod;
 export function Validator<L extends readonly AnyValidator[]>(...validators: L): Takes<Accepted<L>>;
 export function Validator(...args: unknown[]): unknown {
   if (args.length > 0 && !isPlain(args[0])) return appending('Validator', 'validators', args.flat());
-  return decorator('Validator', ['method'], ({ declarations, key }) => {
-    const spec: Spec = { method: true, fields: (args[0] as { fields?: string[] } | undefined)?.fields };
+  return decorator('Validator', ['method'], ({ record, key }) => {
+    const info: RuleInfo = { method: true, fields: (args[0] as { fields?: string[] } | undefined)?.fields };
     const call: Validator = (instance, check) => (instance as Record<string, (check: Check) => boolean>)[key](check);
-    declarations.methods.set(key, Object.assign(call, { spec }));
+    record.methods.set(key, Object.assign(call, { info }));
   });
 }
 

@@ -27,7 +27,7 @@ function derive(
   // The base may still be getting its decorators, as when it names a patch of itself.
   reopen(cls).derived = () => {
     const merged = merge(base);
-    return { ...merged, ...change(merged, (field) => keys.includes(field.definition.declared.key!)) };
+    return { ...merged, ...change(merged, (field) => keys.includes(field.state.declaration.key!)) };
   };
   return giveStatics(cls, `${name}(${base.name})`);
 }
@@ -59,7 +59,9 @@ export function partial<B extends SchemaClass, K extends FieldKeys<InstanceType<
 ): Derived<Omit<InstanceType<B>, K> & Partial<Pick<InstanceType<B>, K>>> {
   return derive('partial', base, keys, ({ fields }, named) => ({
     fields: fields.map((field) =>
-      keys.length === 0 || named(field) ? field.edit((declared) => ({ ...declared, patch: true }), true) : field,
+      keys.length === 0 || named(field)
+        ? field.edit((declaration) => ({ ...declaration, partial: true }), true)
+        : field,
     ),
   }));
 }

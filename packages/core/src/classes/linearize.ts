@@ -1,13 +1,13 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { declarationsOf, parentOf, type Constructor } from './class-record.js';
+import { recordOf, parentOf, type Constructor } from './class-record.js';
 
 function basesOf(cls: Constructor): Constructor[] {
-  const declarations = declarationsOf(cls);
-  if (declarations?.derived) return [];
+  const record = recordOf(cls);
+  if (record?.derived) return [];
   const parent = parentOf(cls);
   // A class decorator's wrapper may extend the class and share its prototype, and then shares its declarations too.
-  if (parent?.prototype === cls.prototype && declarationsOf(parent!) === declarations) return basesOf(parent!);
-  return declarations?.bases ?? (parent ? [parent] : []);
+  if (parent?.prototype === cls.prototype && recordOf(parent!) === record) return basesOf(parent!);
+  return record?.bases ?? (parent ? [parent] : []);
 }
 
 /** C3, as in Python: each class comes before its bases, and bases keep their order. */

@@ -1,6 +1,6 @@
 import { SchemaError } from '../issues/schema-error.js';
 import { insertField, keyOf } from '../model/edits.js';
-import { declarationsOf, type Constructor, type Member, type Merged } from './class-record.js';
+import { recordOf, type Constructor, type Member, type Merged } from './class-record.js';
 import { linearize } from './linearize.js';
 
 function mergeMember(merged: Merged, owner: string, key: string, { field, edits }: Member): void {
@@ -11,11 +11,11 @@ function mergeMember(merged: Merged, owner: string, key: string, { field, edits 
     );
   const node = edits.reduce((current, edit) => edit(current), base);
   // An inherited `insertBefore` has had its effect already.
-  const before = node.definition.declared.options.insertBefore;
+  const before = node.state.declaration.options.insertBefore;
   insertField(
     merged.fields,
     node,
-    field || before !== base.definition.declared.options.insertBefore ? before : undefined,
+    field || before !== base.state.declaration.options.insertBefore ? before : undefined,
     owner,
   );
 }
@@ -24,13 +24,13 @@ function mergeMember(merged: Merged, owner: string, key: string, { field, edits 
 export function merge(cls: Constructor): Merged {
   const merged: Merged = { fields: [], removed: [], layers: new Set() };
   for (const link of linearize(cls).reverse()) {
-    const declarations = declarationsOf(link);
-    if (!declarations) continue;
-    const derived = declarations.derived?.();
+    const record = recordOf(link);
+    if (!record) continue;
+    const derived = record.derived?.();
     for (const field of derived?.fields ?? []) insertField(merged.fields, field, undefined, link.name);
-    for (const layer of [...(derived?.layers ?? []), declarations]) merged.layers.add(layer);
+    for (const layer of [...(derived?.layers ?? []), record]) merged.layers.add(layer);
     merged.removed.push(...(derived?.removed ?? []));
-    for (const [key, member] of declarations.members) mergeMember(merged, link.name || 'class', key, member);
+    for (const [key, member] of record.members) mergeMember(merged, link.name || 'class', key, member);
   }
   merged.removed = merged.removed.filter((gone) => !merged.fields.some((field) => keyOf(field) === keyOf(gone)));
   return merged;

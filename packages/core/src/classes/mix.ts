@@ -4,7 +4,7 @@ import { recordAncestors } from '../data/ancestry.js';
 import { getOwn, isObject } from '../data/plain-data.js';
 import { accessorOf } from '../data/properties.js';
 import { keepCompanion, throughCompanion } from './companions.js';
-import { declarationsOf, type Constructor } from './class-record.js';
+import { recordOf, type Constructor } from './class-record.js';
 import { linearize, mergeOrders } from './linearize.js';
 import { reopen } from './class-node.js';
 import { copyStatics, giveStatics, type Derived } from '../api/statics.js';
@@ -24,9 +24,9 @@ export type Mixed<B extends readonly unknown[]> = B extends readonly [SchemaClas
 
 /** The classes whose members a link of the order brings. A mix has none of its own; a derived class has all its base's. */
 function sourcesOf(link: Constructor): Constructor[] {
-  const declarations = declarationsOf(link);
-  if (declarations?.derived) return linearize(Object.getPrototypeOf(link) as Constructor).flatMap(sourcesOf);
-  return declarations?.bases ? [] : [link];
+  const record = recordOf(link);
+  if (record?.derived) return linearize(Object.getPrototypeOf(link) as Constructor).flatMap(sourcesOf);
+  return record?.bases ? [] : [link];
 }
 
 function copyMembers(cls: Constructor, sources: readonly Constructor[]): void {
@@ -64,12 +64,12 @@ function supplierOf(
 ): Constructor | undefined {
   const initial = (cls: Constructor): unknown => (cls.prototype ? getOwn(new cls(), key) : undefined);
   const definer = order.find((link) => {
-    const declarations = declarationsOf(link);
-    const value = declarations?.bases ? undefined : initial(link);
+    const record = recordOf(link);
+    const value = record?.bases ? undefined : initial(link);
     return (
       value !== undefined &&
-      (declarations?.derived ||
-        declarations?.members.has(key) ||
+      (record?.derived ||
+        record?.members.has(key) ||
         !looksAlike(value, initial(Object.getPrototypeOf(link) as Constructor)))
     );
   });

@@ -1,4 +1,4 @@
-import type { Sure } from '../read/compiled.js';
+import type { ValidOnly } from '../read/compiled.js';
 import type { SchemaNode } from '../model/schema-node.js';
 
 /** Its constructor gives the object that it was given, so a subclass's private fields are added to that object. */
@@ -14,21 +14,21 @@ class Onto {
  */
 export class Pinned extends Onto {
   #node: SchemaNode | undefined;
-  #sure: Sure | undefined;
+  #sure: ValidOnly | undefined;
 
   static pin(cls: object, node: SchemaNode | undefined): void {
     if (!(#node in cls) && node && Object.isExtensible(cls)) new Pinned(cls);
     if (!(#node in cls)) return;
     cls.#node = node;
-    cls.#sure = node?.definition.sure;
+    cls.#sure = node?.state.validOnly;
   }
 
   /** The class's node, unless what is pinned is out of date. */
   static node(cls: object): SchemaNode | undefined {
-    return #node in cls && cls.#sure === cls.#node?.definition.sure ? cls.#node : undefined;
+    return #node in cls && cls.#sure === cls.#node?.state.validOnly ? cls.#node : undefined;
   }
 
-  static sure(cls: object): Sure | undefined {
+  static validOnly(cls: object): ValidOnly | undefined {
     try {
       return #sure in cls ? cls.#sure : undefined;
     } catch {

@@ -1,6 +1,6 @@
-import type { Declared } from '../model/declaration.js';
+import type { Declaration } from '../model/declaration.js';
 import { keyOf } from '../model/edits.js';
-import { makerOf } from './object-layout.js';
+import { constructorOf } from './object-layout.js';
 
 type Constructor = new () => object;
 
@@ -24,9 +24,9 @@ function isBare(cls: object): boolean {
  * A cheap constructor whose instances cannot be told from those of a node's class, or from `{}` when it has none.
  * A class field defines a key that a missing value must delete again, which leaves the object slow for good.
  */
-export function standInFor({ cls, children, removed = [] }: Declared): Constructor | undefined {
+export function bareConstructorFor({ cls, children, removed = [] }: Declaration): Constructor | undefined {
   const keys = children.map(keyOf) as string[];
-  if (!cls) return makerOf(Object.prototype, keys);
+  if (!cls) return constructorOf(Object.prototype, keys);
   for (let link: object = cls; link !== Function.prototype; link = Object.getPrototypeOf(link) as object) {
     if (typeof link !== 'function' || !isBare(link)) return undefined;
   }
@@ -34,5 +34,5 @@ export function standInFor({ cls, children, removed = [] }: Declared): Construct
   const defined = Reflect.ownKeys(sample).filter((key) => !removed.some((field) => keyOf(field) === key));
   if (Object.values(sample).some((value) => value !== undefined)) return undefined;
   if (defined.some((key, index) => key !== keys[index]) || keys.some((key) => key in cls.prototype)) return undefined;
-  return makerOf(cls.prototype, keys);
+  return constructorOf(cls.prototype, keys);
 }

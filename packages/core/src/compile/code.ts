@@ -1,6 +1,6 @@
 import { Deferred, holdsDeferred } from '../model/deferred.js';
-import { HOOK, layoutOf, slotOf } from '../binding/tasks.js';
-import { unlazy } from '../model/lazy.js';
+import { HOOK, tasksOf, slotOf } from '../binding/tasks.js';
+import { followLazy } from '../model/lazy.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { setOwn } from '../data/plain-data.js';
 import { childPlan, planFor, type Plan } from '../binding/plan.js';
@@ -8,8 +8,8 @@ import { matchSource } from './fixed-pattern.js';
 
 /** The plan of a child as declared, or undefined when binding decides what stands there. */
 export function declaredPlan(child: SchemaNode): Plan | undefined {
-  const node = unlazy(child);
-  const { placeholder, options } = node.definition.declared;
+  const node = followLazy(child);
+  const { placeholder, options } = node.state.declaration;
   return node.binding || placeholder || options[HOOK] || holdsDeferred(options.name)
     ? undefined
     : planFor(node, undefined);
@@ -92,13 +92,13 @@ export class Code {
   /** An argument of the current node: a constant, or its slot when deferred. */
   param(value: unknown): string {
     return value instanceof Deferred
-      ? this.hoist(`binding.get(${this.constant(slotOf(this.owner.node.definition, value))})`)
+      ? this.hoist(`binding.get(${this.constant(slotOf(this.owner.node.state, value))})`)
       : this.constant(value);
   }
 
   /** Source for a node's plan under the binding of the call. */
   livePlan(plan: Plan): string {
-    return layoutOf(plan.node).slots.length === 0
+    return tasksOf(plan.node).slots.length === 0
       ? this.constant(plan)
       : this.call(childPlan, this.constant(plan.node), 'binding');
   }

@@ -1,8 +1,8 @@
 import type { Binding } from '../binding/bind.js';
-import { rootSite, type CallOptions } from '../read/call.js';
+import { rootFrame, type CallOptions } from '../read/call.js';
 import type { Compiled } from '../read/compiled.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
-import { Site } from '../read/frame.js';
+import { Frame } from '../read/frame.js';
 import { walk } from '../read/walker.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { boundPlan, planFor } from '../binding/plan.js';
@@ -11,22 +11,22 @@ import { Reader, type Place } from './reader.js';
 
 const PARAMETERS = ['input', 'binding', 'up', 'key', 'call', 'isAsync'];
 
-/** Makes the site that a compiled function has done without so far. */
+/** Makes the frame that a compiled function has done without so far. */
 function enter(
   node: SchemaNode,
   input: unknown,
   binding: Binding | undefined,
-  up: Site | undefined,
+  up: Frame | undefined,
   key: string | number | undefined,
   call: CallOptions | undefined,
   async: boolean,
   value: unknown,
-): Site {
-  const site = up
-    ? new Site(binding ? boundPlan(node, binding) : planFor(node, undefined), input, up.run, up, key)
-    : rootSite(node, binding, input, call, async);
-  site.result = value;
-  return site;
+): Frame {
+  const frame = up
+    ? new Frame(binding ? boundPlan(node, binding) : planFor(node, undefined), input, up.run, up, key)
+    : rootFrame(node, binding, input, call, async);
+  frame.result = value;
+  return frame;
 }
 
 /**
@@ -37,9 +37,9 @@ export function compile(given: SchemaNode): Compiled | undefined {
   const plan = planFor(given, undefined);
   const reader = new Reader();
   const { code } = reader;
-  const site = (value: string): string =>
+  const frame = (value: string): string =>
     `${code.constant(enter)}(${code.constant(plan.node)}, ${PARAMETERS.join(', ')}, ${value})`;
-  const root: Place = { depth: 0, scope: [...PARAMETERS, 'most'], sitesAbove: [], enter: site };
+  const root: Place = { depth: 0, scope: [...PARAMETERS, 'most'], sitesAbove: [], enter: frame };
   const give = (value: string): string => `return ${value};`;
   const common =
     plan.shape === 'scalar'
@@ -47,7 +47,7 @@ export function compile(given: SchemaNode): Compiled | undefined {
       : reader.container(plan, 'input', root, give, give);
   if (common === '') return undefined;
 
-  const slow = `return ${code.call(walk, site('undefined'))};`;
+  const slow = `return ${code.call(walk, frame('undefined'))};`;
   return code.build(`function (${PARAMETERS.join(', ')}) {
       let most = ${DEFAULT_LIMITS.items};
       if (up !== undefined) {

@@ -18,7 +18,7 @@ export function configure(configuration: Configuration): void {
   if (typeof mode !== 'boolean' && mode !== 'eager')
     throw new SchemaError(`configure() was given compile: ${String(mode)}. Give true, false or 'eager'.`);
   compilation.compiler = mode
-    ? { reader: ifPossible(compile), sure: ifPossible(compileSure), writer: ifPossible(compileWriter) }
+    ? { reader: ifPossible(compile), validOnly: ifPossible(compileSure), writer: ifPossible(compileWriter) }
     : undefined;
   // Any store, even of the same value, would make it a variable to the optimiser.
   if (compilation.resting !== !mode) compilation.resting = !mode;

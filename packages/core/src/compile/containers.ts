@@ -1,7 +1,7 @@
-import { layoutOf } from '../binding/tasks.js';
+import { tasksOf } from '../binding/tasks.js';
 import { FIELDS, ITEMS, readField, readItem, take, takeVariant } from '../read/containers.js';
 import { clearInitialValues } from '../read/instances.js';
-import type { Site } from '../read/frame.js';
+import type { Frame } from '../read/frame.js';
 import { visit } from '../read/walker.js';
 import { keyOf } from '../model/edits.js';
 import { getOwn } from '../data/plain-data.js';
@@ -14,7 +14,7 @@ import { readByTag } from '../types/union.js';
 import type { Keep } from './scalars.js';
 import { declaredPlan, type Code } from './code.js';
 import { expectJson } from './object-layout.js';
-import { standInFor } from './bare-constructor.js';
+import { bareConstructorFor } from './bare-constructor.js';
 
 /* The common case of each container. It stands apart from the types, so that a bundle with no compiler holds none of it. */
 
@@ -24,13 +24,13 @@ export interface Target {
   input: string;
   /** The variable to leave the value in. */
   value: string;
-  /** The container's site, made when this is first evaluated: valid input never needs it. */
-  site: string;
-  /** The variable that holds that site, once it is made. */
+  /** The container's frame, made when this is first evaluated: valid input never needs it. */
+  frame: string;
+  /** The variable that holds that frame, once it is made. */
   siteSoFar: string;
   /** The same for each container around it in this function, innermost first. */
   sitesAbove: readonly string[];
-  /** The variables that `site` reads. */
+  /** The variables that `frame` reads. */
   scope: readonly string[];
   depth: number;
 }
@@ -60,36 +60,36 @@ interface Emitted {
   complete?: string;
 }
 
-function readLateField(site: Site, key: string): void {
-  const field = site.plan.field(key);
-  if (field) readField(site, field, getOwn(site.input as object, field.name));
+function readLateField(frame: Frame, key: string): void {
+  const field = frame.plan.field(key);
+  if (field) readField(frame, field, getOwn(frame.input as object, field.name));
 }
 
 function emitFields(parent: Parent, target: Target): Emitted {
   const { code } = parent;
-  const { plan, input, value, site } = target;
-  const { cls, children, removed = [] } = plan.declared;
+  const { plan, input, value, frame } = target;
+  const { cls, children, removed = [] } = plan.declaration;
   const fields = children.map(declaredPlan);
-  const standIn = standInFor(plan.declared);
-  const lines = [`${value} = new ${code.constant(standIn ?? cls)}();`];
-  if (!standIn && (removed.length > 0 || fields.includes(undefined) || plan.isPatch))
-    lines.push(`${code.call(clearInitialValues, `${site}.plan`, value)};`);
+  const bare = bareConstructorFor(plan.declaration);
+  const lines = [`${value} = new ${code.constant(bare ?? cls)}();`];
+  if (!bare && (removed.length > 0 || fields.includes(undefined) || plan.isPartial))
+    lines.push(`${code.call(clearInitialValues, `${frame}.plan`, value)};`);
   fields.forEach((field, index) => {
     const key = code.constant(keyOf(children[index]));
-    if (!field || field.readOnly) return void lines.push(`${code.call(readLateField, site, key)};`);
+    if (!field || field.readOnly) return void lines.push(`${code.call(readLateField, frame, key)};`);
     const given = code.name();
-    const drop = field.patch
+    const drop = field.partial
       ? `${code.call(unset, value, key)};`
       : `if (Object.hasOwn(${value}, ${key}) && ${value}[${key}] === undefined) ${code.call(dropEmpty, value, key)};`;
     const read = parent.child(target, field, given, code.constant(field.name), {
       keep: (result) => code.assign(value, field.key, result),
-      skip: standIn ? '' : drop,
-      take: (live, outcome) => `${code.call(take, site, live, key, outcome, code.constant(FIELDS))};`,
-      walk: (live) => `${code.call(readField, site, live, given)};`,
+      skip: bare ? '' : drop,
+      take: (live, outcome) => `${code.call(take, frame, live, key, outcome, code.constant(FIELDS))};`,
+      walk: (live) => `${code.call(readField, frame, live, given)};`,
     });
     lines.push(`const ${given} = ${code.own(input, field.name)}; ${read}`);
   });
-  if (plan.open) lines.push(`${code.call(readUndeclared, site)};`);
+  if (plan.open) lines.push(`${code.call(readUndeclared, frame)};`);
   const names = fields.flatMap((field) => field?.name ?? []);
   expectJson(names);
   return { guard: `${code.isPlain(input)} && ${code.isUnpolluted(names)}`, body: lines.join('\n') };
@@ -97,12 +97,12 @@ function emitFields(parent: Parent, target: Target): Emitted {
 
 function emitItem(parent: Parent, target: Target, item: Plan, index: string): string {
   const { code } = parent;
-  const { input, value, site } = target;
+  const { input, value, frame } = target;
   const given = code.name();
   const read = parent.child(target, item, given, index, {
     keep: (result) => `${value}[${index}] = ${result};`,
-    take: (live, outcome) => `${code.call(take, site, live, index, outcome, code.constant(ITEMS))};`,
-    walk: (live) => `${code.call(readItem, site, live, given, index)};`,
+    take: (live, outcome) => `${code.call(take, frame, live, index, outcome, code.constant(ITEMS))};`,
+    walk: (live) => `${code.call(readItem, frame, live, given, index)};`,
   });
   return `const ${given} = ${input}[${index}]; ${read}`;
 }
@@ -110,7 +110,7 @@ function emitItem(parent: Parent, target: Target, item: Plan, index: string): st
 function emitList(parent: Parent, target: Target): Emitted | undefined {
   const { code } = parent;
   const { plan, input, value, siteSoFar, sitesAbove, scope } = target;
-  const item = declaredPlan(plan.declared.children[0]);
+  const item = declaredPlan(plan.declaration.children[0]);
   if (!item) return undefined;
   const index = code.name();
   // An engine may optimise a function from its loop onwards, and then leave all that comes before slow for good.
@@ -122,19 +122,19 @@ function emitList(parent: Parent, target: Target): Emitted | undefined {
       }
       return ${siteSoFar};`,
   );
-  const adoptSites = sitesAbove.map((site, level) => `${site} = ${siteSoFar}${'.up'.repeat(level + 1)};`);
+  const adoptSites = sitesAbove.map((frame, level) => `${frame} = ${siteSoFar}${'.up'.repeat(level + 1)};`);
   return {
     guard: `Array.isArray(${input}) && ${input}.length <= most`,
     body: `${value} = new Array(${input}.length); if ((${siteSoFar} = ${loop}) !== undefined) { ${adoptSites.join(' ')} }`,
-    complete: plan.declared.type.kind === 'set' ? `new Set(${value})` : undefined,
+    complete: plan.declaration.type.kind === 'set' ? `new Set(${value})` : undefined,
   };
 }
 
 function emitTuple(parent: Parent, target: Target): Emitted | undefined {
   const { plan, input, value } = target;
-  const items = plan.declared.children.map(declaredPlan);
+  const items = plan.declaration.children.map(declaredPlan);
   const { length } = items;
-  if (plan.declared.cls || !items.every((item) => item !== undefined) || Number(plan.options.minItems) > length)
+  if (plan.declaration.cls || !items.every((item) => item !== undefined) || Number(plan.options.minItems) > length)
     return undefined;
   const lines = items.map((item, index) => emitItem(parent, target, item, String(index)));
   return {
@@ -144,37 +144,37 @@ function emitTuple(parent: Parent, target: Target): Emitted | undefined {
 }
 
 /** Whether a union has a discriminator, and binding cannot change which tag leads to which variant. */
-function hasFixedTags({ options: { by }, declared }: Plan): boolean {
+function hasFixedTags({ options: { by }, declaration }: Plan): boolean {
   return (
     by != null &&
-    declared.children.every((child) => {
+    declaration.children.every((child) => {
       const variant = declaredPlan(child);
       if (variant?.shape !== 'object') return false;
-      const tag = variant.declared.children.find((field) => keyOf(field) === by);
+      const tag = variant.declaration.children.find((field) => keyOf(field) === by);
       const plan = tag && declaredPlan(tag);
-      return plan !== undefined && layoutOf(plan.node).slots.length === 0;
+      return plan !== undefined && tasksOf(plan.node).slots.length === 0;
     })
   );
 }
 
 function emitByTag(parent: Parent, target: Target): Emitted | undefined {
   const { code } = parent;
-  const { plan, input, value, site } = target;
+  const { plan, input, value, frame } = target;
   if (!hasFixedTags(plan)) return undefined;
   const { name, variants } = discriminatorOf(plan);
   const cases = plan.children.map((variant) => {
-    const take = (_: string, outcome: string): string => `${value} = ${code.call(takeVariant, site, outcome)};`;
+    const take = (_: string, outcome: string): string => `${value} = ${code.call(takeVariant, frame, outcome)};`;
     const read = parent.child(target, variant, input, 'undefined', {
       keep: (result) => `${value} = ${result};`,
       take,
-      walk: (live) => take(live, code.call(visit, live, input, site, 'undefined')),
+      walk: (live) => take(live, code.call(visit, live, input, frame, 'undefined')),
     });
     const labels = [...variants].flatMap(([tag, owner]) => (owner === variant ? [`case ${code.constant(tag)}:`] : []));
     return labels.length > 0 ? `${labels.join(' ')} { ${read} break; }` : '';
   });
   return {
     guard: `${code.isPlain(input)} && ${code.isUnpolluted([name])}`,
-    body: `switch (${code.own(input, name)}) { ${cases.join('\n')} default: ${value} = ${code.call(readByTag, input, site)}; }`,
+    body: `switch (${code.own(input, name)}) { ${cases.join('\n')} default: ${value} = ${code.call(readByTag, input, frame)}; }`,
   };
 }
 

@@ -6,7 +6,7 @@ import type { Keyed } from '../data/plain-data.js';
  */
 
 /** A constructor of empty objects with this prototype, which are quick to give these keys. */
-export function makerOf(prototype: object, keys: readonly string[]): new () => object {
+export function constructorOf(prototype: object, keys: readonly string[]): new () => object {
   // The assignments never run. Engines count them to size the object, so that it need not grow.
   const source = `if (never) { ${keys.map((_, index) => `this.p${index} = 0;`).join(' ')} }`;
   const maker = new Function('never', source) as new () => Keyed;

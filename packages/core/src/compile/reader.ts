@@ -1,5 +1,5 @@
 import type { CallOptions } from '../read/call.js';
-import { Site } from '../read/frame.js';
+import { Frame } from '../read/frame.js';
 import { finish, readsText, refuse, visit } from '../read/walker.js';
 import type { Plan } from '../binding/plan.js';
 import { absent, convertsFirst, ruleTests, validScalar, validText, type Keep } from './scalars.js';
@@ -12,24 +12,24 @@ const INLINED_DEPTH = 4;
 
 /** Where a container stands. */
 export interface Place extends Pick<Target, 'depth' | 'scope' | 'sitesAbove'> {
-  /** Source that makes its site, given its value so far. */
+  /** Source that makes its frame, given its value so far. */
   enter(value: string): string;
 }
 
 /** At the root there is no run yet, and no limit but the defaults. */
-function callReadsText(up: Site | undefined, call: CallOptions | undefined): boolean {
+function callReadsText(up: Frame | undefined, call: CallOptions | undefined): boolean {
   return up === undefined ? call?.strict !== true : readsText(up);
 }
 
-function resume(site: Site, value: unknown): unknown {
-  site.result = value;
-  return finish(site);
+function resume(frame: Frame, value: unknown): unknown {
+  frame.result = value;
+  return finish(frame);
 }
 
-function enterChild(plan: Plan, input: unknown, up: Site, key: string | number | undefined, value: unknown): Site {
-  const site = new Site(plan, input, up.run, up, key);
-  site.result = value;
-  return site;
+function enterChild(plan: Plan, input: unknown, up: Frame, key: string | number | undefined, value: unknown): Frame {
+  const frame = new Frame(plan, input, up.run, up, key);
+  frame.result = value;
+  return frame;
 }
 
 /** Generates the reading of any input: the valid case in place, and a way to the walker for the rest. */
@@ -47,29 +47,29 @@ export class Reader implements Parent {
     const slow = `${missing}{ ${sink.walk(live)} }`;
     if (plan.shape === 'scalar' || plan.shape === 'any') {
       const refused = (value: string, index: string): string =>
-        sink.take(live, code.call(refuse, live, input, parent.site, key, value, index));
+        sink.take(live, code.call(refuse, live, input, parent.frame, key, value, index));
       const fromText = validText(code, plan, input, sink.keep, code.call(callReadsText, 'up', 'call'));
       return validScalar(code, plan, input, sink.keep, refused) + fromText + slow;
     }
 
     const depth = parent.depth + (key === 'undefined' ? 0 : 1);
-    const fits = depth < INLINED_DEPTH && this.#fields + plan.declared.children.length <= INLINED_FIELDS;
+    const fits = depth < INLINED_DEPTH && this.#fields + plan.declaration.children.length <= INLINED_FIELDS;
     const place: Place = {
       depth,
       scope: parent.scope,
       sitesAbove: [parent.siteSoFar, ...parent.sitesAbove],
-      enter: (value) => code.call(enterChild, live, input, parent.site, key, value),
+      enter: (value) => code.call(enterChild, live, input, parent.frame, key, value),
     };
     const inlined =
       fits &&
-      !this.#open.has(plan.declared.children) &&
+      !this.#open.has(plan.declaration.children) &&
       this.container(plan, input, place, sink.keep, (outcome) => sink.take(live, outcome));
     if (inlined) return inlined + slow;
 
     const outcome = code.name();
     return `${missing}{
-      const ${outcome} = ${code.call(visit, live, input, parent.site, key)};
-      if (${outcome} === undefined || ${outcome} instanceof ${code.constant(Site)}) { ${sink.take(live, outcome)} } else { ${sink.keep(outcome)} }
+      const ${outcome} = ${code.call(visit, live, input, parent.frame, key)};
+      if (${outcome} === undefined || ${outcome} instanceof ${code.constant(Frame)}) { ${sink.take(live, outcome)} } else { ${sink.keep(outcome)} }
     }`;
   }
 
@@ -77,11 +77,11 @@ export class Reader implements Parent {
   container(plan: Plan, input: string, place: Place, keep: Keep, take: Keep): string {
     if (!convertsFirst(plan)) return '';
     const { code } = this;
-    const { children } = plan.declared;
-    const site = code.name();
+    const { children } = plan.declaration;
+    const frame = code.name();
     const value = code.name();
     const { depth, sitesAbove } = place;
-    const scope = [...place.scope, input, value, site];
+    const scope = [...place.scope, input, value, frame];
     const target: Target = {
       plan,
       input,
@@ -89,8 +89,8 @@ export class Reader implements Parent {
       depth,
       scope,
       sitesAbove,
-      siteSoFar: site,
-      site: `(${site} ??= ${place.enter(value)})`,
+      siteSoFar: frame,
+      frame: `(${frame} ??= ${place.enter(value)})`,
     };
     this.#fields += children.length;
     this.#open.add(children);
@@ -102,11 +102,11 @@ export class Reader implements Parent {
     const result = emitted.complete ? code.name() : value;
     const completed = emitted.complete ? ` && (${result} = ${emitted.complete}).size === ${value}.length` : '';
     const rules = ruleTests(code, plan, result);
-    const handOver = take(code.call(resume, target.site, value));
+    const handOver = take(code.call(resume, target.frame, value));
     const ending =
       rules === undefined
         ? handOver
-        : `if ((${site} === undefined || (${site}.notes === undefined && ${value} != null))${completed}${rules.map((test) => ` && ${test}`).join('')}) { ${keep(result)} } else { ${handOver} }`;
-    return `if (${emitted.guard}) { let ${[...new Set([site, value, result])].join(', ')};\n${emitted.body}\n${ending} } else `;
+        : `if ((${frame} === undefined || (${frame}.notes === undefined && ${value} != null))${completed}${rules.map((test) => ` && ${test}`).join('')}) { ${keep(result)} } else { ${handOver} }`;
+    return `if (${emitted.guard}) { let ${[...new Set([frame, value, result])].join(', ')};\n${emitted.body}\n${ending} } else `;
   }
 }

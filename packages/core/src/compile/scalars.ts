@@ -1,12 +1,12 @@
 import { Deferred, holdsDeferred } from '../model/deferred.js';
-import { layoutOf } from '../binding/tasks.js';
+import { tasksOf } from '../binding/tasks.js';
 import type { Params } from '../issues/issue.js';
 import { drop } from '../model/options.js';
 import { isPlain } from '../data/plain-data.js';
 import { hasDeferredArguments, type Plan } from '../binding/plan.js';
 import type { Code } from './code.js';
 
-/* The cases that need no site. Each is source of the form `if (...) { ... } else `, for the caller to end. */
+/* The cases that need no frame. Each is source of the form `if (...) { ... } else `, for the caller to end. */
 
 /** Gives the statement that keeps a value. */
 export type Keep = (value: string) => string;
@@ -27,15 +27,15 @@ export function validScalar(
   keep: Keep,
   refuse?: (value: string, index: string) => string,
 ): string {
-  if (!convertsFirst(plan) || !plan.behaviour.quick) return '';
-  const { inline, quick } = plan.behaviour;
+  if (!convertsFirst(plan) || !plan.converter.quick) return '';
+  const { inline, quick } = plan.converter;
   const value = inline ? input : code.name();
   const tests = ruleTests(code, plan, value);
   if (tests === undefined) return '';
   const converts = inline
     ? `if (${inline(input, code)}`
     : `const ${value} = ${code.call(quick, input)}; if (${value} !== undefined`;
-  if (!refuse || tests.length === 0 || layoutOf(plan.node).slots.length > 0)
+  if (!refuse || tests.length === 0 || tasksOf(plan.node).slots.length > 0)
     return `${[converts, ...tests].join(' && ')}) { ${keep(value)} } else `;
   const broken = code.name();
   const first = tests.map((test, index) => `!(${test}) ? ${index} : `).join('');
@@ -44,7 +44,7 @@ export function validScalar(
 
 /** A scalar that is valid once its text is read, as in a form, while the condition `readsText` holds. */
 export function validText(code: Code, plan: Plan, input: string, keep: Keep, readsText: string): string {
-  const quickText = convertsFirst(plan) ? plan.behaviour.quickText : undefined;
+  const quickText = convertsFirst(plan) ? plan.converter.quickText : undefined;
   if (!quickText) return '';
   const value = code.variable();
   const tests = ruleTests(code, plan, value);
@@ -57,7 +57,7 @@ export function validText(code: Code, plan: Plan, input: string, keep: Keep, rea
 export function absent(code: Code, plan: Plan, input: string, keep: Keep, skip: string | undefined): string {
   const nulls =
     plan.nullable && !hasDeferredArguments(plan.options) ? `if (${input} === null) { ${keep('null')} } else ` : '';
-  const missing = plan.patch ? drop : plan.missing;
+  const missing = plan.partial ? drop : plan.missing;
   if (missing === drop) return skip === undefined ? nulls : `if (${input} === undefined) { ${skip} } else ${nulls}`;
   const empty =
     Array.isArray(missing) && missing.length === 0
@@ -86,7 +86,7 @@ export function ruleTests(code: Code, plan: Plan, value: string): string[] | und
         ? code.hoist(`{ ${entries.map(([name, param]) => `${code.constant(name)}: ${code.param(param)}`).join(', ')} }`)
         : code.constant(rule.params);
     tests.push(
-      rule.inline?.(value, rule.params!, code, plan.declared.type.kind) ?? code.call(rule.passes!, value, params()),
+      rule.inline?.(value, rule.params!, code, plan.declaration.type.kind) ?? code.call(rule.passes!, value, params()),
     );
   }
   return tests;

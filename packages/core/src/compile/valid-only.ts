@@ -1,11 +1,11 @@
-import { layoutOf } from '../binding/tasks.js';
-import type { Sure } from '../read/compiled.js';
+import { tasksOf } from '../binding/tasks.js';
+import type { ValidOnly } from '../read/compiled.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { planFor, type Plan } from '../binding/plan.js';
 import { isFieldsAlone } from '../types/object.js';
 import { absent, convertsFirst, ruleTests, validScalar, type Keep } from './scalars.js';
 import { Code, declaredPlan } from './code.js';
-import { standInFor } from './bare-constructor.js';
+import { bareConstructorFor } from './bare-constructor.js';
 
 /** Beside more fields than this, what a sure function saves is small, and reading invalid input twice is not. */
 const MOST_FIELDS = 24;
@@ -15,12 +15,12 @@ function validObject(code: Code, plan: Plan, input: string, keep: Keep, names: s
   if (!convertsFirst(plan) || !isFieldsAlone(plan) || plan.open) return '';
   const value = code.name();
   const rules = ruleTests(code, plan, value);
-  const standIn = rules === undefined ? undefined : standInFor(plan.declared);
-  if (!standIn) return '';
+  const bare = rules === undefined ? undefined : bareConstructorFor(plan.declaration);
+  if (!bare) return '';
 
   const reads: string[] = [];
   const stores: string[] = [];
-  for (const field of plan.declared.children.map(declaredPlan)) {
+  for (const field of plan.declaration.children.map(declaredPlan)) {
     if (!field || field.readOnly || names.push(field.name) > MOST_FIELDS) return '';
     const part = code.name();
     const hold: Keep = (result) => (result === part ? '' : `${part} = ${result};`);
@@ -33,7 +33,7 @@ function validObject(code: Code, plan: Plan, input: string, keep: Keep, names: s
   // Made last, with no call between its stores, the value needs no word to the garbage collector for each.
   return `if (${code.isPlain(input)}) {
       ${reads.join('\n')}
-      const ${value} = new ${code.constant(standIn)}();
+      const ${value} = new ${code.constant(bare)}();
       ${stores.join('\n')}
       if (${rules!.join(' && ') || 'true'}) { ${keep(value)} } else return;
     } else `;
@@ -43,13 +43,13 @@ function validObject(code: Code, plan: Plan, input: string, keep: Keep, names: s
  * For a small object with no user code: a function that knows only valid input, and otherwise gives undefined.
  * Having no slow path, it is short enough to be inlined into its caller, and stays so after invalid input has come.
  */
-export function compileSure(node: SchemaNode): Sure | undefined {
-  if (layoutOf(node).slots.length > 0) return undefined;
+export function compileSure(node: SchemaNode): ValidOnly | undefined {
+  if (tasksOf(node).slots.length > 0) return undefined;
   const code = new Code();
   const names: string[] = [];
   const valid = validObject(code, planFor(node, undefined), 'input', (value) => `return ${value};`, names);
   if (valid === '') return undefined;
   // A function of its own, since an engine judges what to inline by the length of each.
   const unpolluted = code.build(`() => ${code.isUnpolluted(names)}`) as () => boolean;
-  return code.build(`function (input) { if (!${code.call(unpolluted)}) return; ${valid}return; }`) as Sure;
+  return code.build(`function (input) { if (!${code.call(unpolluted)}) return; ${valid}return; }`) as ValidOnly;
 }

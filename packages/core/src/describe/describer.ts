@@ -3,7 +3,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { setOwn } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
-import { specOf } from '../model/rule-info.js';
+import { infoOf } from '../model/rule-info.js';
 import { Writer, writablePlan } from '../write/writer.js';
 
 /** A JSON Schema document, or a part of one. */
@@ -63,7 +63,7 @@ export class Describer {
     // Before a preparer has run, input need not meet the validators.
     const judged = this.io === 'output' || (plan.preparers.length === 0 && !plan.options.trim);
     for (const validator of judged ? [...plan.descentValidators, ...plan.validators] : []) {
-      schema = conjoin(schema, specOf(validator)?.describe?.(body, this));
+      schema = conjoin(schema, infoOf(validator)?.describe?.(body, this));
     }
     if (plan.options.nullable || (this.io === 'output' && plan.missing === null)) schema = this.orNull(schema);
     for (const [option, keyword] of Object.entries(ANNOTATIONS)) {
@@ -92,15 +92,15 @@ export class Describer {
 
   /** The type's own keywords, or a reference to them for a class and for anything that holds itself. */
   #structure(plan: Plan, inline: boolean): [schema: JsonSchema, body: JsonSchema] {
-    const { children, cls, type } = plan.declared;
+    const { children, cls, type } = plan.declaration;
     if (plan.shape === 'scalar' || plan.shape === 'any') {
-      const body = plan.behaviour.describe(this, plan);
+      const body = plan.converter.describe(this, plan);
       return [body, body];
     }
     const alike = this.#seen.get(children) ?? this.#seen.set(children, []).get(children)!;
     let entry = alike.find(
       ({ plan: other }) =>
-        other.declared.type === type &&
+        other.declaration.type === type &&
         other.binding?.context === plan.binding?.context &&
         other.options.unknown === plan.options.unknown,
     );
@@ -113,7 +113,7 @@ export class Describer {
       for (let n = 2; Object.hasOwn(this.definitions, entry.name); n++) entry.name = stem + n;
       setOwn(this.definitions, entry.name, {});
     }
-    if (!shared && !entry.body) entry.body = plan.behaviour.describe(this, plan);
+    if (!shared && !entry.body) entry.body = plan.converter.describe(this, plan);
     const body = entry.body ?? {
       type: plan.shape === 'object' ? 'object' : plan.shape === 'union' ? undefined : 'array',
     };
@@ -139,7 +139,7 @@ export class Describer {
   #defaultOf(plan: Plan): unknown {
     const fixed = typeof plan.missing !== 'symbol' && typeof plan.missing !== 'function';
     const value = fixed ? plan.missing : plan.options.initial;
-    if (value === undefined || plan.patch || value instanceof Deferred || (value === null && !plan.nullable))
+    if (value === undefined || plan.partial || value instanceof Deferred || (value === null && !plan.nullable))
       return undefined;
     try {
       return new Writer(undefined).write(plan, value);

@@ -1,4 +1,4 @@
-import { Marker } from '../issues/input-fault.js';
+import { InputFault } from '../issues/input-fault.js';
 import { isBlank } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
 import { misfit, repeated, type Assembler } from './assembler.js';
@@ -24,7 +24,7 @@ export function assembleList(assembler: Assembler, plan: Plan, cell: Cell): unkn
     if (!assembler.prune) {
       const index = Number(cells.name(row));
       if ((assembler.gaps += index - count) > MOST_GAPS)
-        return new Marker('limit_exceeded', { limit: 'gaps', max: MOST_GAPS });
+        return new InputFault('limit_exceeded', { limit: 'gaps', max: MOST_GAPS });
       while (count < index) items[count++] = undefined;
     }
     append(row);

@@ -48,7 +48,8 @@ export function assembleUnion(assembler: Assembler, plan: Plan, cell: Cell): unk
   const { cells } = assembler;
   const blank = !cells.filled(cell);
   if (blank && !cells.hasBelow(cell) && cells.only(cell) !== undefined) return cells.only(cell);
-  if (assembler.form && blank && (!plan.required || plan.nullable)) return plan.patch || plan.required ? '' : undefined;
+  if (assembler.form && blank && (!plan.required || plan.nullable))
+    return plan.partial || plan.required ? '' : undefined;
   if (plan.options.by === undefined) {
     const variant = cell === NONE ? undefined : variantFor(assembler, plan, cell);
     return variant ? withOtherFields(assembler, plan, cell, assembler.assemble(variant, cell)) : assembler.loose(cell);

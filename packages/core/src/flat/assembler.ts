@@ -1,4 +1,4 @@
-import { Marker } from '../issues/input-fault.js';
+import { InputFault } from '../issues/input-fault.js';
 import { isBlank, setOwn, type Keyed } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
@@ -11,7 +11,7 @@ export class Assembler {
   /** The missing items made so far. */
   gaps = 0;
   /** A fault that has no node of its own to be reported at. */
-  #fault: Marker | undefined;
+  #fault: InputFault | undefined;
   /** Groups being made from no key at all, which a recursive schema must not repeat. */
   readonly #inventing: Plan[] = [];
   #invented = 0;
@@ -39,18 +39,18 @@ export class Assembler {
     if (only !== undefined) return only;
     const values = this.cells.values(cell);
     if (values) return single(plan, values);
-    return this.form && plan.behaviour.checkbox && !plan.nullable && !plan.patch ? false : undefined;
+    return this.form && plan.converter.checkbox && !plan.nullable && !plan.partial ? false : undefined;
   }
 
   #container(plan: Plan, cell: Cell): unknown {
     const { cells } = this;
     if (plan.shape === 'any') return this.loose(cell);
-    if (cell === NONE && (!this.form || plan.patch)) return undefined;
-    const { assemble } = plan.declared.type;
+    if (cell === NONE && (!this.form || plan.partial)) return undefined;
+    const { assemble } = plan.declaration.type;
     if (plan.shape === 'list' || plan.shape === 'union') return assemble!(this, plan, cell);
     if (this.form && !cells.filled(cell)) {
-      if (!plan.required) return plan.patch ? '' : undefined;
-      if (plan.nullable || plan.behaviour.lacks) return '';
+      if (!plan.required) return plan.partial ? '' : undefined;
+      if (plan.nullable || plan.converter.lacks) return '';
     }
     const values = cells.values(cell);
     if (values && plan.shape === 'object' && (!cells.hasBelow(cell) || !values.every(isBlank)))
@@ -83,7 +83,7 @@ export class Assembler {
   loose(cell: Cell): unknown {
     const { cells } = this;
     const values = cells.values(cell);
-    this.#fault ??= values?.find((value) => value instanceof Marker);
+    this.#fault ??= values?.find((value) => value instanceof InputFault);
     if (!cells.hasBelow(cell)) return values?.length === 1 ? values[0] : values;
     if (values) this.#fault ??= repeated(values);
     const appended = cells.find(cell, APPENDED);
@@ -99,18 +99,18 @@ export class Assembler {
 }
 
 /** Stands for a field whose keys do not have its layout. A form shows its text again. */
-export function misfit(text?: unknown): Marker {
-  return new Marker('invalid_type', undefined, typeof text === 'string' ? text : '');
+export function misfit(text?: unknown): InputFault {
+  return new InputFault('invalid_type', undefined, typeof text === 'string' ? text : '');
 }
 
-export function repeated(values: readonly unknown[]): Marker {
-  return new Marker('repeated_value', undefined, typeof values[0] === 'string' ? values[0] : '');
+export function repeated(values: readonly unknown[]): InputFault {
+  return new InputFault('repeated_value', undefined, typeof values[0] === 'string' ? values[0] : '');
 }
 
 export function single(plan: Plan, values: readonly unknown[]): unknown {
   // A hidden "false" before a checkbox is the usual way to send an unticked one.
   const last = values[values.length - 1];
-  return values.length === 1 || plan.behaviour.checkbox || values.every((value) => value === last)
+  return values.length === 1 || plan.converter.checkbox || values.every((value) => value === last)
     ? last
     : repeated(values);
 }

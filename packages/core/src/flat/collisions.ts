@@ -40,7 +40,7 @@ function sharedKey(one: Plan, other: Plan, separator: string): string | undefine
 function expectDistinct(plan: Plan, separator: string): void {
   const refuse = (one: Plan, other: Plan, key: string): never => {
     throw new SchemaError(
-      `In ${nameOf(plan.declared)}, "${one.key}" and "${other.key}" share the flat key "${key}". Rename one, or choose another separator.`,
+      `In ${nameOf(plan.declaration)}, "${one.key}" and "${other.key}" share the flat key "${key}". Rename one, or choose another separator.`,
     );
   };
   for (const field of plan.children)

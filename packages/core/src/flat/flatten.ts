@@ -24,7 +24,7 @@ export function flatten(node: SchemaNode, value: unknown, options: FlattenOption
   const flat: Keyed = {};
   const spread = (plan: Plan, data: unknown, key: string): void => {
     if (plan.shape === 'union')
-      return spread(plan.declared.type.variantFor!(plan, data) ?? plan.children[0], data, key);
+      return spread(plan.declaration.type.variantFor!(plan, data) ?? plan.children[0], data, key);
     if (Array.isArray(data) && plan.shape !== 'scalar') {
       data.forEach((item, index) => spread(plan.child(index) ?? plan, item, childKey(plan, key, index, separator)));
     } else if (isPlain(data) && plan.shape !== 'scalar') {

@@ -43,7 +43,7 @@ export function childKey(parent: Plan, key: string, segment: string | number, se
   if (typeof segment === 'number')
     return join(
       join(key, segment, separator),
-      child && !parent.declared.cls ? explicitName(child) : undefined,
+      child && !parent.declaration.cls ? explicitName(child) : undefined,
       separator,
     );
   if (parent.byName.has(segment)) return join(key, segment, separator);

@@ -121,7 +121,7 @@ export class Matcher {
     if (typeof index === 'string' && !isIndex(index)) return false;
     const item = plan.shape === 'list' ? plan.children[0] : plan.child(Number(index));
     if (!item) return false;
-    const name = item.name === '' || plan.declared.cls ? undefined : explicitName(item);
+    const name = item.name === '' || plan.declaration.cls ? undefined : explicitName(item);
     return (name !== undefined && this.#namedItem(item, index, name, end)) || this.#step(item, index, end);
   }
 

@@ -1,4 +1,4 @@
-import { Marker } from '../issues/input-fault.js';
+import { InputFault } from '../issues/input-fault.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
 import { isObject, isRecord } from '../data/plain-data.js';
 
@@ -7,7 +7,7 @@ export type Pairs =
   string | Iterable<readonly [string, unknown] | readonly unknown[]> | Readonly<Record<string, unknown>>;
 
 /** Undoes percent-encoding. A lone `%` is text, but bytes that are not UTF-8 are never replaced silently. */
-function decode(encoded: string): string | Marker {
+function decode(encoded: string): string | InputFault {
   const text = encoded.includes('+') ? encoded.replaceAll('+', ' ') : encoded;
   if (!text.includes('%')) return text;
   try {
@@ -16,7 +16,7 @@ function decode(encoded: string): string | Marker {
     try {
       return decodeURIComponent(text.replace(/%(?![\da-f]{2})/gi, '%25'));
     } catch {
-      return new Marker('invalid_encoding', { encoding: 'UTF-8' }, text);
+      return new InputFault('invalid_encoding', { encoding: 'UTF-8' }, text);
     }
   }
 }
@@ -70,7 +70,7 @@ export function eachPair(pairs: Pairs | null | undefined, take: Taker): void {
         : [undefined];
   for (const pair of source) {
     // What is not a pair stands for the whole input, and is reported at the root.
-    if (!Array.isArray(pair) || typeof pair[0] !== 'string') return void take('', new Marker('invalid_type'));
+    if (!Array.isArray(pair) || typeof pair[0] !== 'string') return void take('', new InputFault('invalid_type'));
     if (!take(pair[0], pair[1])) return;
   }
 }

@@ -1,5 +1,5 @@
 import { limitsOf, type Limits } from '../model/limits.js';
-import { Marker } from '../issues/input-fault.js';
+import { InputFault } from '../issues/input-fault.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { writablePlan } from '../write/writer.js';
 import { Assembler, misfit } from './assembler.js';
@@ -31,13 +31,13 @@ export function unflatten(node: SchemaNode, input: Pairs, options: UnflattenOpti
   const root = cells.create();
   const strayWords: Segment[][] = [];
   let count = 0;
-  const add = (key: string, value: unknown): Marker | undefined => {
-    if (++count > limits.pairs) return new Marker('limit_exceeded', { limit: 'pairs', max: limits.pairs });
-    if (key === '' && value instanceof Marker) return value;
+  const add = (key: string, value: unknown): InputFault | undefined => {
+    if (++count > limits.pairs) return new InputFault('limit_exceeded', { limit: 'pairs', max: limits.pairs });
+    if (key === '' && value instanceof InputFault) return value;
     if (value === undefined || (start !== '' && !key.startsWith(start)) || (key === '' && plan.shape === 'object'))
       return undefined;
     const matched = matcher.match(plan, key, start.length, false) || matcher.match(plan, key, start.length, true);
-    if (matcher.tooDeep) return new Marker('limit_exceeded', { limit: 'depth', max: limits.depth });
+    if (matcher.tooDeep) return new InputFault('limit_exceeded', { limit: 'depth', max: limits.depth });
     if (!matched || (matcher.unknown && (matcher.leaf!.options.unknown ?? 'ignore') === 'ignore')) return undefined;
     // Browsers send every line break as CR LF, whatever the text held.
     const text = form && typeof value === 'string' && value.includes('\r') ? value.replaceAll('\r\n', '\n') : value;
@@ -46,7 +46,7 @@ export function unflatten(node: SchemaNode, input: Pairs, options: UnflattenOpti
     else cells.add(root, matcher.stray ? misfit() : text, matcher.segments, matcher.length);
     return undefined;
   };
-  let fault: Marker | undefined;
+  let fault: InputFault | undefined;
   eachPair(input, (key, value) => (fault = add(key, value)) === undefined);
   for (const segments of strayWords)
     if (cells.follow(root, segments.slice(0, -1)) === NONE) cells.add(root, misfit(), segments, segments.length);

@@ -1,7 +1,7 @@
 import type { Params } from './issue.js';
 
 /** Stands in raw input for a fault that `unflatten` found, so that `deserialize` reports it at its path. */
-export class Marker {
+export class InputFault {
   constructor(
     readonly code: string,
     readonly params?: Params,

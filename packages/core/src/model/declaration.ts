@@ -1,7 +1,7 @@
 import type { Deferred } from './deferred.js';
-import type { Layout, Slot } from '../binding/tasks.js';
-import type { Compiled, CompiledWriter, Sure } from '../read/compiled.js';
-import type { Behaviour, NodeType } from './node-type.js';
+import type { TaskList, Slot } from '../binding/tasks.js';
+import type { Compiled, CompiledWriter, ValidOnly } from '../read/compiled.js';
+import type { Converter, NodeType } from './node-type.js';
 import type { SchemaLike, SchemaNode } from './schema-node.js';
 import type { OptionValues } from './options.js';
 import type { Plan } from '../binding/plan.js';
@@ -15,7 +15,7 @@ export interface Placeholder {
 }
 
 /** What a program declared about one node. */
-export interface Declared {
+export interface Declaration {
   type: NodeType;
   options: OptionValues;
   children: readonly SchemaNode[];
@@ -32,18 +32,18 @@ export interface Declared {
   /** Fields taken out by `pick`, `omit` or `without`. */
   removed?: readonly SchemaNode[];
   /** Set by `partial`: absent stays absent, and null or blank never falls back. */
-  patch?: boolean;
+  partial?: boolean;
   /** Set on a field whose class has a getter for it and no setter. */
   computed?: boolean;
   placeholder?: Placeholder;
   /** Shared by derived nodes while the type's arguments stay the same. */
-  behaviour?: Behaviour;
+  converter?: Converter;
 }
 
 /** A declaration with all that is worked out from it. Every bound clone of a node shares this. */
-export class Definition {
+export class NodeState {
   /** The deferred values in and beneath the node. */
-  layout: Layout | undefined = undefined;
+  layout: TaskList | undefined = undefined;
   /** What deferred values know the node by. An edit of a bound node keeps it, so that they are not resolved again. */
   identity: object = this;
   /** Slots of the node's own hook, placeholder and rules. */
@@ -56,10 +56,10 @@ export class Definition {
   /** What a deferred node stood for at earlier binds, by the node that its function gave. */
   targets: WeakMap<SchemaNode, SchemaNode> | undefined = undefined;
   code: Compiled | undefined = undefined;
-  sure: Sure | undefined = undefined;
+  validOnly: ValidOnly | undefined = undefined;
   uses = 0;
   writer: CompiledWriter | undefined = undefined;
   writes = 0;
 
-  constructor(readonly declared: Declared) {}
+  constructor(readonly declaration: Declaration) {}
 }

@@ -1,7 +1,7 @@
 import { SchemaError } from '../issues/schema-error.js';
 import type { SchemaNode } from './schema-node.js';
 import { isPlain, mapValues } from '../data/plain-data.js';
-import { specOf } from './rule-info.js';
+import { infoOf } from './rule-info.js';
 import type { Slot } from '../binding/tasks.js';
 
 /** A value that `bind` works out from its context. Made by `deferred`. */
@@ -46,12 +46,12 @@ export function substitute(
     const given = resolve(value);
     return given === value ? value : substitute(given, resolve);
   }
-  const spec = specOf(value);
-  if (spec) {
-    const parts = substitute(spec.parts, resolve);
-    return parts === spec.parts
+  const info = infoOf(value);
+  if (info) {
+    const parts = substitute(info.parts, resolve);
+    return parts === info.parts
       ? value
-      : Object.assign(spec.rebuild!(parts as never), { origin: (value as { origin?: unknown }).origin ?? value });
+      : Object.assign(info.rebuild!(parts as never), { origin: (value as { origin?: unknown }).origin ?? value });
   }
   if (depth === 0 || !(Array.isArray(value) || isPlain(value))) return value;
   let changed = false;
@@ -67,7 +67,7 @@ export function substitute(
 
 /** Adds the deferred values that `substitute` would meet to a list, which is made only if there are any. */
 function search(value: unknown, depth: number, found?: Deferred<unknown>[]): Deferred<unknown>[] | undefined {
-  if (typeof value !== 'object') return specOf(value) ? search(specOf(value)!.parts, SEARCH_DEPTH, found) : found;
+  if (typeof value !== 'object') return infoOf(value) ? search(infoOf(value)!.parts, SEARCH_DEPTH, found) : found;
   if (value instanceof Deferred) return found ? (found.push(value), found) : [value];
   if (value !== null && 'slot' in value && typeof (value as Partial<Deferred<unknown>>).resolve === 'function')
     throw new SchemaError(

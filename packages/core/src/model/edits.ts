@@ -1,21 +1,21 @@
 import { Deferred } from './deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
-import { specOf } from './rule-info.js';
-import type { Declared } from './declaration.js';
+import { infoOf } from './rule-info.js';
+import type { Declaration } from './declaration.js';
 import type { SchemaNode } from './schema-node.js';
 import { LIST_OPTIONS, isArgument, type OptionValues } from './options.js';
 import type { Keyed } from '../data/plain-data.js';
 
-export const keyOf = (node: SchemaNode): string | undefined => node.definition.declared.key;
+export const keyOf = (node: SchemaNode): string | undefined => node.state.declaration.key;
 
 /** Names a declaration in a `SchemaError`. */
-export function nameOf({ cls, key, type }: Declared): string {
+export function nameOf({ cls, key, type }: Declaration): string {
   return cls?.name || (key === undefined ? `t.${type.kind}()` : `"${key}"`);
 }
 
-function editList(declared: Declared, option: string, given: unknown): readonly unknown[] {
-  const inherited = (declared.options[option] ?? []) as unknown[];
-  const edits = typeof given === 'function' && !('spec' in given);
+function editList(declaration: Declaration, option: string, given: unknown): readonly unknown[] {
+  const inherited = (declaration.options[option] ?? []) as unknown[];
+  const edits = typeof given === 'function' && !('info' in given);
   const list: unknown = edits ? given([...inherited]) : (given ?? []);
   const items = list instanceof Deferred ? [list] : list;
   if (
@@ -23,38 +23,38 @@ function editList(declared: Declared, option: string, given: unknown): readonly 
     !items.every((item) => typeof item === 'function' || item instanceof Deferred || item === null)
   ) {
     throw new SchemaError(
-      `The ${option} of ${nameOf(declared)} are not a list of functions. Write { ${option}: [first, second] }.`,
+      `The ${option} of ${nameOf(declaration)} are not a list of functions. Write { ${option}: [first, second] }.`,
     );
   }
   // A class's method validators are no option, so a new list does not replace them.
-  const methods = edits ? [] : inherited.filter((item) => specOf(item)?.method && !items.includes(item));
+  const methods = edits ? [] : inherited.filter((item) => infoOf(item)?.method && !items.includes(item));
   return Object.freeze([...items.filter((item) => item !== null), ...methods]);
 }
 
 /** Overrides the options named in `changes`. One given as undefined is no longer set. */
-export function withOptions(declared: Declared, changes: OptionValues): Declared {
-  const options: Keyed = { ...declared.options };
-  const next = { ...declared, options };
+export function withOptions(declaration: Declaration, changes: OptionValues): Declaration {
+  const options: Keyed = { ...declaration.options };
+  const next = { ...declaration, options };
   for (const option of Object.keys(changes)) {
     const given = changes[option];
     if (LIST_OPTIONS.includes(option)) {
       // A placeholder's lists are edited once the node that it stands for is known.
-      if (!declared.placeholder) options[option] = editList(declared, option, given);
+      if (!declaration.placeholder) options[option] = editList(declaration, option, given);
     } else if (given !== undefined) options[option] = given;
     else if (option in options) delete options[option];
-    if (option === 'missing') next.patch = false;
-    if (isArgument(option)) next.behaviour = undefined;
+    if (option === 'missing') next.partial = false;
+    if (isArgument(option)) next.converter = undefined;
   }
   Object.freeze(options);
   return next;
 }
 
 /** As `withOptions`, except that the lists given for a class add to those of its own decorators. */
-export function withFieldOptions(declared: Declared, changes: OptionValues): Declared {
-  const next = withOptions(declared, changes);
-  if (!declared.cls) return next;
+export function withFieldOptions(declaration: Declaration, changes: OptionValues): Declaration {
+  const next = withOptions(declaration, changes);
+  if (!declaration.cls) return next;
   const merged = LIST_OPTIONS.filter((option) => option in changes && typeof changes[option] !== 'function').map(
-    (option) => [option, [...new Set([declared, next].flatMap(({ options }) => options[option] ?? []))]],
+    (option) => [option, [...new Set([declaration, next].flatMap(({ options }) => options[option] ?? []))]],
   );
   return withOptions(next, Object.fromEntries(merged) as OptionValues);
 }
@@ -77,17 +77,19 @@ export function insertField(fields: SchemaNode[], field: SchemaNode, before: unk
   fields.splice(index, 0, field);
 }
 
-function fieldsOf(declared: Declared): SchemaNode[] {
-  if (declared.type.shape !== 'object' && !declared.cls) {
-    throw new SchemaError(`${nameOf(declared)} has no named fields. Use add() and without() on an object or a class.`);
+function fieldsOf(declaration: Declaration): SchemaNode[] {
+  if (declaration.type.shape !== 'object' && !declaration.cls) {
+    throw new SchemaError(
+      `${nameOf(declaration)} has no named fields. Use add() and without() on an object or a class.`,
+    );
   }
-  return [...declared.children];
+  return [...declaration.children];
 }
 
-export function withField(declared: Declared, field: SchemaNode, before: unknown): Declared {
-  const children = fieldsOf(declared);
-  insertField(children, field, before, nameOf(declared));
-  return { ...declared, children };
+export function withField(declaration: Declaration, field: SchemaNode, before: unknown): Declaration {
+  const children = fieldsOf(declaration);
+  insertField(children, field, before, nameOf(declaration));
+  return { ...declaration, children };
 }
 
 /** Throws unless each name is a field, or was one. */
@@ -98,13 +100,13 @@ export function expectFields(owner: string, fields: readonly SchemaNode[], names
     throw new SchemaError(`${owner} has no field "${unknown}". Name one of: ${keys.join(', ')}.`);
 }
 
-export function withoutFields(declared: Declared, names: readonly string[]): Declared {
-  const fields = fieldsOf(declared);
-  const removed = declared.removed ?? [];
-  expectFields(nameOf(declared), [...fields, ...removed], names);
+export function withoutFields(declaration: Declaration, names: readonly string[]): Declaration {
+  const fields = fieldsOf(declaration);
+  const removed = declaration.removed ?? [];
+  expectFields(nameOf(declaration), [...fields, ...removed], names);
   const goes = (field: SchemaNode): boolean => names.includes(keyOf(field)!);
   return {
-    ...declared,
+    ...declaration,
     children: fields.filter((field) => !goes(field)),
     removed: [...removed, ...fields.filter(goes)],
   };

@@ -17,17 +17,17 @@ function lookUp(holder: SchemaNode, find: () => unknown): SchemaNode {
 }
 
 /** Follows lazy nodes to the node they stand for. */
-export function unlazy(node: SchemaNode): SchemaNode {
+export function followLazy(node: SchemaNode): SchemaNode {
   let target = node;
   for (let hops = 0; ; hops++) {
-    const { definition } = target;
-    const { placeholder } = definition.declared;
+    const { state } = target;
+    const { placeholder } = state.declaration;
     if (typeof placeholder?.source !== 'function') return target;
     if (hops > 100) {
       throw new SchemaError(
-        `${nameOf(node.definition.declared)} is a lazy node that only leads to itself. Put it inside an object or a list.`,
+        `${nameOf(node.state.declaration)} is a lazy node that only leads to itself. Put it inside an object or a list.`,
       );
     }
-    target = definition.target ??= fill(target, placeholder, lookUp(target, placeholder.source));
+    target = state.target ??= fill(target, placeholder, lookUp(target, placeholder.source));
   }
 }

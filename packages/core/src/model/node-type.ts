@@ -1,5 +1,5 @@
 import type { Code } from '../compile/code.js';
-import type { Site } from '../read/frame.js';
+import type { Frame } from '../read/frame.js';
 import type { Assembler } from '../flat/assembler.js';
 import type { Cell } from '../flat/cells.js';
 import type { Describer, JsonSchema } from '../describe/describer.js';
@@ -10,11 +10,11 @@ import type { Plan } from '../binding/plan.js';
 export type Shape = 'scalar' | 'object' | 'list' | 'tuple' | 'union' | 'any';
 
 /** All that is true of one type once its arguments are known. */
-export interface Behaviour {
-  /** Converts input that is present. A failure is reported on `site`; undefined means missing. */
-  read(input: unknown, site: Site): unknown;
+export interface Converter {
+  /** Converts input that is present. A failure is reported on `frame`; undefined means missing. */
+  read(input: unknown, frame: Frame): unknown;
   /** Turns the children's values into the node's own, once they are all valid. */
-  complete?(site: Site): unknown;
+  complete?(frame: Frame): unknown;
   /** Gives outside data, or undefined when the value is of another type. */
   write(value: unknown, writer: Writer, plan: Plan): unknown;
   describe(describer: Describer, plan: Plan): JsonSchema;
@@ -44,9 +44,9 @@ export interface NodeType {
   shape: Shape;
   // Each type declares its own arguments; deferred ones are resolved, and null ones left out.
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  create(options: any): Behaviour;
+  create(options: any): Converter;
   /** What `create` gave for no options. */
-  plain?: Behaviour;
+  plain?: Converter;
   // The type brings these along, so that a bundle without it holds none of their code.
   /** For a list, a tuple or a union: its raw input, from flat pairs. */
   assemble?(assembler: Assembler, plan: Plan, cell: Cell): unknown;
@@ -55,8 +55,8 @@ export interface NodeType {
 }
 
 /** A type's behaviour, with every member in one order: the engine reads objects of one shape several times as fast. */
-export function behaviourOf(type: NodeType, options: object): Behaviour {
-  const blank: Record<keyof Behaviour, undefined> = {
+export function converterOf(type: NodeType, options: object): Converter {
+  const blank: Record<keyof Converter, undefined> = {
     read: undefined,
     complete: undefined,
     write: undefined,

@@ -11,10 +11,10 @@ import type { Result } from '../issues/issue.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { standardProps, type StandardProps } from '../api/standard-schema.js';
 import { serialize, type SerializeOptions } from '../write/writer.js';
-import { Definition, type Declared, type Edit, type Placeholder } from './declaration.js';
+import { NodeState, type Declaration, type Edit, type Placeholder } from './declaration.js';
 import { nameOf, withField, withOptions, withoutFields } from './edits.js';
-import { unlazy } from './lazy.js';
-import { behaviourOf, type NodeType, type Shape } from './node-type.js';
+import { followLazy } from './lazy.js';
+import { converterOf, type NodeType, type Shape } from './node-type.js';
 import { drop, type Fallback, type NodeOptions, type OptionValues, type Outcome } from './options.js';
 import { isObject } from '../data/plain-data.js';
 import { childPlan, hasDeferredArguments, planOf, type Plan } from '../binding/plan.js';
@@ -67,23 +67,23 @@ export function readClassesWith(reader: (cls: unknown) => SchemaNode | undefined
 }
 
 /** @internal */
-export function declare(declared: Declared): SchemaNode {
-  return new SchemaNode(new Definition(declared), undefined, undefined);
+export function declare(declaration: Declaration): SchemaNode {
+  return new SchemaNode(new NodeState(declaration), undefined, undefined);
 }
 
 /** @internal Makes a node of a type. Arguments that are wrong fail here, unless they are deferred. */
-export function createNode(type: NodeType, options: object | undefined, parts?: Partial<Declared>): never {
+export function createNode(type: NodeType, options: object | undefined, parts?: Partial<Declaration>): never {
   if (typeof (options as Partial<Deferred<unknown>> | undefined)?.resolve === 'function') {
     throw new SchemaError(
       `t.${type.kind}() was given deferred options. Defer each option by itself, or the whole node.`,
     );
   }
-  const declared = withOptions({ type, options: {}, children: [], ...parts }, (options ?? {}) as OptionValues);
+  const declaration = withOptions({ type, options: {}, children: [], ...parts }, (options ?? {}) as OptionValues);
   // Most nodes of a type have no options, and can share what it makes of none.
-  if (options === undefined) declared.behaviour = type.plain ??= behaviourOf(type, declared.options);
-  else if (!hasDeferredArguments(declared.options)) declared.behaviour = behaviourOf(type, declared.options);
+  if (options === undefined) declaration.converter = type.plain ??= converterOf(type, declaration.options);
+  else if (!hasDeferredArguments(declaration.options)) declaration.converter = converterOf(type, declaration.options);
   // Each factory states the node's value type in its own signature.
-  return declare(declared) as never;
+  return declare(declaration) as never;
 }
 
 /** @internal */
@@ -92,7 +92,7 @@ export function placeholderNode(source: Placeholder['source']): SchemaNode {
 }
 
 /** @internal The node of a container whose fields, items or variants are deferred as a whole. */
-export function lateNode(parts: Deferred<unknown>, owner: string, make: (parts: never) => unknown): never {
+export function deferredNode(parts: Deferred<unknown>, owner: string, make: (parts: never) => unknown): never {
   return placeholderNode(whenResolved(parts, owner, make)) as never;
 }
 
@@ -124,7 +124,7 @@ export class SchemaNode<T = unknown, C = unknown> {
   /** Carries the value's type for `Infer`. It does not exist at run time. */
   declare readonly '~value': T;
   /** @internal */
-  readonly definition: Definition;
+  readonly state: NodeState;
   /** @internal */
   readonly binding: Binding | undefined;
   /** @internal What to bind afresh, when binding replaced this node. */
@@ -133,8 +133,8 @@ export class SchemaNode<T = unknown, C = unknown> {
   declare slot?: Slot;
 
   /** @internal */
-  constructor(definition: Definition, binding: Binding | undefined, origin: SchemaNode | undefined) {
-    this.definition = definition;
+  constructor(state: NodeState, binding: Binding | undefined, origin: SchemaNode | undefined) {
+    this.state = state;
     this.binding = binding;
     this.origin = origin;
   }
@@ -161,12 +161,12 @@ export class SchemaNode<T = unknown, C = unknown> {
 
   /** Whether `partial` made this field: an absent key stays absent, and a blank one clears. */
   get partial(): boolean {
-    return planOf(this).patch;
+    return planOf(this).partial;
   }
 
   /** The type's name, as in `t`: `'string'`, `'array'`, ... A lazy node has that of its target. */
   get kind(): string {
-    return planOf(this).declared.type.kind;
+    return planOf(this).declaration.type.kind;
   }
 
   /** How the node's data is laid out. */
@@ -180,9 +180,9 @@ export class SchemaNode<T = unknown, C = unknown> {
 
   /** An object's fields, a list's item, a tuple's items or a union's variants. */
   get children(): readonly SchemaNode[] {
-    const { declared, binding, children } = planOf(this);
-    const kept = children.length === declared.children.length;
-    const sources = kept ? declared.children : declared.children.filter((child) => childPlan(child, binding));
+    const { declaration, binding, children } = planOf(this);
+    const kept = children.length === declaration.children.length;
+    const sources = kept ? declaration.children : declaration.children.filter((child) => childPlan(child, binding));
     return Object.freeze(children.map((plan, index) => this.view(plan, sources[index])));
   }
 
@@ -194,7 +194,7 @@ export class SchemaNode<T = unknown, C = unknown> {
 
   /** The inputs that an enum, a literal or a reference allows. */
   get choices(): readonly unknown[] | undefined {
-    return planOf(this).behaviour.members?.slice();
+    return planOf(this).converter.members?.slice();
   }
 
   /** The context that the node is bound to. */
@@ -213,7 +213,7 @@ export class SchemaNode<T = unknown, C = unknown> {
     options: NodeOptions<NonNullable<V>, N, M> & OptionValues,
   ): SchemaNode<Outcome<V, N, M>, C> {
     const changes = { ...options };
-    return this.edit((declared) => withOptions(declared, changes), true);
+    return this.edit((declaration) => withOptions(declaration, changes), true);
   }
 
   /** Appends validators. */
@@ -223,8 +223,8 @@ export class SchemaNode<T = unknown, C = unknown> {
       Validator<NoInfer<NonNullable<V>>> | readonly Validator<NoInfer<NonNullable<V>>>[] | null
     >[]
   ): SchemaNode<V, C> {
-    return this.edit((declared) =>
-      withOptions(declared, { validators: (list: unknown[]) => [...list, ...validators.flat()] }),
+    return this.edit((declaration) =>
+      withOptions(declaration, { validators: (list: unknown[]) => [...list, ...validators.flat()] }),
     );
   }
 
@@ -248,7 +248,7 @@ export class SchemaNode<T = unknown, C = unknown> {
   }
 
   clone(): SchemaNode<T, C> {
-    return new SchemaNode(this.definition, this.binding, this.origin);
+    return new SchemaNode(this.state, this.binding, this.origin);
   }
 
   /** The child held in a property, or at an index. */
@@ -258,7 +258,9 @@ export class SchemaNode<T = unknown, C = unknown> {
     const plan = planOf(this);
     const child = typeof name === 'number' ? plan.children[name] : plan.field(name);
     if (!child)
-      throw new SchemaError(`${nameOf(plan.declared)} has no field "${name}". Ask has() first if it may be left out.`);
+      throw new SchemaError(
+        `${nameOf(plan.declaration)} has no field "${name}". Ask has() first if it may be left out.`,
+      );
     return this.view(child) as SchemaNode<unknown, C>;
   }
 
@@ -274,12 +276,12 @@ export class SchemaNode<T = unknown, C = unknown> {
     options?: { before?: string },
   ): SchemaNode<WithField<V, K, Infer<S>>, C> {
     const field = toNode(node, `add("${name}")`).keyed(name);
-    const known = (declared: Declared): boolean =>
-      declared.children.some((child) => child.definition.declared.key === name);
+    const known = (declaration: Declaration): boolean =>
+      declaration.children.some((child) => child.state.declaration.key === name);
     // A field that is put back keeps its place: its own `insertBefore` has had its effect.
-    const { insertBefore } = field.definition.declared.options;
-    return this.edit((declared) =>
-      withField(declared, field, options?.before ?? (known(declared) ? undefined : insertBefore)),
+    const { insertBefore } = field.state.declaration.options;
+    return this.edit((declaration) =>
+      withField(declaration, field, options?.before ?? (known(declaration) ? undefined : insertBefore)),
     );
   }
 
@@ -288,7 +290,7 @@ export class SchemaNode<T = unknown, C = unknown> {
     this: SchemaNode<V, C>,
     ...names: K[]
   ): SchemaNode<V extends object ? Omit<V, K> : V, C> {
-    return this.edit((declared) => withoutFields(declared, names));
+    return this.edit((declaration) => withoutFields(declaration, names));
   }
 
   [Symbol.iterator](): Iterator<SchemaNode> {
@@ -298,7 +300,7 @@ export class SchemaNode<T = unknown, C = unknown> {
   /** For a union: the variant whose layout suits this input, judged by its discriminator or else its keys. */
   variantFor(input: unknown): SchemaNode | undefined {
     const plan = planOf(this);
-    const variant = plan.declared.type.variantFor?.(plan, input);
+    const variant = plan.declaration.type.variantFor?.(plan, input);
     return variant && this.view(variant);
   }
 
@@ -360,35 +362,35 @@ export class SchemaNode<T = unknown, C = unknown> {
 
   /** @internal The same definition under another binding. */
   boundTo(binding: Binding | undefined, origin?: SchemaNode): SchemaNode {
-    return binding === this.binding && origin === this.origin ? this : new SchemaNode(this.definition, binding, origin);
+    return binding === this.binding && origin === this.origin ? this : new SchemaNode(this.state, binding, origin);
   }
 
   /** @internal The node for what user code gave in this one's place. */
   accept(given: unknown): SchemaNode {
-    return toNode(given, nameOf(this.definition.declared));
+    return toNode(given, nameOf(this.state.declaration));
   }
 
   /** @internal The node as the field `key`. */
   keyed(key: string | undefined): SchemaNode {
-    return key === this.definition.declared.key ? this : this.edit((declared) => ({ ...declared, key }), true);
+    return key === this.state.declaration.key ? this : this.edit((declaration) => ({ ...declaration, key }), true);
   }
 
   /** @internal Derives a node. `early` edits also show on a placeholder, before its node is known. */
-  edit<R>(change: (declared: Declared) => Declared, early = false): SchemaNode<R, C> {
-    const { declared, identity } = this.definition;
+  edit<R>(change: (declaration: Declaration) => Declaration, early = false): SchemaNode<R, C> {
+    const { declaration, identity } = this.state;
     const again: Edit = (node) => node.edit(change, early);
-    const { placeholder } = declared;
+    const { placeholder } = declaration;
     if (placeholder) {
       const edits = [...placeholder.edits, again];
       return declare({
-        ...(early ? change(declared) : declared),
+        ...(early ? change(declaration) : declaration),
         placeholder: { ...placeholder, edits },
       }) as SchemaNode<R, C>;
     }
-    const node = declare(change(declared));
+    const node = declare(change(declaration));
     if (!this.binding) return node as SchemaNode<R, C>;
     // What is resolved already is not resolved again.
-    node.definition.identity = identity;
+    node.state.identity = identity;
     return node.boundTo(extend(this.binding, node).binding, this.origin && replay(this.origin, again)) as SchemaNode<
       R,
       C
@@ -397,24 +399,24 @@ export class SchemaNode<T = unknown, C = unknown> {
 
   /** The node of a child's plan. If binding put it in the place of another, it remembers that one, to be bound afresh. */
   private view(plan: Plan, source = sourceOf(planOf(this), plan)): SchemaNode {
-    return plan.node.boundTo(plan.binding ?? this.binding, source && originOf(unlazy(source), plan));
+    return plan.node.boundTo(plan.binding ?? this.binding, source && originOf(followLazy(source), plan));
   }
 }
 
-function sourceOf({ declared, binding }: Plan, plan: Plan): SchemaNode | undefined {
-  const key = plan.declared.key;
-  return [...declared.children, declared.rest].find(
-    (child) => child && child.definition.declared.key === key && childPlan(child, binding) === plan,
+function sourceOf({ declaration, binding }: Plan, plan: Plan): SchemaNode | undefined {
+  const key = plan.declaration.key;
+  return [...declaration.children, declaration.rest].find(
+    (child) => child && child.state.declaration.key === key && childPlan(child, binding) === plan,
   );
 }
 
 function originOf(source: SchemaNode, plan: Plan): SchemaNode | undefined {
-  return source.origin ?? (source.definition === plan.node.definition ? undefined : source.boundTo(undefined));
+  return source.origin ?? (source.state === plan.node.state ? undefined : source.boundTo(undefined));
 }
 
 /** Has a later `bind` repeat an edit that was made on what `afterBind` returned. */
 function replay(origin: SchemaNode, edit: Edit): SchemaNode {
-  const { placeholder, options } = origin.definition.declared;
+  const { placeholder, options } = origin.state.declaration;
   if (placeholder) return edit(origin);
   const afterBind = (node: SchemaNode, context: unknown): SchemaNode => {
     const hook =

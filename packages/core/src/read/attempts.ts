@@ -4,7 +4,7 @@ import type { Plan } from '../binding/plan.js';
 import { suits } from '../binding/variants.js';
 import { takeVariant } from './containers.js';
 import type { Wait } from './run.js';
-import { Site, gather } from './frame.js';
+import { Frame, gather } from './frame.js';
 import { visit, walk } from './walker.js';
 
 /* How a union with no discriminator finds its variant: by trying them. */
@@ -13,47 +13,47 @@ import { visit, walk } from './walker.js';
  * What has been tried on this input already. Without it, unions that hold one another would
  * try the innermost input once for every choice made above it, which is exponential.
  */
-function memoFor(site: Site): Map<unknown, Site> | undefined {
-  let owner = site;
+function memoFor(frame: Frame): Map<unknown, Frame> | undefined {
+  let owner = frame;
   for (; owner.key === undefined && owner.up; owner = owner.up) {
-    if (owner.up.plan.declared.children === site.plan.declared.children)
+    if (owner.up.plan.declaration.children === frame.plan.declaration.children)
       throw new SchemaError(
-        `The union at ${place(site.path)} leads back to itself. Put the recursive variant inside an object or a list.`,
+        `The union at ${place(frame.path)} leads back to itself. Put the recursive variant inside an object or a list.`,
       );
   }
-  if (site.attempt === undefined) return undefined;
-  if (!isObject(site.input)) return (owner.more.attempts ??= new Map());
-  const all = (site.run.attempts ??= new Map<unknown, Map<unknown, Site>>());
-  if (!all.has(site.input)) all.set(site.input, new Map());
-  return all.get(site.input);
+  if (frame.attempt === undefined) return undefined;
+  if (!isObject(frame.input)) return (owner.more.attempts ??= new Map());
+  const all = (frame.run.attempts ??= new Map<unknown, Map<unknown, Frame>>());
+  if (!all.has(frame.input)) all.set(frame.input, new Map());
+  return all.get(frame.input);
 }
 
 /** One object can be in the input twice. */
-function samePlace(a: Site, b: Site): boolean {
+function samePlace(a: Frame, b: Frame): boolean {
   const { path } = a;
   return a.depth === b.depth && b.path.every((key, index) => key === path[index]);
 }
 
-function attempt(variant: Plan, site: Site, memo: Map<unknown, Site> | undefined): Site {
+function tryVariant(variant: Plan, frame: Frame, memo: Map<unknown, Frame> | undefined): Frame {
   const known = memo?.get(variant);
-  if (known && samePlace(known, site)) return known;
-  const trial = new Site(variant, site.input, site.run, site, undefined);
-  trial.attempt = trial;
-  memo?.set(variant, trial);
-  walk(trial);
-  return trial;
+  if (known && samePlace(known, frame)) return known;
+  const attempt = new Frame(variant, frame.input, frame.run, frame, undefined);
+  attempt.attempt = attempt;
+  memo?.set(variant, attempt);
+  walk(attempt);
+  return attempt;
 }
 
-function adopt(site: Site, trial: Site): void {
-  trial.more.chosen = true;
-  if (trial.more.coerced) site.coerce();
-  trial.more.dropped?.forEach((count, depth) => site.dropKeys(depth, count));
-  for (const warning of [false, true]) for (const issue of gather(trial, warning)) site.record(issue, warning);
-  site.result = trial.result;
+function adopt(frame: Frame, attempt: Frame): void {
+  attempt.more.chosen = true;
+  if (attempt.more.coerced) frame.coerce();
+  attempt.more.dropped?.forEach((count, depth) => frame.dropKeys(depth, count));
+  for (const warning of [false, true]) for (const issue of gather(attempt, warning)) frame.record(issue, warning);
+  frame.result = attempt.result;
 }
 
 /** Negative when `a` is the closer fit: it drops fewer sent keys, the shallowest counting first, or else converts nothing. */
-function compareFit({ more: a }: Site, { more: b }: Site): number {
+function compareFit({ more: a }: Frame, { more: b }: Frame): number {
   for (let depth = 0; depth < Math.max(a.dropped?.length ?? 0, b.dropped?.length ?? 0); depth++) {
     const difference = (a.dropped?.[depth] ?? 0) - (b.dropped?.[depth] ?? 0);
     if (difference !== 0) return difference;
@@ -61,41 +61,41 @@ function compareFit({ more: a }: Site, { more: b }: Site): number {
   return Number(a.coerced === true) - Number(b.coerced === true);
 }
 
-const isPerfect = (trial: Site | undefined): boolean =>
-  trial !== undefined && !trial.failed && !trial.more.coerced && !trial.more.dropped;
+const isPerfect = (attempt: Frame | undefined): boolean =>
+  attempt !== undefined && !attempt.failed && !attempt.more.coerced && !attempt.more.dropped;
 
-function conclude(site: Site, trials: readonly Site[], exclusive: boolean): undefined {
-  const passed = trials.filter((trial) => !trial.failed);
-  const exact = passed.filter((trial) => !trial.more.coerced);
+function conclude(frame: Frame, attempts: readonly Frame[], exclusive: boolean): undefined {
+  const passed = attempts.filter((attempt) => !attempt.failed);
+  const exact = passed.filter((attempt) => !attempt.more.coerced);
   const fitting = exact.length > 0 ? exact : passed;
-  if (exclusive && fitting.length > 1) return site.fail('no_variant', { kind: 'several' });
+  if (exclusive && fitting.length > 1) return frame.fail('no_variant', { kind: 'several' });
   // If only one variant could even convert the input, its validators say best what is wrong.
-  const converted = trials.filter((trial) => trial.converted !== undefined);
+  const converted = attempts.filter((attempt) => attempt.converted !== undefined);
   const chosen = passed.sort(compareFit)[0] ?? (converted.length === 1 ? converted[0] : undefined);
-  return chosen ? void adopt(site, chosen) : site.fail('no_variant');
+  return chosen ? void adopt(frame, chosen) : frame.fail('no_variant');
 }
 
 function tryFrom(
-  site: Site,
+  frame: Frame,
   variants: readonly Plan[],
-  trials: Site[],
+  attempts: Frame[],
   exclusive: boolean,
-  memo: Map<unknown, Site> | undefined,
+  memo: Map<unknown, Frame> | undefined,
 ): Wait {
-  while (trials.length < variants.length && (exclusive || !isPerfect(trials.at(-1)))) {
-    const trial = attempt(variants[trials.length], site, memo);
-    trials.push(trial);
-    if (trial.promise) return trial.promise.then(() => tryFrom(site, variants, trials, exclusive, memo));
+  while (attempts.length < variants.length && (exclusive || !isPerfect(attempts.at(-1)))) {
+    const attempt = tryVariant(variants[attempts.length], frame, memo);
+    attempts.push(attempt);
+    if (attempt.promise) return attempt.promise.then(() => tryFrom(frame, variants, attempts, exclusive, memo));
   }
-  return conclude(site, trials, exclusive);
+  return conclude(frame, attempts, exclusive);
 }
 
-export function readByAttempts(input: unknown, site: Site, exclusive: boolean): unknown {
-  const memo = memoFor(site);
-  const variants = site.plan.children.filter((variant) => input === null || suits(variant, input));
+export function readByAttempts(input: unknown, frame: Frame, exclusive: boolean): unknown {
+  const memo = memoFor(frame);
+  const variants = frame.plan.children.filter((variant) => input === null || suits(variant, input));
   // With nothing to choose between, the variant reports all its issues itself.
   if (variants.length === 1 && variants[0].shape !== 'scalar' && !memo)
-    return takeVariant(site, visit(variants[0], input, site, undefined));
-  site.wait(tryFrom(site, variants, [], exclusive, memo));
-  return site.result;
+    return takeVariant(frame, visit(variants[0], input, frame, undefined));
+  frame.wait(tryFrom(frame, variants, [], exclusive, memo));
+  return frame.result;
 }

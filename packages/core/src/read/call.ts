@@ -1,18 +1,18 @@
 import type { Binding } from '../binding/bind.js';
-import { layoutOf } from '../binding/tasks.js';
+import { tasksOf } from '../binding/tasks.js';
 import { Invalid } from '../issues/invalid.js';
 import type { Result } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
 import { createIssue } from '../issues/message.js';
 import { UnboundDeferredError } from '../issues/schema-error.js';
-import { unlazy } from '../model/lazy.js';
+import { followLazy } from '../model/lazy.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { planFor } from '../binding/plan.js';
-import { codeFor, compilation, type Compiled, type Sure } from './compiled.js';
+import { codeFor, compilation, type Compiled, type ValidOnly } from './compiled.js';
 import { DEFAULT_LIMITS, type Limits } from '../model/limits.js';
 import { listening } from './listeners.js';
 import { Halt, Run } from './run.js';
-import { Site, gather } from './frame.js';
+import { Frame, gather } from './frame.js';
 import { walk } from './walker.js';
 
 /** Options of one call. */
@@ -32,29 +32,29 @@ export interface CallOptions<C = unknown> {
 
 /** The node that a call runs: bound if it has a context, and with nothing unresolved that could matter. */
 export function ready(given: SchemaNode, call: CallOptions | undefined): SchemaNode {
-  const node = call?.context === undefined ? unlazy(given) : given.bind(call.context);
-  const blocked = node.binding ? undefined : layoutOf(node).blocksReading;
+  const node = call?.context === undefined ? followLazy(given) : given.bind(call.context);
+  const blocked = node.binding ? undefined : tasksOf(node).blocksReading;
   if (blocked !== undefined) throw new UnboundDeferredError(blocked);
   return node;
 }
 
-export function rootSite(
+export function rootFrame(
   node: SchemaNode,
   binding: Binding | undefined,
   input: unknown,
   call: CallOptions | undefined,
   async: boolean,
-): Site {
+): Frame {
   const run = new Run(binding, call, async);
-  return (run.root = new Site(planFor(node, binding), input, run, undefined, undefined));
+  return (run.root = new Frame(planFor(node, binding), input, run, undefined, undefined));
 }
 
-/** Walks from the root. It gives the value, or the site when there is more to tell. */
-export function walkRoot(site: Site): unknown {
+/** Walks from the root. It gives the value, or the frame when there is more to tell. */
+export function walkRoot(frame: Frame): unknown {
   try {
-    return walk(site);
+    return walk(frame);
   } catch (error) {
-    const { run } = site;
+    const { run } = frame;
     const { depth } = run.limits;
     run.stopped = true;
     // A raised depth limit may lie beyond the stack.
@@ -69,7 +69,7 @@ export function walkRoot(site: Site): unknown {
 }
 
 /** The root of a call that a limit ended, with the breach as its last issue. Any other error is thrown on. */
-function halted(error: unknown): Site {
+function halted(error: unknown): Frame {
   if (!(error instanceof Halt)) throw error;
   const root = error.run.root!;
   error.run.stopped = root.failed = true;
@@ -79,7 +79,7 @@ function halted(error: unknown): Site {
 
 function execute(node: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
   // The commonest call is kept short enough to be inlined. A node that has code is not lazy, and is laid out.
-  const { code, layout } = node.definition;
+  const { code, layout } = node.state;
   const direct = code !== undefined && call === undefined && listening.count === 0 && compilation.resting === false;
   return direct && (node.binding !== undefined || layout!.blocksReading === undefined)
     ? runCode(code, node, input, call, async)
@@ -89,7 +89,7 @@ function execute(node: SchemaNode, input: unknown, call: CallOptions | undefined
 function prepareAndRun(given: SchemaNode, input: unknown, call: CallOptions | undefined, async: boolean): unknown {
   const node = ready(given, call);
   const code = listening.count === 0 && call?.limits === undefined ? codeFor(node) : undefined;
-  return code ? runCode(code, node, input, call, async) : walkRoot(rootSite(node, node.binding, input, call, async));
+  return code ? runCode(code, node, input, call, async) : walkRoot(rootFrame(node, node.binding, input, call, async));
 }
 
 function runCode(
@@ -107,7 +107,7 @@ function runCode(
 }
 
 function resultOf(outcome: unknown): Result<unknown> {
-  if (!(outcome instanceof Site)) return { ok: true, value: outcome, warnings: [] };
+  if (!(outcome instanceof Frame)) return { ok: true, value: outcome, warnings: [] };
   const warnings = outcome.run.warned ? gather(outcome, true) : [];
   return outcome.failed
     ? { ok: false, issues: gather(outcome, false), warnings }
@@ -116,7 +116,7 @@ function resultOf(outcome: unknown): Result<unknown> {
 
 /** The result, as a promise only if user code returned one. */
 export function settle(outcome: unknown): Result<unknown> | Promise<Result<unknown>> {
-  if (!(outcome instanceof Site) || outcome.promise === undefined) return resultOf(outcome);
+  if (!(outcome instanceof Frame) || outcome.promise === undefined) return resultOf(outcome);
   return outcome.promise.then(
     () => resultOf(outcome),
     (error) => {
@@ -132,21 +132,21 @@ export function valueOf(result: Result<unknown>): unknown {
 }
 
 /** What a node's sure function gives, if it has one and the call allows. */
-export function surely(sure: Sure | undefined, input: unknown, call: CallOptions | undefined): unknown {
-  return sure !== undefined && call === undefined && listening.count === 0 && compilation.resting === false
-    ? sure(input)
+export function surely(validOnly: ValidOnly | undefined, input: unknown, call: CallOptions | undefined): unknown {
+  return validOnly !== undefined && call === undefined && listening.count === 0 && compilation.resting === false
+    ? validOnly(input)
     : undefined;
 }
 
 export function deserialize(node: SchemaNode, input: unknown, call: CallOptions | undefined): unknown {
-  const value = surely(node.definition.sure, input, call);
+  const value = surely(node.state.validOnly, input, call);
   if (value !== undefined) return value;
   const outcome = execute(node, input, call, false);
-  return outcome instanceof Site ? valueOf(resultOf(outcome)) : outcome;
+  return outcome instanceof Frame ? valueOf(resultOf(outcome)) : outcome;
 }
 
 export function tryDeserialize(node: SchemaNode, input: unknown, call: CallOptions | undefined): Result<unknown> {
-  const value = surely(node.definition.sure, input, call);
+  const value = surely(node.state.validOnly, input, call);
   return value === undefined ? resultOf(execute(node, input, call, false)) : { ok: true, value, warnings: [] };
 }
 

@@ -4,13 +4,13 @@ import type { Keyed } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
 import type { Writer } from '../write/writer.js';
 import type { CallOptions } from './call.js';
-import type { Site } from './frame.js';
+import type { Frame } from './frame.js';
 
 /** A node's generated code. It gives what the walker's `visit` would; with no `up` it is the root of a call. */
 export type Compiled = (
   input: unknown,
   binding: Binding | undefined,
-  up: Site | undefined,
+  up: Frame | undefined,
   key: string | number | undefined,
   call: CallOptions | undefined,
   async: boolean,
@@ -22,7 +22,7 @@ export const HOT = 100;
 const DONE = -1;
 
 /** The value of plainly valid input, or undefined. It runs no user code, so the input can still be read the usual way. */
-export type Sure = (input: unknown) => unknown;
+export type ValidOnly = (input: unknown) => unknown;
 
 /** An object's generated JSON writing, given the plans of its fields. */
 export type CompiledWriter = (value: object, writer: Writer, fields: readonly Plan[]) => Keyed;
@@ -30,7 +30,7 @@ export type CompiledWriter = (value: object, writer: Writer, fields: readonly Pl
 /** It gives undefined for a node in which nothing is worth compiling. */
 export interface Compiler {
   reader(node: SchemaNode): Compiled | undefined;
-  sure(node: SchemaNode): Sure | undefined;
+  validOnly(node: SchemaNode): ValidOnly | undefined;
   writer(node: SchemaNode): CompiledWriter | undefined;
 }
 
@@ -46,23 +46,23 @@ export const compilation = {
 export function codeFor(node: SchemaNode): Compiled | undefined {
   const { compiler } = compilation;
   if (compiler === undefined) return undefined;
-  const { definition } = node;
-  if (definition.uses !== DONE && ++definition.uses > compilation.after) {
-    definition.uses = DONE;
-    definition.code = compiler.reader(node);
-    definition.sure = compiler.sure(node);
+  const { state } = node;
+  if (state.uses !== DONE && ++state.uses > compilation.after) {
+    state.uses = DONE;
+    state.code = compiler.reader(node);
+    state.validOnly = compiler.validOnly(node);
   }
-  return definition.code;
+  return state.code;
 }
 
 /** The same for serialising an object. */
 export function writerFor(node: SchemaNode): CompiledWriter | undefined {
   const { compiler } = compilation;
   if (compiler === undefined) return undefined;
-  const { definition } = node;
-  if (definition.writes !== DONE && ++definition.writes > compilation.after) {
-    definition.writes = DONE;
-    definition.writer = compiler.writer(node);
+  const { state } = node;
+  if (state.writes !== DONE && ++state.writes > compilation.after) {
+    state.writes = DONE;
+    state.writer = compiler.writer(node);
   }
-  return definition.writer;
+  return state.writer;
 }

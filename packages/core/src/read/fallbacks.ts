@@ -19,7 +19,7 @@ const hasHiddenState = (value: object): boolean =>
 /** A fallback for one use, so that no result shares anything changeable with another. */
 export function copyFallback(fallback: unknown, plan: Plan): unknown {
   // A registered object is known by its identity.
-  if (!isObject(fallback) || plan.behaviour.members) return fallback;
+  if (!isObject(fallback) || plan.converter.members) return fallback;
   const copies = new Map<object, unknown>();
 
   const copy = (value: unknown): unknown => {
@@ -39,14 +39,14 @@ export function copyFallback(fallback: unknown, plan: Plan): unknown {
 
     const declared = ancestorsOf(value).flatMap((prototype) => classesIn(plan).get(prototype) ?? []);
     // Any other object that a deferred function gives, such as the request's user, is that function's to share.
-    if (declared.length === 0 && plan.declared.options.missing instanceof Deferred) return value;
+    if (declared.length === 0 && plan.declaration.options.missing instanceof Deferred) return value;
     const accessors = declared
       .flatMap(({ children }) => children.map(({ key }) => key))
       .filter((key) => accessorOf(value, key)?.set);
     if (declared.length === 0 && (kind !== 'Object' || hasHiddenState(value))) {
       if (Object.isFrozen(value)) return value;
       throw new SchemaError(
-        `The fallback of ${nameOf(plan.declared)} holds a ${Class.name}, which cannot be copied for each use. Give a function that makes one.`,
+        `The fallback of ${nameOf(plan.declaration)} holds a ${Class.name}, which cannot be copied for each use. Give a function that makes one.`,
       );
     }
     const made = declared.length > 0 ? new Class() : (Object.create(Object.getPrototypeOf(value) as object) as Keyed);

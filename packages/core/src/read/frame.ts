@@ -6,11 +6,11 @@ import type { SchemaNode } from '../model/schema-node.js';
 import type { Plan } from '../binding/plan.js';
 import type { Check, ReportOptions } from '../model/check.js';
 import { dropUnreadKeys } from './instances.js';
-import { pathTo, wordIssue, type Report } from './wording.js';
+import { pathTo, wordIssue, type IssueDraft } from './wording.js';
 import { Halt, type Run, type Wait } from './run.js';
 
 /** An issue as recorded: a warning or an error, and the field of an object that it is about. */
-export interface Note {
+export interface Finding {
   issue: Issue;
   warning: boolean;
 }
@@ -28,17 +28,17 @@ const ignore = (): void => undefined;
 
 /**
  * One visit of one node: where it is, and what has been found there. User code sees it as its `check`.
- * A site with anything to tell joins its parent's notes, so issues keep schema order however late they come.
+ * A frame with anything to tell joins its parent's findings, so issues keep schema order however late they come.
  */
-export class Site implements Check {
-  /** Containers above this site. */
+export class Frame implements Check {
+  /** Containers above this frame. */
   readonly depth: number;
-  /** The outermost site of the union attempt that this one is part of. */
-  attempt: Site | undefined;
+  /** The outermost frame of the union attempt that this one is part of. */
+  attempt: Frame | undefined;
   readonly locale: Locale | undefined;
   result: unknown = undefined;
   /** Undefined while all is well and done: the mark of the common case. */
-  notes: (Note | Site)[] | undefined = undefined;
+  findings: (Finding | Frame)[] | undefined = undefined;
   failed = false;
   /** The properties or indexes of children that failed, where there are validators to ask. */
   failedKeys: (string | number)[] | undefined = undefined;
@@ -48,8 +48,8 @@ export class Site implements Check {
   waits: Promise<unknown>[] | undefined = undefined;
   /** Settles when the visit is over. */
   promise: Wait = undefined;
-  /** The sites beneath, when the run is traced. */
-  below: Site[] | undefined = undefined;
+  /** The frames beneath, when the run is traced. */
+  below: Frame[] | undefined = undefined;
   /** What only some visits need. */
   extras: Extras | undefined = undefined;
 
@@ -57,7 +57,7 @@ export class Site implements Check {
     readonly plan: Plan,
     readonly input: unknown,
     readonly run: Run,
-    readonly up: Site | undefined,
+    readonly up: Frame | undefined,
     /** Undefined for the root, and for a variant, which is where its union is. */
     readonly key: string | number | undefined,
   ) {
@@ -92,14 +92,14 @@ export class Site implements Check {
   tidyFrom(field: Plan): void {
     if (this.plan.cls === undefined || this.extras?.tidy) return;
     this.more.tidy = true;
-    if (field.declared.key !== undefined) dropUnreadKeys(this.plan, this.result as object, field);
+    if (field.declaration.key !== undefined) dropUnreadKeys(this.plan, this.result as object, field);
   }
 
   get strict(): boolean {
     if (!this.run.strict || this.up === undefined) return this.run.strict;
     // The items of a joined text and the keys of a record are text, however exact the call.
-    const { shape, declared, rest } = this.up.plan;
-    return shape !== 'scalar' && (declared.keys === undefined || this.plan === rest);
+    const { shape, declaration, rest } = this.up.plan;
+    return shape !== 'scalar' && (declaration.keys === undefined || this.plan === rest);
   }
 
   get binding(): Binding | undefined {
@@ -135,7 +135,7 @@ export class Site implements Check {
     return this.fail('invalid_type', KINDS[kind]);
   }
 
-  report(report: Report, warning: boolean): boolean {
+  report(report: IssueDraft, warning: boolean): boolean {
     this.record(wordIssue(this, report), warning);
     return warning;
   }
@@ -147,27 +147,27 @@ export class Site implements Check {
       this.failed = true;
       // Failures that may be taken back count only among themselves.
       const count =
-        this.attempt !== undefined ? 0 : this.extras?.tentative ? (this.notes?.length ?? 0) + 1 : ++run.issueCount;
+        this.attempt !== undefined ? 0 : this.extras?.tentative ? (this.findings?.length ?? 0) + 1 : ++run.issueCount;
       if (count > run.limits.issues) this.halt('issues');
     }
     this.note({ issue, warning });
   }
 
-  /** Takes the site off the common path, and gives it a place among its parent's notes. */
+  /** Takes the frame off the common path, and gives it a place among its parent's findings. */
   touch(): void {
-    if (this.notes !== undefined) return;
-    this.notes = [];
+    if (this.findings !== undefined) return;
+    this.findings = [];
     if (this.attempt !== this) this.up?.note(this);
   }
 
-  /** Adds a note, which touches this site and those above it. */
-  note(given: Note | Site): void {
+  /** Adds a note, which touches this frame and those above it. */
+  note(given: Finding | Frame): void {
     // eslint-disable-next-line @typescript-eslint/no-this-alias
-    for (let site: Site | undefined = this, note = given; site !== undefined; note = site, site = site.up) {
-      if (site.notes !== undefined) return void site.notes.push(note);
-      // Most sites have one note, and pushing onto an empty array reserves room for seventeen.
-      site.notes = [note];
-      if (site.attempt === site) return;
+    for (let frame: Frame | undefined = this, note = given; frame !== undefined; note = frame, frame = frame.up) {
+      if (frame.findings !== undefined) return void frame.findings.push(note);
+      // Most frames have one note, and pushing onto an empty array reserves room for seventeen.
+      frame.findings = [note];
+      if (frame.attempt === frame) return;
     }
   }
 
@@ -208,10 +208,10 @@ interface Extras {
   chosen?: boolean;
   /** Set while `v.any` or `v.warn` runs, whose failures may not count. */
   tentative?: boolean;
-  /** Set while user code on this site has a turn, so that validators it calls need no second one. */
+  /** Set while user code on this frame has a turn, so that validators it calls need no second one. */
   hasTurn?: boolean;
   /** What unions at this position made of a scalar. */
-  attempts?: Map<unknown, Site>;
+  attempts?: Map<unknown, Frame>;
   /** The verdict that ended a list of validators early. */
   signal?: symbol;
   /** Set when a list has items that were dropped. */
@@ -220,17 +220,17 @@ interface Extras {
   keys?: Map<string, unknown>;
 }
 
-function fromUser(message: Message | undefined, { code, params, at }: ReportOptions = {}): Report {
+function fromUser(message: Message | undefined, { code, params, at }: ReportOptions = {}): IssueDraft {
   return code === undefined
     ? { code: 'custom', params, at, message, fromUser: true }
     : { code, params, at, fallback: message, fromUser: true };
 }
 
-/** The errors or the warnings in and beneath a site, in schema order. */
-export function gather(site: Site | undefined, warnings: boolean, found: Issue[] = []): Issue[] {
-  const notes = site?.notes;
-  for (let i = 0; notes !== undefined && i < notes.length; i++) {
-    const note = notes[i];
+/** The errors or the warnings in and beneath a frame, in schema order. */
+export function gather(frame: Frame | undefined, warnings: boolean, found: Issue[] = []): Issue[] {
+  const findings = frame?.findings;
+  for (let i = 0; findings !== undefined && i < findings.length; i++) {
+    const note = findings[i];
     // Quicker than `instanceof`, which follows prototypes.
     if (!('issue' in note)) gather(note, warnings, found);
     else if (note.warning === warnings) found.push(note.issue);

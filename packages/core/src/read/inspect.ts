@@ -1,7 +1,7 @@
 import type { Result } from '../issues/issue.js';
 import type { SchemaNode } from '../model/schema-node.js';
-import { ready, rootSite, settle, walkRoot, type CallOptions } from './call.js';
-import type { Site } from './frame.js';
+import { ready, rootFrame, settle, walkRoot, type CallOptions } from './call.js';
+import type { Frame } from './frame.js';
 
 /** What became of one position of the input. */
 export interface Visit {
@@ -28,33 +28,33 @@ export interface InspectOptions extends CallOptions {
 }
 
 /** Worked out only when asked for: most of a valid form's visits never are. */
-class SiteVisit implements Visit {
-  readonly #site: Site;
+class FrameVisit implements Visit {
+  readonly #frame: Frame;
   /** The visit of the variant that a union took. */
   readonly #variant: Visit | undefined;
   #children: Map<unknown, Visit> | undefined;
 
-  constructor(site: Site) {
-    this.#site = site;
+  constructor(frame: Frame) {
+    this.#frame = frame;
     const variant =
-      site.plan.shape === 'union'
-        ? site.below?.find((child) => child.attempt !== child || child.extras?.chosen)
+      frame.plan.shape === 'union'
+        ? frame.below?.find((child) => child.attempt !== child || child.extras?.chosen)
         : undefined;
-    this.#variant = variant && new SiteVisit(variant);
+    this.#variant = variant && new FrameVisit(variant);
   }
 
   get converted(): unknown {
-    return this.#site.converted ?? this.#variant?.converted;
+    return this.#frame.converted ?? this.#variant?.converted;
   }
 
   get value(): unknown {
-    const { failed, converted, result } = this.#site;
+    const { failed, converted, result } = this.#frame;
     return failed && converted === undefined ? this.#variant?.value : result;
   }
 
   child(key: string | number): Visit | undefined {
     if (this.#variant) return this.#variant.child(key);
-    return (this.#children ??= new Map(this.#site.below?.map((child) => [child.key, new SiteVisit(child)]))).get(key);
+    return (this.#children ??= new Map(this.#frame.below?.map((child) => [child.key, new FrameVisit(child)]))).get(key);
   }
 }
 
@@ -67,10 +67,10 @@ export function inspect(
   options: InspectOptions = {},
 ): Inspection | Promise<Inspection> {
   const node = ready(schema, options);
-  const root = rootSite(node, node.binding, input, options, options.async === true);
+  const root = rootFrame(node, node.binding, input, options, options.async === true);
   root.run.judges = options.validate !== false;
   root.run.trace = true;
   const answer = settle(walkRoot(root));
-  const inspection = (result: Result<unknown>): Inspection => ({ result, root: new SiteVisit(root) });
+  const inspection = (result: Result<unknown>): Inspection => ({ result, root: new FrameVisit(root) });
   return answer instanceof Promise ? answer.then(inspection) : inspection(answer);
 }

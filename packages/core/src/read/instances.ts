@@ -8,7 +8,7 @@ import { dropEmpty, hide, unset } from '../data/properties.js';
 export function clearInitialValues(plan: Plan, instance: object): void {
   const { removed } = plan;
   for (let i = 0; i < removed.length; i++) unset(instance, removed[i].key);
-  if (!plan.isPatch) return;
+  if (!plan.isPartial) return;
   // Spread into an update, these would reset what the patch never spoke of.
   for (const key of Object.keys(instance)) if (!plan.field(key)) hide(instance, key, (instance as Keyed)[key]);
 }

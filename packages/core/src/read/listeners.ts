@@ -2,7 +2,7 @@ import type { Path } from '../issues/issue.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import type { required } from '../model/options.js';
 import type { Validator } from '../model/check.js';
-import type { Site } from './frame.js';
+import type { Frame } from './frame.js';
 
 /** One run of a validator, or of the required check. */
 export interface ValidatedEvent {
@@ -27,9 +27,9 @@ export function onValidated(listener: (event: ValidatedEvent) => void): () => vo
   };
 }
 
-export function announce(site: Site, ran: ValidatedEvent['validator'], valid: boolean): void {
+export function announce(frame: Frame, ran: ValidatedEvent['validator'], valid: boolean): void {
   // A rule with deferred params is heard as the rule that the program declared.
   const validator = (ran as { origin?: Validator<never> }).origin ?? ran;
   for (const { listener } of [...listeners])
-    listener({ validator, node: site.node, path: site.path, context: site.context, valid });
+    listener({ validator, node: frame.node, path: frame.path, context: frame.context, valid });
 }

@@ -4,7 +4,7 @@ import type { Locale } from '../issues/locale.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { CallOptions } from './call.js';
 import { limitsOf, type Limits } from '../model/limits.js';
-import type { Site } from './frame.js';
+import type { Frame } from './frame.js';
 
 /** Undefined when a step is done; a promise when it goes on later. Nothing is awaited that need not be. */
 export type Wait = Promise<unknown> | undefined;
@@ -26,17 +26,17 @@ export class Run {
   readonly locale: Locale | undefined;
   /** Whether `localized` fields read the locale's notation. */
   readonly local: boolean;
-  root: Site | undefined = undefined;
+  root: Frame | undefined = undefined;
   issueCount = 0;
   warned = false;
   /** Set once the call has its answer, so that no more user code starts. */
   stopped = false;
-  /** Whether every node gets a site and keeps those beneath it, so that a form can learn what became of each. */
+  /** Whether every node gets a frame and keeps those beneath it, so that a form can learn what became of each. */
   trace = false;
   /** False when a form only converts. */
   judges = true;
   /** What unions made of an object, while inside another union's attempts. */
-  attempts: Map<unknown, Map<unknown, Site>> | undefined = undefined;
+  attempts: Map<unknown, Map<unknown, Frame>> | undefined = undefined;
   /** For each list or set that lost items, the index in the input of those that it kept. */
   positions: Map<unknown, readonly number[]> | undefined = undefined;
   /** How many more promises of user code may be open, and who waits for a turn. */

@@ -1,25 +1,26 @@
 import { SchemaError, place } from '../issues/schema-error.js';
 import { getOwn } from '../data/plain-data.js';
-import { specOf } from '../model/rule-info.js';
+import { infoOf } from '../model/rule-info.js';
 import { Skip, SkipAll, SkipAllFalse, type Validator } from '../model/check.js';
 import { announce, listening } from './listeners.js';
 import type { Wait } from './run.js';
-import { Site } from './frame.js';
+import { Frame } from './frame.js';
 import { invoke } from './user-code.js';
 
-/** Whether an error was recorded on the site itself since it had `mark` notes. */
-export function erredSince(site: Site, mark: number): boolean {
-  const { notes } = site;
-  for (let i = mark; notes !== undefined && i < notes.length; i++) {
-    const note = notes[i];
-    if (!(note instanceof Site) && !note.warning) return true;
+/** Whether an error was recorded on the frame itself since it had `mark` findings. */
+export function erredSince(frame: Frame, mark: number): boolean {
+  const { findings } = frame;
+  for (let i = mark; findings !== undefined && i < findings.length; i++) {
+    const note = findings[i];
+    if (!(note instanceof Frame) && !note.warning) return true;
   }
   return false;
 }
 
-function applyVerdict(site: Site, verdict: unknown, mark: number, descending: boolean): void {
-  if (verdict === Skip || (descending && (verdict === SkipAll || verdict === SkipAllFalse))) site.more.signal = verdict;
-  else if (typeof verdict === 'string') site.report({ code: 'custom', literal: verdict || undefined }, false);
+function applyVerdict(frame: Frame, verdict: unknown, mark: number, descending: boolean): void {
+  if (verdict === Skip || (descending && (verdict === SkipAll || verdict === SkipAllFalse)))
+    frame.more.signal = verdict;
+  else if (typeof verdict === 'string') frame.report({ code: 'custom', literal: verdict || undefined }, false);
   else if (verdict !== false) {
     const given =
       typeof verdict === 'symbol'
@@ -27,60 +28,60 @@ function applyVerdict(site: Site, verdict: unknown, mark: number, descending: bo
         : verdict === null
           ? 'null'
           : `a ${typeof verdict}`;
-    throw new SchemaError(`A validator at ${place(site.path)} returned ${given}. Return true, false or a message.`);
+    throw new SchemaError(`A validator at ${place(frame.path)} returned ${given}. Return true, false or a message.`);
   }
-  if ((verdict === false || verdict === SkipAllFalse) && !erredSince(site, mark)) site.fail('custom');
+  if ((verdict === false || verdict === SkipAllFalse) && !erredSince(frame, mark)) frame.fail('custom');
 }
 
 /** Runs one validator and records what it answers. */
-export function judge(site: Site, validator: Validator<unknown>, value: unknown): Wait {
+export function judge(frame: Frame, validator: Validator<unknown>, value: unknown): Wait {
   // A pure rule reports for itself, and neither throws nor waits.
-  return specOf(validator)?.passes && listening.count === 0
-    ? void validator(value, site)
-    : judgeAny(site, validator, value);
+  return infoOf(validator)?.passes && listening.count === 0
+    ? void validator(value, frame)
+    : judgeAny(frame, validator, value);
 }
 
-function judgeAny(site: Site, validator: Validator<unknown>, value: unknown): Wait {
-  const mark = site.notes?.length ?? 0;
+function judgeAny(frame: Frame, validator: Validator<unknown>, value: unknown): Wait {
+  const mark = frame.findings?.length ?? 0;
   const next = (verdict: unknown): undefined => {
     // Descent validators run before there is a result.
-    if (verdict !== true && verdict !== undefined) applyVerdict(site, verdict, mark, site.result === undefined);
-    if (listening.count > 0) announce(site, validator, !erredSince(site, mark));
+    if (verdict !== true && verdict !== undefined) applyVerdict(frame, verdict, mark, frame.result === undefined);
+    if (listening.count > 0) announce(frame, validator, !erredSince(frame, mark));
     return undefined;
   };
-  return invoke(site, validator, value, next, specOf(validator)?.builtIn !== true);
+  return invoke(frame, validator, value, next, infoOf(validator)?.builtIn !== true);
 }
 
 /** Whether a rule that names its fields can run. Under `partial`, it needs all of them once any was sent. */
-function fieldsReady(site: Site, names: readonly string[]): boolean {
-  const { plan } = site;
+function fieldsReady(frame: Frame, names: readonly string[]): boolean {
+  const { plan } = frame;
   const fields = names.map((name) => plan.field(name));
   if (!fields.every((field) => field !== undefined)) return false;
   const keyOf = (field: (typeof fields)[number]): string | number =>
     plan.shape === 'tuple' ? plan.children.indexOf(field) : field.name;
-  const unsent = fields.filter((field) => field.readOnly || getOwn(site.input as object, keyOf(field)) === undefined);
-  const absent = unsent.filter((field) => field.patch && !field.readOnly);
+  const unsent = fields.filter((field) => field.readOnly || getOwn(frame.input as object, keyOf(field)) === undefined);
+  const absent = unsent.filter((field) => field.partial && !field.readOnly);
   if (absent.length > 0 && unsent.length === fields.length) return false;
   for (const field of absent) {
-    if (site.failedKeys?.includes(field.key)) continue;
-    (site.failedKeys ??= []).push(field.key);
-    site.fail('required', undefined, field.key);
+    if (frame.failedKeys?.includes(field.key)) continue;
+    (frame.failedKeys ??= []).push(field.key);
+    frame.fail('required', undefined, field.key);
   }
-  return !names.some((name) => site.failedKeys?.includes(name));
+  return !names.some((name) => frame.failedKeys?.includes(name));
 }
 
-function isDue(site: Site, validator: Validator<unknown>): boolean {
-  const spec = specOf(validator);
-  if (spec?.fields) return !site.abandoned && fieldsReady(site, spec.fields);
-  return spec?.method ? site.failedKeys === undefined && !site.abandoned : !site.failed;
+function isDue(frame: Frame, validator: Validator<unknown>): boolean {
+  const info = infoOf(validator);
+  if (info?.fields) return !frame.abandoned && fieldsReady(frame, info.fields);
+  return info?.method ? frame.failedKeys === undefined && !frame.abandoned : !frame.failed;
 }
 
 /** Runs a list up to its first failure. Methods and rules that name their fields stand on their own. */
-export function judgeList(site: Site, list: readonly Validator<unknown>[], value: unknown, from = 0): Wait {
-  for (let i = from; i < list.length && site.extras?.signal === undefined; i++) {
-    if (!isDue(site, list[i])) continue;
-    const wait = judge(site, list[i], value);
-    if (wait !== undefined) return judgeLater(wait, site, list, value, i + 1);
+export function judgeList(frame: Frame, list: readonly Validator<unknown>[], value: unknown, from = 0): Wait {
+  for (let i = from; i < list.length && frame.extras?.signal === undefined; i++) {
+    if (!isDue(frame, list[i])) continue;
+    const wait = judge(frame, list[i], value);
+    if (wait !== undefined) return judgeLater(wait, frame, list, value, i + 1);
   }
   return undefined;
 }

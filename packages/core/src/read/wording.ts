@@ -5,10 +5,10 @@ import { SchemaError, place } from '../issues/schema-error.js';
 import { getOwn, isObject, isSet, type Keyed } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
 import type { ReportOptions } from '../model/check.js';
-import type { Site } from './frame.js';
+import type { Frame } from './frame.js';
 
 /** An issue before it has words. */
-export interface Report {
+export interface IssueDraft {
   code: string;
   params?: Params;
   at?: ReportOptions['at'];
@@ -26,12 +26,12 @@ export interface Report {
 }
 
 /** Extends `path` by the report's `at`, in outside names and the input's indexes, and gives the node found there. */
-function descend(site: Site, at: NonNullable<Report['at']>, placed: boolean, path: Path): Plan | undefined {
-  const from = site.plan;
+function descend(frame: Frame, at: NonNullable<IssueDraft['at']>, placed: boolean, path: Path): Plan | undefined {
+  const from = frame.plan;
   const dotted = typeof at === 'string' && !from.field(at) && !from.byName.has(at);
-  const positions = placed ? undefined : site.run.positions;
+  const positions = placed ? undefined : frame.run.positions;
   let plan: Plan | undefined = from;
-  let value = site.result;
+  let value = frame.result;
   for (const step of dotted ? at.split('.') : [at].flat()) {
     const indexed: boolean = plan?.shape === 'list' || plan?.shape === 'tuple';
     const field: Plan | undefined = plan?.field(step);
@@ -49,8 +49,8 @@ function descend(site: Site, at: NonNullable<Report['at']>, placed: boolean, pat
 }
 
 /** An item or a variant has no title of its own, and goes by its container's. */
-function labelOf(site: Site | undefined): string {
-  return site === undefined ? '' : site.plan.title || labelOf(site.up);
+function labelOf(frame: Frame | undefined): string {
+  return frame === undefined ? '' : frame.plan.title || labelOf(frame.up);
 }
 
 /** The wording of a node's last issue. */
@@ -64,25 +64,25 @@ export interface Wording {
 }
 
 /** Built-in English depends only on the node and the report. */
-function isUsual(plan: Plan, report: Report, locale: Locale | undefined): boolean {
+function isUsual(plan: Plan, report: IssueDraft, locale: Locale | undefined): boolean {
   return (report.at ?? report.message ?? report.fallback ?? report.literal ?? plan.messages ?? locale) === undefined;
 }
 
-/** The path of the position `key` beneath a site. A variant has no key, and is where its union is. */
-export function pathTo(up: Site | undefined, key: string | number | undefined): Path {
+/** The path of the position `key` beneath a frame. A variant has no key, and is where its union is. */
+export function pathTo(up: Frame | undefined, key: string | number | undefined): Path {
   const depth = up?.depth ?? 0;
   const path = new Array<string | number>(key === undefined ? depth : depth + 1);
   if (key !== undefined) path[depth] = key;
-  for (let site = up; site !== undefined && site.depth > 0; site = site.up)
-    if (site.key !== undefined) path[site.depth - 1] = site.key;
+  for (let frame = up; frame !== undefined && frame.depth > 0; frame = frame.up)
+    if (frame.key !== undefined) path[frame.depth - 1] = frame.key;
   return path;
 }
 
 /** The issue of a node at a position, if its last one had the same words. */
 export function recallIssue(
   plan: Plan,
-  report: Report,
-  up: Site | undefined,
+  report: IssueDraft,
+  up: Frame | undefined,
   key: string | number | undefined,
   locale: Locale | undefined,
 ): Issue | undefined {
@@ -94,28 +94,28 @@ export function recallIssue(
 }
 
 /** Gives an issue its path and words. */
-export function wordIssue(site: Site, report: Report): Issue {
-  return recallIssue(site.plan, report, site.up, site.key, site.locale) ?? wordAndKeep(site, report);
+export function wordIssue(frame: Frame, report: IssueDraft): Issue {
+  return recallIssue(frame.plan, report, frame.up, frame.key, frame.locale) ?? wordAndKeep(frame, report);
 }
 
-function wordAndKeep(site: Site, report: Report): Issue {
-  const issue = wordAnew(site, report);
+function wordAndKeep(frame: Frame, report: IssueDraft): Issue {
+  const issue = wordAnew(frame, report);
   const { code, message, params } = issue;
   // The params of user code may be of this request, or be changed for the next.
-  if (!report.fromUser && isUsual(site.plan, report, site.locale))
-    site.plan.wording = { code, from: report.params, label: params.label, message, params: { ...params } };
+  if (!report.fromUser && isUsual(frame.plan, report, frame.locale))
+    frame.plan.wording = { code, from: report.params, label: params.label, message, params: { ...params } };
   return issue;
 }
 
-function wordAnew(site: Site, report: Report): Issue {
+function wordAnew(frame: Frame, report: IssueDraft): Issue {
   const { code, at } = report;
-  const { path, locale } = site;
-  const target = at === undefined ? site.plan : descend(site, at, report.placed === true, path);
-  const params: Keyed = Object.assign({ label: target?.title || labelOf(site) }, report.params);
+  const { path, locale } = frame;
+  const target = at === undefined ? frame.plan : descend(frame, at, report.placed === true, path);
+  const params: Keyed = Object.assign({ label: target?.title || labelOf(frame) }, report.params);
   const byCode = (plan: Plan | undefined): unknown => plan?.messages && getOwn(plan.messages, code);
   const chosen = (report.message ??
     byCode(target) ??
-    (target === site.plan ? undefined : byCode(site.plan)) ??
+    (target === frame.plan ? undefined : byCode(frame.plan)) ??
     report.fallback) as Message | undefined;
 
   let message: string;
@@ -124,7 +124,7 @@ function wordAnew(site: Site, report: Report): Issue {
   } else if (chosen == null) {
     message = render(code, params, locale);
   } else {
-    const template = typeof chosen === 'function' ? chosen(site) : chosen;
+    const template = typeof chosen === 'function' ? chosen(frame) : chosen;
     if (typeof template !== 'string' && typeof template?.other !== 'string') {
       throw new SchemaError(
         `The message for "${code}" at ${place(path)} is not a template. Give a string, or { one, other, count }.`,
@@ -132,7 +132,7 @@ function wordAnew(site: Site, report: Report): Issue {
     }
     message = render(
       code,
-      Object.assign({ name: target?.name, value: site.value }, report.hidden, params),
+      Object.assign({ name: target?.name, value: frame.value }, report.hidden, params),
       locale,
       template,
     );

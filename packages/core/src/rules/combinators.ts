@@ -1,7 +1,7 @@
 import { Deferred, holdsDeferred, type Deferrable } from '../model/deferred.js';
 import type { Check, Validator, Verdict } from '../model/check.js';
 import type { Wait } from '../read/run.js';
-import type { Note, Site } from '../read/frame.js';
+import type { Finding, Frame } from '../read/frame.js';
 import { invoke } from '../read/user-code.js';
 import { erredSince, judge } from '../read/validation.js';
 import type { Message } from '../issues/message.js';
@@ -9,7 +9,7 @@ import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error
 import { isPlain } from '../data/plain-data.js';
 import { conjoin, type JsonSchema } from '../describe/describer.js';
 import type { RuleOptions } from './rule.js';
-import { specOf, type Spec } from '../model/rule-info.js';
+import { infoOf, type RuleInfo } from '../model/rule-info.js';
 
 /** A validator made of others. */
 export interface Combination<T> {
@@ -25,7 +25,7 @@ type Predicate = (value: never, check: Check) => unknown;
 
 interface Combinator {
   kind: string;
-  run(site: Site, members: readonly Validator<unknown>[], value: unknown, predicate: Predicate | null): Wait;
+  run(frame: Frame, members: readonly Validator<unknown>[], value: unknown, predicate: Predicate | null): Wait;
   /** How the members' pure tests make the whole pass. */
   passes?: 'every' | 'some';
   describe?(schemas: (JsonSchema | undefined)[]): JsonSchema | undefined;
@@ -35,39 +35,39 @@ const then = (wait: Wait, next: () => Wait): Wait => (wait ? wait.then(next) : n
 
 /** Runs the members in turn, for as long as `goOn` says so of the last one's verdict. */
 function each(
-  site: Site,
+  frame: Frame,
   members: readonly Validator<unknown>[],
   value: unknown,
   goOn: (passed: boolean) => boolean,
   index = 0,
 ): Wait {
-  if (index === members.length || site.extras?.signal !== undefined) return undefined;
-  const mark = site.notes?.length ?? 0;
-  return then(judge(site, members[index], value), () =>
-    goOn(!erredSince(site, mark)) ? each(site, members, value, goOn, index + 1) : undefined,
+  if (index === members.length || frame.extras?.signal !== undefined) return undefined;
+  const mark = frame.findings?.length ?? 0;
+  return then(judge(frame, members[index], value), () =>
+    goOn(!erredSince(frame, mark)) ? each(frame, members, value, goOn, index + 1) : undefined,
   );
 }
 
 /** Runs validators whose failures may not count, then takes back what they reported and hands it to `decide`. */
-function tentatively(site: Site, work: () => Wait, decide: (notes: Note[]) => void): Wait {
-  const { failed, more } = site;
+function tentatively(frame: Frame, work: () => Wait, decide: (findings: Finding[]) => void): Wait {
+  const { failed, more } = frame;
   const { tentative } = more;
-  const mark = site.notes?.length ?? 0;
+  const mark = frame.findings?.length ?? 0;
   more.tentative = true;
   return then(work(), () => {
     more.tentative = tentative;
-    site.failed = failed;
-    decide((site.notes?.splice(mark) ?? []) as Note[]);
+    frame.failed = failed;
+    decide((frame.findings?.splice(mark) ?? []) as Finding[]);
     return undefined;
   });
 }
 
-function reword(site: Site, notes: Note[], message: Message): void {
+function reword(frame: Frame, findings: Finding[], message: Message): void {
   for (const warning of [false, true]) {
-    const first = notes.find((note) => note.warning === warning)?.issue;
+    const first = findings.find((note) => note.warning === warning)?.issue;
     if (first)
-      site.report(
-        { code: first.code, params: first.params, at: first.path.slice(site.depth), placed: true, message },
+      frame.report(
+        { code: first.code, params: first.params, at: first.path.slice(frame.depth), placed: true, message },
         warning,
       );
   }
@@ -91,50 +91,52 @@ function combine<T>(combinator: Combinator, given: readonly unknown[], predicate
   const unresolved = holdsDeferred(parts);
 
   const validator = (value: T, check: Check): Verdict | PromiseLike<Verdict> => {
-    const site = check as Site;
+    const frame = check as Frame;
     if (unresolved)
       throw new UnboundDeferredError(
         `A member of v.${combinator.kind}() that is called by hand at ${place(check.path)}`,
       );
-    const mark = site.notes?.length ?? 0;
-    const work = (): Wait => combinator.run(site, members, value, predicate as Predicate | null);
-    const wait = options?.message ? tentatively(site, work, (notes) => reword(site, notes, options.message!)) : work();
-    return wait ? wait.then(() => !erredSince(site, mark)) : !erredSince(site, mark);
+    const mark = frame.findings?.length ?? 0;
+    const work = (): Wait => combinator.run(frame, members, value, predicate as Predicate | null);
+    const wait = options?.message
+      ? tentatively(frame, work, (findings) => reword(frame, findings, options.message!))
+      : work();
+    return wait ? wait.then(() => !erredSince(frame, mark)) : !erredSince(frame, mark);
   };
-  const specs = members.map(specOf);
-  const pure = !unresolved && combinator.passes && specs.every((member) => member?.passes);
-  const spec: Spec = {
+  const infos = members.map(infoOf);
+  const pure = !unresolved && combinator.passes && infos.every((member) => member?.passes);
+  const info: RuleInfo = {
     parts: unresolved ? parts : undefined,
     rebuild: (next: typeof parts) => combine(combinator, next.members, next.predicate),
     verify: unresolved ? (resolve) => void resolve(validator) : undefined,
     params: {},
     passes: pure
-      ? (value) => specs[combinator.passes!]((member) => member!.passes!(value, member!.params!))
+      ? (value) => infos[combinator.passes!]((member) => member!.passes!(value, member!.params!))
       : undefined,
     builtIn: true,
     fields:
-      predicate === null && specs.length > 0 && specs.every((member) => member?.fields)
-        ? specs.flatMap((member) => member!.fields!)
+      predicate === null && infos.length > 0 && infos.every((member) => member?.fields)
+        ? infos.flatMap((member) => member!.fields!)
         : undefined,
-    describe: (type, describer) => combinator.describe?.(specs.map((member) => member?.describe?.(type, describer))),
+    describe: (type, describer) => combinator.describe?.(infos.map((member) => member?.describe?.(type, describer))),
   };
-  return Object.assign(validator, { spec, kind: combinator.kind, validators: Object.freeze(members) });
+  return Object.assign(validator, { info, kind: combinator.kind, validators: Object.freeze(members) });
 }
 
 const ALL: Combinator = {
   kind: 'all',
-  run: (site, members, value) => each(site, members, value, () => true),
+  run: (frame, members, value) => each(frame, members, value, () => true),
   passes: 'every',
   describe: (schemas) => schemas.reduce<JsonSchema>(conjoin, {}),
 };
 
 const ANY: Combinator = {
   kind: 'any',
-  run(site, members, value) {
+  run(frame, members, value) {
     let passed = members.length === 0;
-    const work = (): Wait => each(site, members, value, (verdict) => !(passed = verdict));
-    return tentatively(site, work, (notes) =>
-      notes.forEach(({ issue, warning }) => (warning || !passed) && site.record(issue, warning)),
+    const work = (): Wait => each(frame, members, value, (verdict) => !(passed = verdict));
+    return tentatively(frame, work, (findings) =>
+      findings.forEach(({ issue, warning }) => (warning || !passed) && frame.record(issue, warning)),
     );
   },
   passes: 'some',
@@ -143,19 +145,21 @@ const ANY: Combinator = {
 
 const WHEN: Combinator = {
   kind: 'when',
-  run: (site, members, value, predicate) =>
+  run: (frame, members, value, predicate) =>
     predicate
-      ? invoke(site, predicate, value, (holds) => (holds ? each(site, members, value, (passed) => passed) : undefined))
+      ? invoke(frame, predicate, value, (holds) =>
+          holds ? each(frame, members, value, (passed) => passed) : undefined,
+        )
       : undefined,
 };
 
 const WARN: Combinator = {
   kind: 'warn',
-  run: (site, members, value) =>
+  run: (frame, members, value) =>
     tentatively(
-      site,
-      () => each(site, members, value, (passed) => passed),
-      (notes) => notes.forEach(({ issue }) => site.record(issue, true)),
+      frame,
+      () => each(frame, members, value, (passed) => passed),
+      (findings) => findings.forEach(({ issue }) => frame.record(issue, true)),
     ),
   passes: 'every',
 };

@@ -7,14 +7,14 @@ import { makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js'
 
 const equalRule: RuleType<object, { fields: string[] }> = {
   kind: 'equal',
-  test(value, { fields }, site) {
-    const fingerprint = fingerprinter(site);
+  test(value, { fields }, frame) {
+    const fingerprint = fingerprinter(frame);
     return new Set(fields.map((field) => fingerprint((value as Keyed)[field]))).size === 1;
   },
-  explain: (_, { fields }, site) => ({
+  explain: (_, { fields }, frame) => ({
     code: 'not_equal',
     at: fields.at(-1),
-    params: { other: translatable(site!.plan.field(fields[0])?.title ?? fields[0]) },
+    params: { other: translatable(frame!.plan.field(fields[0])?.title ?? fields[0]) },
   }),
   fields: ({ fields }) => fields,
 };

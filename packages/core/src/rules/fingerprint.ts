@@ -1,4 +1,4 @@
-import type { Site } from '../read/frame.js';
+import type { Frame } from '../read/frame.js';
 import { isA, isDate, isObject, isPlain, isSet, propertyOf, type Keyed } from '../data/plain-data.js';
 import { classesIn, type Plan } from '../binding/plan.js';
 
@@ -12,12 +12,12 @@ function dataKeys(instance: object, plans: readonly Plan[]): string[] {
 }
 
 /** A function whose text is the same exactly for equal values, so that a list is compared in one pass. */
-export function fingerprinter(site: Site): (value: unknown) => string {
+export function fingerprinter(frame: Frame): (value: unknown) => string {
   const identities = new Map<unknown, number>();
   const print = (value: unknown, depth: number): string => {
     if (typeof value === 'string') return JSON.stringify(value);
     if (!isObject(value) && typeof value !== 'function') return String(value);
-    if (depth >= site.run.limits.depth) site.halt('depth');
+    if (depth >= frame.run.limits.depth) frame.halt('depth');
     const inner = (part: unknown): string => print(part, depth + 1);
     if (Array.isArray(value)) return `[${value.map(inner).join()}]`;
     if (isSet(value) || isA(value, 'Map'))
@@ -26,7 +26,7 @@ export function fingerprinter(site: Site): (value: unknown) => string {
 
     const object = value as Keyed;
     const plain: boolean = isPlain(value);
-    const plans = plain ? undefined : classesIn(site.plan).get(Object.getPrototypeOf(object));
+    const plans = plain ? undefined : classesIn(frame.plan).get(Object.getPrototypeOf(object));
     const keys = plans ? dataKeys(object, plans) : Object.keys(object);
     // An object that shows no data, such as a URL or a file, is known by its JSON or else is only equal to itself.
     if (!plain && !plans && (keys.length === 0 || !isA(object, 'Object'))) {
@@ -40,5 +40,5 @@ export function fingerprinter(site: Site): (value: unknown) => string {
     });
     return `{${entries.join()}}`;
   };
-  return (value) => print(value, site.depth);
+  return (value) => print(value, frame.depth);
 }

@@ -57,8 +57,8 @@ const lengthRule: RuleType<Sized, Lengths> = {
     if ((kind !== 'string' && kind !== 'array') || typeof (min ?? 0) !== 'number' || typeof (max ?? 0) !== 'number')
       return undefined;
     const least = Math.ceil((min as number | undefined) ?? 0);
-    const sure = `${value}.length >= ${code.constant(kind === 'string' ? 2 * least - 1 : least)} && ${value}.length <= ${code.constant(max ?? 2 ** 30)}`;
-    return `(${sure} || ${code.constant(lengthRule.passes)}(${value}, ${code.constant({ min, max })}))`;
+    const validOnly = `${value}.length >= ${code.constant(kind === 'string' ? 2 * least - 1 : least)} && ${value}.length <= ${code.constant(max ?? 2 ** 30)}`;
+    return `(${validOnly} || ${code.constant(lengthRule.passes)}(${value}, ${code.constant({ min, max })}))`;
   },
   describe({ min, max }, { type }) {
     const unit = KEYWORDS[type as string];

@@ -1,7 +1,7 @@
 import { Deferred, holdsDeferred, whenResolved, type Deferrable } from '../model/deferred.js';
 import { Skip, type Check, type Validator, type Verdict } from '../model/check.js';
-import type { Report } from '../read/wording.js';
-import type { Site } from '../read/frame.js';
+import type { IssueDraft } from '../read/wording.js';
+import type { Frame } from '../read/frame.js';
 import { isThenable } from '../read/user-code.js';
 import { erredSince } from '../read/validation.js';
 import type { Params } from '../issues/issue.js';
@@ -9,7 +9,7 @@ import type { Message } from '../issues/message.js';
 import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error.js';
 import { isDate, isSet } from '../data/plain-data.js';
 import type { Describer, JsonSchema } from '../describe/describer.js';
-import type { Spec } from '../model/rule-info.js';
+import type { RuleInfo } from '../model/rule-info.js';
 
 /** What every built-in validator takes. */
 export interface RuleOptions {
@@ -53,14 +53,14 @@ export interface RuleType<T, P> {
   kind: string;
   /** A built-in rule has `passes` if it is pure, and may otherwise report by itself from `test`. */
   passes?(value: T, params: P): boolean;
-  test?(value: T, params: P, site: Site, message: Message | undefined): unknown;
-  /** The issue of a value that failed. A pure rule is given no site. */
-  explain(value: T, params: P, site: Site | undefined): Report;
+  test?(value: T, params: P, frame: Frame, message: Message | undefined): unknown;
+  /** The issue of a value that failed. A pure rule is given no frame. */
+  explain(value: T, params: P, frame: Frame | undefined): IssueDraft;
   /** For a pure rule whose issue depends on the value: something that differs wherever the issue does. */
   fault?(value: T, params: P): unknown;
   /** Checks the params once they are known, and gives them in the form that `passes` wants. */
   accept?(params: P): P;
-  inline?: Spec['inline'];
+  inline?: RuleInfo['inline'];
   describe?(params: P, type: JsonSchema, describer: Describer): JsonSchema | undefined;
   fields?(params: P): readonly string[] | undefined;
   userCode?: boolean;
@@ -80,10 +80,10 @@ const mayChange = (param: unknown): boolean =>
 
 /** Every rule's report has one shape, which keeps the code that reads them quick. */
 function reportWith(
-  { code, params, at, hidden }: Report,
+  { code, params, at, hidden }: IssueDraft,
   message: Message | undefined,
   usual: Message | null | undefined,
-): Report {
+): IssueDraft {
   return { code, params, at, hidden, message, fallback: usual ?? undefined };
 }
 
@@ -99,12 +99,12 @@ export function makeRule<T, P extends object>(
   const params = unresolved || !type.accept ? (given as P) : type.accept(given as P);
   const message = (options?.message ?? undefined) as Message | undefined;
 
-  const reportOf = (value: T, site?: Site): Report =>
-    reportWith(type.explain(value, params, site), message, usual as Message | null | undefined);
+  const reportOf = (value: T, frame?: Frame): IssueDraft =>
+    reportWith(type.explain(value, params, frame), message, usual as Message | null | undefined);
   // A pure rule fails in few ways, and the same report lets its message be worded once.
-  let last: { fault: unknown; report: Report } | undefined;
+  let last: { fault: unknown; report: IssueDraft } | undefined;
   let changeable: boolean | undefined;
-  const explain = (value: T): Report => {
+  const explain = (value: T): IssueDraft => {
     // What the program can still change, such as a Set of choices or a Date, is read afresh for each message.
     if ((changeable ??= Object.values(params).some(mayChange))) return reportOf(value);
     const fault = type.fault?.(value, params);
@@ -113,23 +113,27 @@ export function makeRule<T, P extends object>(
   };
 
   const validator = (value: T, check: Check): Verdict | PromiseLike<Verdict> => {
-    const site = check as Site;
+    const frame = check as Frame;
     if (unresolved)
       throw new UnboundDeferredError(`An argument of a rule that is called by hand at ${place(check.path)}`);
-    if (type.passes) return type.passes(value, params) || site.report(explain(value), false);
-    const mark = site.notes?.length ?? 0;
+    if (type.passes) return type.passes(value, params) || frame.report(explain(value), false);
+    const mark = frame.findings?.length ?? 0;
     const verdict = (passed: unknown): Verdict =>
-      passed ? (passed === Skip ? Skip : true) : !erredSince(site, mark) && site.report(reportOf(value, site), false);
-    const result = type.test!(value, params, site, message);
+      passed
+        ? passed === Skip
+          ? Skip
+          : true
+        : !erredSince(frame, mark) && frame.report(reportOf(value, frame), false);
+    const result = type.test!(value, params, frame, message);
     return isThenable(result) ? result.then(verdict) : verdict(result);
   };
-  const spec: Spec = {
+  const info: RuleInfo = {
     parts: unresolved ? parts : undefined,
     rebuild: (next: typeof parts) => makeRule(type, next.params, next as RuleOptions, next.usual) as Validator<unknown>,
     verify: unresolved && type.accept ? (resolve) => void type.accept!(resolve(given) as P) : undefined,
     params: params as Params,
-    passes: type.passes as Spec['passes'],
-    explain: explain as Spec['explain'],
+    passes: type.passes as RuleInfo['passes'],
+    explain: explain as RuleInfo['explain'],
     inline: type.inline,
     builtIn: !type.userCode,
     fields: unresolved ? undefined : type.fields?.(params),
@@ -138,7 +142,7 @@ export function makeRule<T, P extends object>(
   const derive: Rule<T, P>['with'] = (changes) =>
     makeRule(type, { ...given, ...changes.params }, { message: changes.message ?? options?.message }, usual);
   return Object.assign(validator, {
-    spec,
+    info,
     kind: type.kind,
     params: Object.freeze({ ...params }) as Params,
     with: derive,

@@ -11,10 +11,10 @@ type Items = readonly unknown[] | ReadonlySet<unknown>;
 
 const uniqueRule: RuleType<Items, { key?: Key }> = {
   kind: 'unique',
-  test(items, { key }, site, message) {
+  test(items, { key }, frame, message) {
     if (!Array.isArray(items) && !isSet(items)) return true;
     const seen = new Set<string>();
-    const fingerprint = fingerprinter(site);
+    const fingerprint = fingerprinter(frame);
     let passed = true;
     for (const [index, item] of [...items].entries()) {
       const part = typeof key === 'function' ? key(item) : key == null ? item : isObject(item) ? item[key] : undefined;
@@ -22,8 +22,8 @@ const uniqueRule: RuleType<Items, { key?: Key }> = {
       if (key != null && part == null) continue;
       const { size } = seen;
       if (seen.add(fingerprint(part)).size === size)
-        passed = site.report({ code: 'duplicate', at: index, message }, false);
-      if (site.abandoned) break;
+        passed = frame.report({ code: 'duplicate', at: index, message }, false);
+      if (frame.abandoned) break;
     }
     return passed;
   },

@@ -1,8 +1,8 @@
 import type { Deferrable } from '../model/deferred.js';
 import { expectRoom, readEach, readItem } from '../read/containers.js';
-import type { Site } from '../read/frame.js';
+import type { Frame } from '../read/frame.js';
 import { assembleList } from '../flat/assemble-items.js';
-import type { Behaviour, NodeType } from '../model/node-type.js';
+import type { Converter, NodeType } from '../model/node-type.js';
 import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
 import { isSet } from '../data/plain-data.js';
@@ -17,30 +17,30 @@ export interface ArrayOptions {
   acceptScalar?: Deferrable<boolean | null>;
 }
 
-export function readItemsFrom(items: readonly unknown[], site: Site, from: number): void {
-  const item = site.plan.children[0];
-  readEach(site, from, items.length, (index) => readItem(site, item, items[index], index));
+export function readItemsFrom(items: readonly unknown[], frame: Frame, from: number): void {
+  const item = frame.plan.children[0];
+  readEach(frame, from, items.length, (index) => readItem(frame, item, items[index], index));
 }
 
-export function readItems(items: readonly unknown[], site: Site): unknown {
-  expectRoom(site, items.length);
-  site.result = new Array<unknown>(items.length);
-  readItemsFrom(items, site, 0);
-  return site.result;
+export function readItems(items: readonly unknown[], frame: Frame): unknown {
+  expectRoom(frame, items.length);
+  frame.result = new Array<unknown>(items.length);
+  readItemsFrom(items, frame, 0);
+  return frame.result;
 }
 
 /** Notes where in the input each member of a list or a set stood, for issues that are placed by its index. */
-export function keepPositions<T extends object>(site: Site, value: T, keeps: (item: unknown) => boolean): T {
-  const positions = (site.result as unknown[]).flatMap((item, index) => (keeps(item) ? index : []));
-  (site.run.positions ??= new Map()).set(value, positions);
+export function keepPositions<T extends object>(frame: Frame, value: T, keeps: (item: unknown) => boolean): T {
+  const positions = (frame.result as unknown[]).flatMap((item, index) => (keeps(item) ? index : []));
+  (frame.run.positions ??= new Map()).set(value, positions);
   return value;
 }
 
 const isPresent = (item: unknown): boolean => item !== undefined;
 
-export function withoutGaps(site: Site): unknown[] {
-  const items = site.result as unknown[];
-  return site.extras?.gaps ? keepPositions(site, items.filter(isPresent), isPresent) : items;
+export function withoutGaps(frame: Frame): unknown[] {
+  const items = frame.result as unknown[];
+  return frame.extras?.gaps ? keepPositions(frame, items.filter(isPresent), isPresent) : items;
 }
 
 export function writeItems(value: unknown, writer: Writer, plan: Plan): unknown[] | undefined {
@@ -55,14 +55,14 @@ export function writeItems(value: unknown, writer: Writer, plan: Plan): unknown[
   return data;
 }
 
-export function listBehaviour({ acceptScalar }: { acceptScalar?: boolean }): Behaviour {
+export function listConverter({ acceptScalar }: { acceptScalar?: boolean }): Converter {
   return {
-    read(input, site) {
-      if (Array.isArray(input)) return readItems(input, site);
-      if (isSet(input)) return readItems([...input], site);
-      if (!acceptScalar) return site.mismatch('array');
-      site.coerce();
-      return readItems([input], site);
+    read(input, frame) {
+      if (Array.isArray(input)) return readItems(input, frame);
+      if (isSet(input)) return readItems([...input], frame);
+      if (!acceptScalar) return frame.mismatch('array');
+      frame.coerce();
+      return readItems([input], frame);
     },
     complete: withoutGaps,
     write: writeItems,
@@ -73,7 +73,7 @@ export function listBehaviour({ acceptScalar }: { acceptScalar?: boolean }): Beh
   };
 }
 
-const arrayType: NodeType = { kind: 'array', shape: 'list', create: listBehaviour, assemble: assembleList };
+const arrayType: NodeType = { kind: 'array', shape: 'list', create: listConverter, assemble: assembleList };
 
 /** A list of items of one type. */
 export function array<S extends FieldSource, N extends boolean = false, const M = never>(

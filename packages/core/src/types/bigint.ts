@@ -10,17 +10,17 @@ const bigintType: NodeType = {
   kind: 'bigint',
   shape: 'scalar',
   create: ({ localized }: { localized?: boolean }) => ({
-    read(input, site) {
+    read(input, frame) {
       if (typeof input === 'bigint') return input;
       if (typeof input === 'number') {
-        site.coerce();
+        frame.coerce();
         // A larger number has lost digits before it got here.
         return Number.isSafeInteger(input)
           ? BigInt(input)
-          : site.fail('invalid_integer', Number.isInteger(input) ? { kind: 'size' } : undefined);
+          : frame.fail('invalid_integer', Number.isInteger(input) ? { kind: 'size' } : undefined);
       }
-      if (typeof input !== 'string') return site.fail(site.strict ? 'invalid_type' : 'invalid_integer');
-      const text = readNumberText(input, site, true, localized);
+      if (typeof input !== 'string') return frame.fail(frame.strict ? 'invalid_type' : 'invalid_integer');
+      const text = readNumberText(input, frame, true, localized);
       return text === undefined ? undefined : BigInt(text);
     },
     quick: (input) => (typeof input === 'bigint' ? input : undefined),

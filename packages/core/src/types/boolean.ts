@@ -30,13 +30,13 @@ const booleanType: NodeType = {
     return {
       checkbox: true,
       keeps: (input) => input !== null && meanings.has(''),
-      read(input, site) {
+      read(input, frame) {
         if (typeof input === 'boolean') return input;
-        if (site.strict) return site.mismatch('boolean');
-        site.coerce();
+        if (frame.strict) return frame.mismatch('boolean');
+        frame.coerce();
         return (
           (typeof input === 'string' || typeof input === 'number' ? meanings.get(fold(input)) : undefined) ??
-          site.fail('invalid_boolean')
+          frame.fail('invalid_boolean')
         );
       },
       quick: (input) => (typeof input === 'boolean' ? input : undefined),

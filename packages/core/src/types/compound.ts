@@ -7,7 +7,7 @@ import type { NodeType } from '../model/node-type.js';
 import { createNode, type Draft, type SchemaNode } from '../model/schema-node.js';
 import type { Given, NodeOptions, Outcome } from '../model/options.js';
 import { getOwn, isBlank, isRecord } from '../data/plain-data.js';
-import { fieldsFrom, objectBehaviour, type Fields, type ObjectOf } from './object.js';
+import { fieldsFrom, objectConverter, type Fields, type ObjectOf } from './object.js';
 
 export interface CompoundOptions<Parts, T> {
   /** Makes one value of valid parts. To refuse them, return `check.error(...)`. */
@@ -33,13 +33,13 @@ const compoundType: NodeType = {
     }
     return {
       lacks: (input, plan) => isRecord(input) && plan.children.every((part) => isBlank(getOwn(input, part.name) ?? '')),
-      read: objectBehaviour.read,
-      complete(site) {
-        site.wait(invoke(site, compose, site.result, keep));
-        return site.result;
+      read: objectConverter.read,
+      complete(frame) {
+        frame.wait(invoke(frame, compose, frame.result, keep));
+        return frame.result;
       },
-      write: (value, writer, plan) => objectBehaviour.write(explode(value), writer, plan),
-      describe: objectBehaviour.describe,
+      write: (value, writer, plan) => objectConverter.write(explode(value), writer, plan),
+      describe: objectConverter.describe,
     };
   },
 };

@@ -40,9 +40,9 @@ const customType: NodeType = {
     return {
       readsContainers: true,
       opaque: true,
-      read(input, site) {
-        site.wait(invoke(site, deserialize, input, keep));
-        return site.result;
+      read(input, frame) {
+        frame.wait(invoke(frame, deserialize, input, keep));
+        return frame.result;
       },
       // Missing values and the markers of flat input are not the type's business.
       quick:

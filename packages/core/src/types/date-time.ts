@@ -62,14 +62,14 @@ const dateTimeType: NodeType = {
     const parse = (text: string): ReturnType<typeof parseIso> => (format ? format.read(text) : parseIso(text));
     const example = format?.write(EXAMPLE) ?? '2026-12-31 14:30';
     return {
-      read(input, site) {
+      read(input, frame) {
         if (isDate(input) && !Number.isNaN(input.getTime())) return new Date(input);
-        if (site.strict && typeof input !== 'string') return site.mismatch('string');
+        if (frame.strict && typeof input !== 'string') return frame.mismatch('string');
         const clock = typeof input === 'string' ? parse(input.trim()) : undefined;
         const instant = clock ? zone.instantOf(clock) : NaN;
-        if (instant === undefined) return site.fail('invalid_date_time', { kind: 'skipped', zone: zone.name });
+        if (instant === undefined) return frame.fail('invalid_date_time', { kind: 'skipped', zone: zone.name });
         const value = new Date(instant);
-        return Number.isNaN(value.getTime()) ? site.fail('invalid_date_time', { example }) : value;
+        return Number.isNaN(value.getTime()) ? frame.fail('invalid_date_time', { example }) : value;
       },
       quick: format ? undefined : readUtcText,
       write(value, writer) {

@@ -45,8 +45,8 @@ const dateType: NodeType = {
       return clock.offset === undefined ? clock : zone.clockAt(zone.instantOf(clock)!);
     };
     return {
-      read(input, site) {
-        const locale = options.localized && site.run.local ? site.locale : undefined;
+      read(input, frame) {
+        const locale = options.localized && frame.run.local ? frame.locale : undefined;
         let clock: Clock | undefined;
         if (typeof input === 'string') {
           const text = input.trim();
@@ -55,9 +55,9 @@ const dateType: NodeType = {
           );
         } else if (isDate(input)) {
           clock = zone && dayOf({ ...utcClock(input.getTime()), offset: 0 });
-        } else if (site.strict) return site.mismatch('string');
+        } else if (frame.strict) return frame.mismatch('string');
         if (clock && hasPlainYear(clock)) return dateText(clock);
-        return site.fail('invalid_date', {
+        return frame.fail('invalid_date', {
           example: locale?.writeDate(dateText(EXAMPLE)) ?? format?.write(EXAMPLE) ?? dateText(EXAMPLE),
         });
       },

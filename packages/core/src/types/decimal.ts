@@ -46,15 +46,15 @@ const decimalType: NodeType = {
       return rounded.isZero() ? rounded.abs() : rounded;
     };
     return {
-      read(input, site) {
-        if (typeof input === 'number') site.coerce();
+      read(input, frame) {
+        if (typeof input === 'number') frame.coerce();
         else if (typeof input !== 'string' && !isDecimal(input))
-          return site.fail(site.strict ? 'invalid_type' : 'invalid_number');
-        if (typeof input === 'number' && !Number.isFinite(input)) return site.fail('invalid_number');
-        const text = typeof input === 'string' ? readNumberText(input, site, false, localized) : String(input);
+          return frame.fail(frame.strict ? 'invalid_type' : 'invalid_number');
+        if (typeof input === 'number' && !Number.isFinite(input)) return frame.fail('invalid_number');
+        const text = typeof input === 'string' ? readNumberText(input, frame, false, localized) : String(input);
         if (text === undefined) return undefined;
         // decimal.js turns an extreme exponent into zero or infinity, so it is read from the text.
-        if (Math.abs(Number(/e(.+)/i.exec(text)?.[1] ?? 0)) > site.run.limits.digits) site.halt('digits');
+        if (Math.abs(Number(/e(.+)/i.exec(text)?.[1] ?? 0)) > frame.run.limits.digits) frame.halt('digits');
         return round(new Decimal(text));
       },
       write(value, writer) {

@@ -64,18 +64,18 @@ function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) =
         members,
         find: (input) => (exact.has(input) ? input : findLoosely(input)),
         keeps: (input) => exact.has(input),
-        read(input, site) {
+        read(input, frame) {
           if (exact.has(input)) return input;
           if (
-            site.strict &&
+            frame.strict &&
             members.length > 0 &&
             !members.some((member) => typeof member === typeof input && member !== null)
           )
-            return site.fail('invalid_type');
-          site.coerce();
-          const found = site.strict && !options.ignoreCase ? undefined : findLoosely(input);
-          return found === undefined || (site.strict && typeof found !== 'string')
-            ? site.fail('not_one_of', (listed ??= choiceParams(members)))
+            return frame.fail('invalid_type');
+          frame.coerce();
+          const found = frame.strict && !options.ignoreCase ? undefined : findLoosely(input);
+          return found === undefined || (frame.strict && typeof found !== 'string')
+            ? frame.fail('not_one_of', (listed ??= choiceParams(members)))
             : found;
         },
         quick: (input) => (input !== null && exact.has(input) ? input : undefined),

@@ -23,12 +23,12 @@ const fileType: NodeType = {
   shape: 'scalar',
   create: ({ maxSize, types }: { maxSize?: number; types?: string[] }) => ({
     lacks: isUntouchedFile,
-    read(input, site) {
-      if (!isFile(input)) return site.mismatch('file');
-      if (maxSize != null && input.size > maxSize) return site.fail('file_too_big', { max: maxSize });
+    read(input, frame) {
+      if (!isFile(input)) return frame.mismatch('file');
+      if (maxSize != null && input.size > maxSize) return frame.fail('file_too_big', { max: maxSize });
       return !types || types.some((type) => matches(input, type))
         ? input
-        : site.fail('file_type', { types: [...types] });
+        : frame.fail('file_type', { types: [...types] });
     },
     // No text or JSON can hold a file, so it stays what it is, ready for a FormData.
     write: (value) => (isFile(value) ? value : undefined),

@@ -15,18 +15,18 @@ const integerType: NodeType = {
   create({ localized, safe }: { localized?: boolean; safe?: boolean }) {
     const holds = safe === false ? Number.isInteger : Number.isSafeInteger;
     return {
-      read(input, site) {
+      read(input, frame) {
         if (typeof input === 'number')
           return holds(input)
             ? input
-            : site.fail('invalid_integer', Number.isInteger(input) ? { kind: 'size' } : undefined);
-        if (site.strict) return site.mismatch('number');
-        if (typeof input !== 'string' && typeof input !== 'bigint') return site.fail('invalid_integer');
-        site.coerce();
-        const text = typeof input === 'string' ? readNumberText(input, site, true, localized) : input;
+            : frame.fail('invalid_integer', Number.isInteger(input) ? { kind: 'size' } : undefined);
+        if (frame.strict) return frame.mismatch('number');
+        if (typeof input !== 'string' && typeof input !== 'bigint') return frame.fail('invalid_integer');
+        frame.coerce();
+        const text = typeof input === 'string' ? readNumberText(input, frame, true, localized) : input;
         if (text === undefined) return undefined;
         // Adding zero turns "-0" into 0.
-        return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : site.fail('invalid_integer', { kind: 'size' });
+        return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : frame.fail('invalid_integer', { kind: 'size' });
       },
       quickText: localized ? undefined : (text) => readDigits(text, false),
       quick: (input) => (holds(input) ? input : undefined),

@@ -24,16 +24,16 @@ const isoDateTimeType: NodeType = {
     const zone = new Zone(options.zone ?? undefined);
     const example = mode === 'keep' ? '2026-12-31T14:30+01:00' : '2026-12-31 14:30';
     return {
-      read(input, site) {
+      read(input, frame) {
         const given = isDate(input) && mode === 'keep' ? input.toJSON() : input;
-        if (site.strict && typeof given !== 'string') return site.mismatch('string');
+        if (frame.strict && typeof given !== 'string') return frame.mismatch('string');
         const clock = typeof given === 'string' ? parseIso(given.trim()) : undefined;
         if (!clock || !hasPlainYear(clock) || (mode === 'none' && clock.offset !== undefined))
-          return site.fail('invalid_date_time', { example });
+          return frame.fail('invalid_date_time', { example });
         const wall = `${dateText(clock)}T${timeText(clock)}`;
         if (mode === 'none') return wall;
         const instant = zone.instantOf(clock);
-        if (instant === undefined) return site.fail('invalid_date_time', { kind: 'skipped', zone: zone.name });
+        if (instant === undefined) return frame.fail('invalid_date_time', { kind: 'skipped', zone: zone.name });
         return wall + offsetText(clock.offset ?? Math.round(zone.offsetAt(instant) / 60_000));
       },
       write: (value) => (typeof value === 'string' && parseIso(value) ? value : undefined),

@@ -21,15 +21,15 @@ const joinedType: NodeType = {
     return {
       readsContainers: true,
       opaque: true,
-      read(input, site) {
-        if (Array.isArray(input) && !site.strict) return (site.coerce(), readItems(input, site));
-        if (typeof input !== 'string') return site.mismatch('string');
-        const { items } = site.run.limits;
+      read(input, frame) {
+        if (Array.isArray(input) && !frame.strict) return (frame.coerce(), readItems(input, frame));
+        if (typeof input !== 'string') return frame.mismatch('string');
+        const { items } = frame.run.limits;
         const parts = input.split(mark, Math.min(items, input.length) + 1);
-        if (parts.length > items) site.halt('items');
+        if (parts.length > items) frame.halt('items');
         return readItems(
           parts.map((part) => part.trim()).filter((part) => part !== ''),
-          site,
+          frame,
         );
       },
       complete: withoutGaps,

@@ -7,16 +7,16 @@ const numberType: NodeType = {
   kind: 'number',
   shape: 'scalar',
   create: ({ localized }: { localized?: boolean }) => ({
-    read(input, site) {
-      if (typeof input === 'number') return Number.isFinite(input) ? input : site.fail('invalid_number');
-      if (site.strict) return site.mismatch('number');
-      if (typeof input !== 'string') return site.fail('invalid_number');
-      site.coerce();
-      const text = readNumberText(input, site, false, localized);
+    read(input, frame) {
+      if (typeof input === 'number') return Number.isFinite(input) ? input : frame.fail('invalid_number');
+      if (frame.strict) return frame.mismatch('number');
+      if (typeof input !== 'string') return frame.fail('invalid_number');
+      frame.coerce();
+      const text = readNumberText(input, frame, false, localized);
       if (text === undefined) return undefined;
       const value = Number(text);
       const vanished = value === 0 && /^[^e]*[1-9]/i.test(text);
-      return Number.isFinite(value) && !vanished ? value : site.fail('invalid_number');
+      return Number.isFinite(value) && !vanished ? value : frame.fail('invalid_number');
     },
     quickText: localized ? undefined : (text) => readDigits(text, true),
     quick: (input) => (Number.isFinite(input) ? input : undefined),

@@ -2,12 +2,19 @@ import { Deferred } from '../model/deferred.js';
 import { writerFor } from '../read/compiled.js';
 import { expectRoom, readEach, readField, FIELDS, take } from '../read/containers.js';
 import { clearInitialValues } from '../read/instances.js';
-import type { Site } from '../read/frame.js';
+import type { Frame } from '../read/frame.js';
 import { visit } from '../read/walker.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { insertField, nameOf } from '../model/edits.js';
-import type { Behaviour, NodeType } from '../model/node-type.js';
-import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
+import type { Converter, NodeType } from '../model/node-type.js';
+import {
+  createNode,
+  deferredNode,
+  toNode,
+  type FieldSource,
+  type Infer,
+  type SchemaNode,
+} from '../model/schema-node.js';
 import { drop, type NodeOptions, type Outcome } from '../model/options.js';
 import { getOwn, isRecord, propertyOf, setOwn, type Keyed } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
@@ -33,10 +40,10 @@ export interface ObjectOptions {
 }
 
 /** Starts the value of an object or a class. */
-export function construct(site: Site): void {
-  const { cls } = site.plan;
-  site.result = cls ? new cls() : {};
-  if (cls) clearInitialValues(site.plan, site.result as object);
+export function construct(frame: Frame): void {
+  const { cls } = frame.plan;
+  frame.result = cls ? new cls() : {};
+  if (cls) clearInitialValues(frame.plan, frame.result as object);
 }
 
 /** Whether an undeclared key would overwrite something that the schema or the class owns. */
@@ -47,40 +54,40 @@ function isReserved(plan: Plan, name: string, value: object): boolean {
     plan.removed.some((field) => field.key === name || field.name === name)
   )
     return true;
-  return plan.declared.cls !== undefined && name in value;
+  return plan.declaration.cls !== undefined && name in value;
 }
 
-export function readUndeclared(site: Site): void {
-  const { plan } = site;
+export function readUndeclared(frame: Frame): void {
+  const { plan } = frame;
   const { rest, options } = plan;
   // Compiled code cannot know what a deferred `unknown` will be.
   if (!plan.open) return;
   if (!rest && options.unknown !== 'raise' && options.unknown !== 'preserve') {
     throw new SchemaError(
-      `${nameOf(plan.declared)} has unknown: "${String(options.unknown)}". Give 'ignore', 'raise' or 'preserve'.`,
+      `${nameOf(plan.declaration)} has unknown: "${String(options.unknown)}". Give 'ignore', 'raise' or 'preserve'.`,
     );
   }
-  const input = site.input as Keyed;
-  const result = site.result as Keyed;
+  const input = frame.input as Keyed;
+  const result = frame.result as Keyed;
   const names = Object.keys(input);
-  expectRoom(site, names.length - plan.children.length);
-  readEach(site, 0, names.length, (index) => {
+  expectRoom(frame, names.length - plan.children.length);
+  readEach(frame, 0, names.length, (index) => {
     const name = names[index];
     if (plan.byName.has(name) || (input[name] === undefined && !rest)) return;
     if (!rest && options.unknown === 'raise') {
-      (site.failedKeys ??= []).push(name);
-      site.fail('unknown_key', undefined, [name]);
-    } else if (isReserved(plan, name, result)) site.dropKeys(site.depth + 1, 1);
-    else if (rest) take(site, rest, name, visit(rest, input[name], site, name), FIELDS);
+      (frame.failedKeys ??= []).push(name);
+      frame.fail('unknown_key', undefined, [name]);
+    } else if (isReserved(plan, name, result)) frame.dropKeys(frame.depth + 1, 1);
+    else if (rest) take(frame, rest, name, visit(rest, input[name], frame, name), FIELDS);
     else setOwn(result, name, input[name]);
   });
 }
 
-function readDeclared(input: Keyed, site: Site): void {
-  const { children } = site.plan;
+function readDeclared(input: Keyed, frame: Frame): void {
+  const { children } = frame.plan;
   let next = 0;
   // Keys usually come in the schema's order, and inside `for...in` an engine reads them without a lookup.
-  if (site.attempt === undefined) {
+  if (frame.attempt === undefined) {
     for (const name in input) {
       if (
         next === children.length ||
@@ -88,11 +95,11 @@ function readDeclared(input: Keyed, site: Site): void {
         !Object.prototype.hasOwnProperty.call(input, name)
       )
         break;
-      readField(site, children[next++], input[name]);
+      readField(frame, children[next++], input[name]);
     }
   }
-  for (; next < children.length && !site.abandoned; next++)
-    readField(site, children[next], getOwn(input, children[next].name));
+  for (; next < children.length && !frame.abandoned; next++)
+    readField(frame, children[next], getOwn(input, children[next].name));
 }
 
 function writeDeclared(value: Keyed, writer: Writer, fields: readonly Plan[]): Keyed {
@@ -114,7 +121,7 @@ function writeInstance(value: Keyed, writer: Writer, plan: Plan): unknown {
   const { rest } = plan;
   if (!rest && plan.options.unknown !== 'preserve') return data;
   // A new instance tells the class's own members from preserved keys.
-  const own = plan.declared.cls && new plan.declared.cls();
+  const own = plan.declaration.cls && new plan.declaration.cls();
   for (const name of Object.keys(value)) {
     if (isReserved(plan, name, own ?? value)) continue;
     const written = rest ? writer.child(rest, value[name], name) : writer.anything(value[name], name);
@@ -130,7 +137,7 @@ function describeFields(describer: Describer, plan: Plan): JsonSchema {
   if (children.length > 0 || !rest)
     schema.properties = Object.fromEntries(children.map((field) => [field.name, describer.child(field)]));
   const always = children.filter((field) =>
-    describer.io === 'input' ? field.required : !field.patch && field.missing !== drop,
+    describer.io === 'input' ? field.required : !field.partial && field.missing !== drop,
   );
   if (always.length > 0) schema.required = always.map((field) => field.name);
   if (plan.open) schema.additionalProperties = rest ? describer.child(rest) : options.unknown === 'preserve';
@@ -138,32 +145,32 @@ function describeFields(describer: Describer, plan: Plan): JsonSchema {
 }
 
 /** Fields by name. Classes, compounds and records build on it. */
-export const objectBehaviour: Behaviour = {
-  read(input, site) {
-    if (!isRecord(input)) return site.mismatch('object');
-    expectRoom(site, 0);
-    construct(site);
-    readDeclared(input, site);
-    if (site.plan.open) readUndeclared(site);
-    else if (site.attempt !== undefined && !site.failed) {
-      const { byName } = site.plan;
-      site.dropKeys(
-        site.depth + 1,
+export const objectConverter: Converter = {
+  read(input, frame) {
+    if (!isRecord(input)) return frame.mismatch('object');
+    expectRoom(frame, 0);
+    construct(frame);
+    readDeclared(input, frame);
+    if (frame.plan.open) readUndeclared(frame);
+    else if (frame.attempt !== undefined && !frame.failed) {
+      const { byName } = frame.plan;
+      frame.dropKeys(
+        frame.depth + 1,
         Object.keys(input).filter((name) => !byName.has(name) && input[name] !== undefined).length,
       );
     }
-    return site.result;
+    return frame.result;
   },
   write: writeFields,
   describe: describeFields,
 };
 
 /** Whether a node's value is just its fields: a compound's is not, nor that of a record whose keys are converted. */
-export function isFieldsAlone({ behaviour }: Plan): boolean {
-  return behaviour.read === objectBehaviour.read && behaviour.complete === undefined;
+export function isFieldsAlone({ converter }: Plan): boolean {
+  return converter.read === objectConverter.read && converter.complete === undefined;
 }
 
-export const objectType: NodeType = { kind: 'object', shape: 'object', create: () => objectBehaviour };
+export const objectType: NodeType = { kind: 'object', shape: 'object', create: () => objectConverter };
 
 export function fieldsFrom(fields: Fields, owner: string): SchemaNode[] {
   if (!isRecord(fields))
@@ -171,7 +178,7 @@ export function fieldsFrom(fields: Fields, owner: string): SchemaNode[] {
   const children: SchemaNode[] = [];
   for (const [key, source] of Object.entries(fields)) {
     const field = toNode(source, `The field "${key}" of ${owner}`).keyed(key);
-    const { insertBefore } = field.definition.declared.options;
+    const { insertBefore } = field.state.declaration.options;
     if (insertBefore === undefined) children.push(field);
     else insertField(children, field, insertBefore, owner);
   }
@@ -183,7 +190,7 @@ export function object<F extends Fields, N extends boolean = false, const M = ne
   fields: F | Deferred<F>,
   options?: ObjectOptions & NodeOptions<ObjectOf<F>, N, M>,
 ): SchemaNode<Outcome<ObjectOf<F>, N, M>> {
-  if (fields instanceof Deferred) return lateNode(fields, 't.object()', (resolved: F) => object(resolved, options));
+  if (fields instanceof Deferred) return deferredNode(fields, 't.object()', (resolved: F) => object(resolved, options));
   const { rest, ...others } = options ?? {};
   return createNode(objectType, others, {
     children: fieldsFrom(fields, 't.object()'),

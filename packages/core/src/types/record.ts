@@ -1,13 +1,13 @@
 import { expectRoom, readEach, FIELDS, take, type Store } from '../read/containers.js';
-import type { Site } from '../read/frame.js';
+import type { Frame } from '../read/frame.js';
 import { visit } from '../read/walker.js';
-import type { Behaviour, NodeType } from '../model/node-type.js';
+import type { Converter, NodeType } from '../model/node-type.js';
 import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
 import { isRecord, setOwn, type Keyed } from '../data/plain-data.js';
 import { childPlan, type Plan } from '../binding/plan.js';
 import { Writer } from '../write/writer.js';
-import { objectBehaviour } from './object.js';
+import { objectConverter } from './object.js';
 
 type RecordOf<K, V> = [K] extends [never]
   ? Record<string, V>
@@ -15,49 +15,50 @@ type RecordOf<K, V> = [K] extends [never]
     ? Record<string, V>
     : Partial<Record<K & (string | number), V>>;
 
-const keyPlan = ({ declared, binding }: Plan): Plan | undefined => declared.keys && childPlan(declared.keys, binding);
+const keyPlan = ({ declaration, binding }: Plan): Plan | undefined =>
+  declaration.keys && childPlan(declaration.keys, binding);
 
-const KEYS: Store = { put: (site, name, key) => void (site.more.keys ??= new Map()).set(name as string, key) };
+const KEYS: Store = { put: (frame, name, key) => void (frame.more.keys ??= new Map()).set(name as string, key) };
 
 /** Puts each value under its converted key. Two keys that become one are an issue, so that no value is lost. */
-function rekey(site: Site): unknown {
+function rekey(frame: Frame): unknown {
   const result: Keyed = {};
   const writer = new Writer({ text: true });
-  for (const [name, value] of Object.entries(site.result as Keyed)) {
-    const converted = site.more.keys!.get(name);
+  for (const [name, value] of Object.entries(frame.result as Keyed)) {
+    const converted = frame.more.keys!.get(name);
     if (converted == null) continue;
-    const key = String(typeof converted === 'string' ? converted : writer.child(keyPlan(site.plan)!, converted, name));
-    if (Object.hasOwn(result, key)) site.fail('duplicate', undefined, [name]);
+    const key = String(typeof converted === 'string' ? converted : writer.child(keyPlan(frame.plan)!, converted, name));
+    if (Object.hasOwn(result, key)) frame.fail('duplicate', undefined, [name]);
     setOwn(result, key, value);
   }
   return result;
 }
 
-const withKeys: Behaviour = {
-  read(input, site) {
-    if (!isRecord(input)) return site.mismatch('object');
+const withKeys: Converter = {
+  read(input, frame) {
+    if (!isRecord(input)) return frame.mismatch('object');
     const names = Object.keys(input);
-    expectRoom(site, names.length);
-    site.result = {};
-    const keys = keyPlan(site.plan)!;
-    const values = site.plan.rest!;
-    readEach(site, 0, names.length, (index) => {
+    expectRoom(frame, names.length);
+    frame.result = {};
+    const keys = keyPlan(frame.plan)!;
+    const values = frame.plan.rest!;
+    readEach(frame, 0, names.length, (index) => {
       const name = names[index];
-      take(site, keys, name, visit(keys, name, site, name), KEYS);
-      take(site, values, name, visit(values, input[name], site, name), FIELDS);
+      take(frame, keys, name, visit(keys, name, frame, name), KEYS);
+      take(frame, values, name, visit(values, input[name], frame, name), FIELDS);
     });
-    return site.result;
+    return frame.result;
   },
   complete: rekey,
-  write: (value, writer, plan) => objectBehaviour.write(value, writer, plan),
+  write: (value, writer, plan) => objectConverter.write(value, writer, plan),
   describe(describer, plan) {
-    const schema = objectBehaviour.describe(describer, plan);
+    const schema = objectConverter.describe(describer, plan);
     const names = describer.child(keyPlan(plan)!);
     return names.type === 'string' && describer.target !== 'openapi-3.0' ? { ...schema, propertyNames: names } : schema;
   },
 };
 
-const recordType: NodeType = { kind: 'record', shape: 'object', create: () => objectBehaviour };
+const recordType: NodeType = { kind: 'record', shape: 'object', create: () => objectConverter };
 const keyedRecordType: NodeType = { kind: 'record', shape: 'object', create: () => withKeys };
 
 /** An object whose keys are data. `key` is a node that reads each of them. */

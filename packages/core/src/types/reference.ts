@@ -37,9 +37,9 @@ const referenceType: NodeType = {
     return {
       opaque: true,
       members: [...entries.keys()],
-      read(input, site) {
-        if (typeof input !== 'string') return site.mismatch('string');
-        return entries.get(input.trim()) ?? site.fail('not_one_of');
+      read(input, frame) {
+        if (typeof input !== 'string') return frame.mismatch('string');
+        return entries.get(input.trim()) ?? frame.fail('not_one_of');
       },
       write: (value) => [...entries].find(([, registered]) => registered === value)?.[0],
       describe: (describer) => describer.choices([...entries.keys()]),

@@ -1,17 +1,17 @@
-import type { Site } from '../read/frame.js';
+import type { Frame } from '../read/frame.js';
 import { assembleList } from '../flat/assemble-items.js';
 import type { NodeType } from '../model/node-type.js';
 import { createNode, toNode, type FieldSource, type SchemaNode } from '../model/schema-node.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
-import { keepPositions, listBehaviour, type ArrayOptions, type ItemOf } from './array.js';
+import { keepPositions, listConverter, type ArrayOptions, type ItemOf } from './array.js';
 
-function toSet(site: Site): Set<unknown> {
-  const items = site.result as unknown[];
+function toSet(frame: Frame): Set<unknown> {
+  const items = frame.result as unknown[];
   const set = new Set(items);
   set.delete(undefined);
   if (set.size === items.length) return set;
   const unseen = new Set(set);
-  return keepPositions(site, set, (item) => unseen.delete(item));
+  return keepPositions(frame, set, (item) => unseen.delete(item));
 }
 
 const setType: NodeType = {
@@ -19,7 +19,7 @@ const setType: NodeType = {
   shape: 'list',
   assemble: assembleList,
   create: (options: { acceptScalar?: boolean }) => ({
-    ...listBehaviour(options),
+    ...listConverter(options),
     complete: toSet,
   }),
 };

@@ -1,5 +1,5 @@
 import type { Deferrable } from '../model/deferred.js';
-import type { Site } from '../read/frame.js';
+import type { Frame } from '../read/frame.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { NodeType } from '../model/node-type.js';
 import { createNode } from '../model/schema-node.js';
@@ -15,18 +15,18 @@ export interface StringOptions {
   encoding?: Deferrable<string | null>;
 }
 
-function decoderFor(encoding: string): (bytes: unknown, site: Site) => string | undefined {
+function decoderFor(encoding: string): (bytes: unknown, frame: Frame) => string | undefined {
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(encoding, { fatal: true });
   } catch {
     throw new SchemaError(`t.string() was given the unknown encoding "${encoding}". Give a label such as "utf-8".`);
   }
-  return (bytes, site) => {
+  return (bytes, frame) => {
     try {
       return decoder.decode(bytes as ArrayBuffer);
     } catch {
-      return site.fail('invalid_encoding', { encoding });
+      return frame.fail('invalid_encoding', { encoding });
     }
   };
 }
@@ -40,12 +40,12 @@ const stringType: NodeType = {
       typeof input === 'string' && (allowEmpty || input !== '') ? input : undefined;
     return {
       keeps: (input) => input !== null && (allowEmpty === true || (!trim && input !== '')),
-      read(input, site) {
+      read(input, frame) {
         const bytes = decode && (ArrayBuffer.isView(input) || isA(input, 'ArrayBuffer'));
-        if (!bytes && typeof input !== 'string') return site.mismatch('string');
-        const text = bytes ? decode(input, site) : (input as string);
+        if (!bytes && typeof input !== 'string') return frame.mismatch('string');
+        const text = bytes ? decode(input, frame) : (input as string);
         const value = trim ? text?.trim() : text;
-        return site.strict ? value : asItIs(value);
+        return frame.strict ? value : asItIs(value);
       },
       quick: trim ? (input) => asItIs(typeof input === 'string' ? input.trim() : undefined) : asItIs,
       inline: trim ? undefined : (input) => `typeof ${input} === "string"${allowEmpty ? '' : ` && ${input} !== ""`}`,

@@ -31,11 +31,11 @@ const timeType: NodeType = {
         : { ...zone!.clockAt(zone!.instantOf(clock)!), fraction: clock.fraction.replace(/^0+$/, '') };
     };
     return {
-      read(input, site) {
+      read(input, frame) {
         const given: unknown = isDate(input) ? input.toJSON() : input;
-        if (site.strict && typeof given !== 'string') return site.mismatch('string');
+        if (frame.strict && typeof given !== 'string') return frame.mismatch('string');
         const clock = typeof given === 'string' ? (parseTime(given.trim()) ?? inZone(given.trim())) : undefined;
-        return clock && !Number.isNaN(clock.hour) ? timeText(clock) : site.fail('invalid_time', { example: '14:30' });
+        return clock && !Number.isNaN(clock.hour) ? timeText(clock) : frame.fail('invalid_time', { example: '14:30' });
       },
       write: (value) => (typeof value === 'string' && parseTime(value) ? value : undefined),
       // JSON Schema's own "time" format demands an offset.

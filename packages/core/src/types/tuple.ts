@@ -3,11 +3,11 @@ import { expectRoom, readEach, readItem, FIELDS, take } from '../read/containers
 import { visit } from '../read/walker.js';
 import { assembleTuple } from '../flat/assemble-items.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { Declared } from '../model/declaration.js';
+import type { Declaration } from '../model/declaration.js';
 import type { NodeType } from '../model/node-type.js';
 import {
   createNode,
-  lateNode,
+  deferredNode,
   toNode,
   type FieldSource,
   type Infer,
@@ -54,26 +54,26 @@ const tupleType: NodeType = {
   shape: 'tuple',
   assemble: assembleTuple,
   create: ({ minItems }: { minItems?: number }) => ({
-    read(input, site) {
-      if (!Array.isArray(input)) return site.mismatch('array');
-      const { plan } = site;
+    read(input, frame) {
+      if (!Array.isArray(input)) return frame.mismatch('array');
+      const { plan } = frame;
       const { length } = plan.children;
       const least = minItems ?? length;
-      if (input.length < least) return site.fail('tuple_length', { length: least });
-      if (input.length > length && !plan.rest) return site.fail('tuple_length', { length });
-      expectRoom(site, input.length);
-      if (plan.declared.cls) construct(site);
-      else site.result = new Array<unknown>(input.length);
-      readEach(site, 0, plan.declared.cls ? length : input.length, (i) => {
+      if (input.length < least) return frame.fail('tuple_length', { length: least });
+      if (input.length > length && !plan.rest) return frame.fail('tuple_length', { length });
+      expectRoom(frame, input.length);
+      if (plan.declaration.cls) construct(frame);
+      else frame.result = new Array<unknown>(input.length);
+      readEach(frame, 0, plan.declaration.cls ? length : input.length, (i) => {
         const item = plan.child(i)!;
-        if (plan.declared.cls) take(site, item, item.key, visit(item, input[i], site, i), FIELDS);
-        else readItem(site, item, input[i], i);
+        if (plan.declaration.cls) take(frame, item, item.key, visit(item, input[i], frame, i), FIELDS);
+        else readItem(frame, item, input[i], i);
       });
-      return site.result;
+      return frame.result;
     },
     write(value, writer, plan) {
-      const { children, rest, declared } = plan;
-      const items = declared.cls && isRecord(value) ? children.map((field) => propertyOf(value, field.key)) : value;
+      const { children, rest, declaration } = plan;
+      const items = declaration.cls && isRecord(value) ? children.map((field) => propertyOf(value, field.key)) : value;
       if (
         !Array.isArray(items) ||
         items.length < (minItems ?? children.length) ||
@@ -101,14 +101,14 @@ export function tuple<T extends object, N extends boolean = false, const M = nev
 ): SchemaNode<Outcome<T, N, M>>;
 export function tuple(items: unknown, options?: object): SchemaNode {
   if (items instanceof Deferred)
-    return lateNode(items, 't.tuple()', (resolved: FieldSource[]) => tuple(resolved, options));
+    return deferredNode(items, 't.tuple()', (resolved: FieldSource[]) => tuple(resolved, options));
   const { rest, ...others }: TupleOptions = options ?? {};
   if (Array.isArray(items)) {
     const children = items.map((item, index) => toNode(item, `Item ${index} of t.tuple()`).keyed(undefined));
     return createNode(tupleType, others, { children, rest: rest && toNode(rest, 'The rest of t.tuple()') });
   }
-  const asTuple = (declared: Declared): Declared => {
-    if (declared.cls) return { ...declared, type: tupleType, behaviour: undefined };
+  const asTuple = (declaration: Declaration): Declaration => {
+    if (declaration.cls) return { ...declaration, type: tupleType, converter: undefined };
     throw new SchemaError(
       't.tuple() was given a node that is not a class. Give a list of nodes, or a decorated class.',
     );

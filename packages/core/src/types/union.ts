@@ -1,12 +1,19 @@
 import { Deferred, type Deferrable } from '../model/deferred.js';
 import { takeVariant } from '../read/containers.js';
 import { readByAttempts } from '../read/attempts.js';
-import type { Site } from '../read/frame.js';
+import type { Frame } from '../read/frame.js';
 import { visit } from '../read/walker.js';
 import { assembleUnion } from '../flat/assemble-union.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode, lateNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
+import {
+  createNode,
+  deferredNode,
+  toNode,
+  type FieldSource,
+  type Infer,
+  type SchemaNode,
+} from '../model/schema-node.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
 import { getOwn, isRecord } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
@@ -22,13 +29,13 @@ export interface UnionOptions {
   exclusive?: Deferrable<boolean | null>;
 }
 
-export function readByTag(input: unknown, site: Site): unknown {
-  if (!isRecord(input)) return site.mismatch('object');
-  const { name, variants } = discriminatorOf(site.plan);
-  const variant = variantByTag(site.plan, getOwn(input, name));
+export function readByTag(input: unknown, frame: Frame): unknown {
+  if (!isRecord(input)) return frame.mismatch('object');
+  const { name, variants } = discriminatorOf(frame.plan);
+  const variant = variantByTag(frame.plan, getOwn(input, name));
   // However many tags there are, the sender has no other way to learn them.
-  if (!variant) return site.fail('no_variant', choiceParams(variants.keys(), Infinity), [name]);
-  return takeVariant(site, visit(variant, input, site, undefined));
+  if (!variant) return frame.fail('no_variant', choiceParams(variants.keys(), Infinity), [name]);
+  return takeVariant(frame, visit(variant, input, frame, undefined));
 }
 
 function describeByTag(describer: Describer, plan: Plan): JsonSchema {
@@ -48,7 +55,7 @@ function describeByTag(describer: Describer, plan: Plan): JsonSchema {
 function keeps(input: unknown, union: Plan): boolean {
   const kept = (variant: Plan): boolean =>
     (variant.nullable && input === null) ||
-    (variant.shape !== 'union' && variant.behaviour.keeps?.(input, variant) === true);
+    (variant.shape !== 'union' && variant.converter.keeps?.(input, variant) === true);
   return !(union.nullable && input === null) && union.alternatives.some(kept);
 }
 
@@ -61,7 +68,7 @@ const unionType: NodeType = {
     if (by != null) return { read: readByTag, write: writeVariant, describe: describeByTag };
     return {
       keeps,
-      read: (input, site) => readByAttempts(input, site, exclusive === true),
+      read: (input, frame) => readByAttempts(input, frame, exclusive === true),
       write: writeVariant,
       describe: (describer, plan) => ({
         [exclusive ? 'oneOf' : 'anyOf']: plan.children.map((variant) => describer.child(variant)),
@@ -75,7 +82,8 @@ export function union<const S extends readonly FieldSource[], N extends boolean 
   variants: S | Deferred<S>,
   options?: UnionOptions & NodeOptions<Exclude<Infer<S[number]>, undefined>, N, M>,
 ): SchemaNode<Outcome<Exclude<Infer<S[number]>, undefined>, N, M>> {
-  if (variants instanceof Deferred) return lateNode(variants, 't.union()', (resolved: S) => union(resolved, options));
+  if (variants instanceof Deferred)
+    return deferredNode(variants, 't.union()', (resolved: S) => union(resolved, options));
   if (!Array.isArray(variants) || variants.length === 0)
     throw new SchemaError('t.union() was given no variants. Give a list of nodes or classes.');
   return createNode(unionType, options, {

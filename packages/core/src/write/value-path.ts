@@ -22,7 +22,7 @@ function stepInto(plan: Plan | undefined, segment: string | number): Step | unde
   const child = indexed
     ? (plan.child(Number(segment)) ?? (plan.shape === 'scalar' ? plan.children[0] : undefined))
     : (plan.field(segment) ?? plan.byName.get(String(segment)));
-  if (child) return { key: child.declared.key ?? Number(segment), plan: child, declared: true };
+  if (child) return { key: child.declaration.key ?? Number(segment), plan: child, declared: true };
   return plan.shape === 'object' && (plan.rest || plan.options.unknown === 'preserve')
     ? { key: segment, plan: plan.rest, declared: false }
     : undefined;
@@ -54,7 +54,7 @@ export function getValue(plan: Plan, value: unknown, path: ValuePath): unknown {
 }
 
 function emptyValue(plan: Plan | undefined): object {
-  if (plan?.declared.cls) return new plan.declared.cls();
+  if (plan?.declaration.cls) return new plan.declaration.cls();
   return plan?.shape === 'list' || plan?.shape === 'tuple' ? [] : {};
 }
 

@@ -4,7 +4,7 @@ import { isObject, isPlain, isRecord, propertyOf, type Keyed } from '../data/pla
 import type { Plan } from '../binding/plan.js';
 import { accessorKeysOf } from '../data/properties.js';
 import { discriminatorOf, isBlankTag, variantByTag } from '../binding/variants.js';
-import { RangeLimit, type Trial, type Writer } from './writer.js';
+import { RangeLimit, type Attempt, type Writer } from './writer.js';
 
 /* Which variant of a union writes a value: that of its nearest class, and otherwise the one that loses least, at any depth. */
 
@@ -19,19 +19,19 @@ function distanceTo(plan: Plan, value: unknown): number {
 }
 
 /** Adds to a trial how badly a value fits the node that is about to write it. What lies beneath adds its own share. */
-function measure(trial: Trial, plan: Plan, value: unknown): void {
+function measure(attempt: Attempt, plan: Plan, value: unknown): void {
   if (plan.shape === 'union' || !(plan.cls || isRecord(value))) return;
   const distance = distanceTo(plan, value);
-  trial.distance += distance;
-  if (!isObject(value) || (!plan.cls && plan.declared.type.kind !== 'object')) return;
+  attempt.distance += distance;
+  if (!isObject(value) || (!plan.cls && plan.declaration.type.kind !== 'object')) return;
   for (const field of plan.children) {
     const part = propertyOf(value, field.key);
-    if (part === undefined ? field.required : part === null && !field.nullable) trial.losses++;
+    if (part === undefined ? field.required : part === null && !field.nullable) attempt.losses++;
   }
   // What a subclass adds is meant to stay behind.
   if (plan.rest || plan.options.unknown === 'preserve' || (distance < UNRELATED && !isPlain(value))) return;
   const held = Object.keys(value).filter((key) => value[key] !== undefined);
-  for (const key of isPlain(value) ? held : [...held, ...accessorKeysOf(value)]) if (!plan.field(key)) trial.losses++;
+  for (const key of isPlain(value) ? held : [...held, ...accessorKeysOf(value)]) if (!plan.field(key)) attempt.losses++;
 }
 
 /** The variants, with those of unions inside in their place. Only those of the value's nearest class, if it has one here. */
@@ -51,31 +51,31 @@ function candidates(union: Plan, value: unknown): readonly Plan[] {
   return variants.filter((_, index) => distances[index] === nearest);
 }
 
-function tryVariant(variant: Plan, value: unknown, writer: Writer): Trial {
-  const { locale, trial: outer } = writer;
+function tryVariant(variant: Plan, value: unknown, writer: Writer): Attempt {
+  const { locale, attempt: outer } = writer;
   const depth = writer.path.length;
-  const trial: Trial = (writer.trial = { data: undefined, distance: 0, losses: 0, measure });
+  const attempt: Attempt = (writer.attempt = { data: undefined, distance: 0, losses: 0, measure });
   try {
-    trial.data = writer.convert(variant, value);
+    attempt.data = writer.convert(variant, value);
   } catch (error) {
     if (!(error instanceof SchemaError) || error instanceof RangeLimit) throw error;
-    trial.error = error;
+    attempt.error = error;
     writer.path.length = depth;
     writer.locale = locale;
   }
-  writer.trial = outer;
-  return trial;
+  writer.attempt = outer;
+  return attempt;
 }
 
-function bestTrial(union: Plan, value: unknown, writer: Writer): Trial | undefined {
+function bestAttempt(union: Plan, value: unknown, writer: Writer): Attempt | undefined {
   const variants = candidates(union, value);
-  let best: Trial | undefined;
+  let best: Attempt | undefined;
   for (const variant of variants) {
-    const trial = tryVariant(variant, value, writer);
+    const attempt = tryVariant(variant, value, writer);
     // The only variant of the value's class says best what is wrong with it.
-    if (variants.length === 1) return trial;
-    if (trial.data === undefined) continue;
-    if (!best || (trial.distance - best.distance || trial.losses - best.losses) < 0) best = trial;
+    if (variants.length === 1) return attempt;
+    if (attempt.data === undefined) continue;
+    if (!best || (attempt.distance - best.distance || attempt.losses - best.losses) < 0) best = attempt;
     if (best.distance + best.losses === 0) break;
   }
   return best;
@@ -96,14 +96,14 @@ function writeByTag(value: unknown, writer: Writer, union: Plan): unknown {
 export function writeVariant(value: unknown, writer: Writer, union: Plan): unknown {
   if (union.options.by !== undefined) return isObject(value) ? writeByTag(value, writer, union) : undefined;
   // Unions inside one another would otherwise try the innermost value once for every choice above it.
-  const all = (writer.variants ??= new Map<unknown, Map<Plan, Trial | undefined>>());
-  const known = isObject(value) ? (all.get(value) ?? all.set(value, new Map()).get(value)!) : new Map<Plan, Trial>();
-  if (!known.has(union)) known.set(union, bestTrial(union, value, writer));
+  const all = (writer.variants ??= new Map<unknown, Map<Plan, Attempt | undefined>>());
+  const known = isObject(value) ? (all.get(value) ?? all.set(value, new Map()).get(value)!) : new Map<Plan, Attempt>();
+  if (!known.has(union)) known.set(union, bestAttempt(union, value, writer));
   const best = known.get(union);
   if (best?.error) throw best.error;
-  if (best && writer.trial) {
-    writer.trial.distance += best.distance;
-    writer.trial.losses += best.losses;
+  if (best && writer.attempt) {
+    writer.attempt.distance += best.distance;
+    writer.attempt.losses += best.losses;
   }
   return best?.data;
 }

@@ -1,8 +1,8 @@
 import { Deferred } from '../model/deferred.js';
-import { layoutOf } from '../binding/tasks.js';
+import { tasksOf } from '../binding/tasks.js';
 import type { Locale } from '../issues/locale.js';
 import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error.js';
-import { unlazy } from '../model/lazy.js';
+import { followLazy } from '../model/lazy.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { drop, required } from '../model/options.js';
 import { isA, isObject, isRecord, isSet, kindOf, setOwn, type Keyed } from '../data/plain-data.js';
@@ -26,14 +26,14 @@ const DEEPEST = 500;
 const CARRIED = /^(?:File|Blob|String|Number|Boolean|\w+Array)$/;
 
 /** What came of writing a value through one variant of a union. */
-export interface Trial {
+export interface Attempt {
   data: unknown;
   error?: SchemaError;
   /** How far the classes of the value's instances are from those that wrote them. */
   distance: number;
   /** Properties that were left out, and required ones that were absent. */
   losses: number;
-  measure(trial: Trial, plan: Plan, value: unknown): void;
+  measure(attempt: Attempt, plan: Plan, value: unknown): void;
 }
 
 /** The state of one `serialize`. */
@@ -45,9 +45,9 @@ export class Writer {
   native = false;
   path: (string | number)[] = [];
   /** What unions made of each value, so that nested ones try it once. */
-  variants: Map<unknown, Map<Plan, Trial | undefined>> | undefined = undefined;
+  variants: Map<unknown, Map<Plan, Attempt | undefined>> | undefined = undefined;
   /** The variant being tried, while a union chooses. */
-  trial: Trial | undefined = undefined;
+  attempt: Attempt | undefined = undefined;
   readonly #given: Locale | undefined;
 
   constructor(options: SerializeOptions | undefined) {
@@ -61,12 +61,12 @@ export class Writer {
     let value = given;
     if (value == null) {
       if (value === null && keepsNull(plan)) return this.text ? '' : null;
-      if (value === null && plan.missing === required && !plan.patch)
+      if (value === null && plan.missing === required && !plan.partial)
         throw this.refusal('is null', 'Give it a value, or make the field nullable');
       const { initial } = plan.options;
-      value = initial instanceof Deferred || plan.patch ? undefined : initial;
+      value = initial instanceof Deferred || plan.partial ? undefined : initial;
       if (value === null) return this.text ? '' : null;
-      if (value === undefined && (plan.declared.type.kind !== 'object' || !plan.required || plan.nullable))
+      if (value === undefined && (plan.declaration.type.kind !== 'object' || !plan.required || plan.nullable))
         return undefined;
       value ??= {};
     }
@@ -75,7 +75,7 @@ export class Writer {
     // A fallback is not validated, so it may be of another type. Left out, it reads back as itself.
     if (value === plan.missing) return undefined;
     throw this.refusal(
-      `is not what t.${plan.declared.type.kind}() gives, but ${sortOf(value)}`,
+      `is not what t.${plan.declaration.type.kind}() gives, but ${sortOf(value)}`,
       'Serialise a value of the declared type',
     );
   }
@@ -84,11 +84,11 @@ export class Writer {
   convert(plan: Plan, value: unknown): unknown {
     const outer = this.locale;
     if (this.text) this.locale = this.#given ?? plan.locale ?? outer;
-    this.trial?.measure(this.trial, plan, value);
-    const data = plan.behaviour.write(value, this, plan);
+    this.attempt?.measure(this.attempt, plan, value);
+    const data = plan.converter.write(value, this, plan);
     this.locale = outer;
     // A value that its type could not read back is written even where native ones are kept.
-    const kept = this.native && data !== undefined && plan.shape === 'scalar' && plan.behaviour.opaque !== true;
+    const kept = this.native && data !== undefined && plan.shape === 'scalar' && plan.converter.opaque !== true;
     return kept ? value : data;
   }
 
@@ -167,7 +167,7 @@ function keepsNull(plan: Plan): boolean {
     plan.nullable ||
     plan.options.nullable instanceof Deferred ||
     mayFallBack ||
-    plan.behaviour.keeps?.(null, plan) === true
+    plan.converter.keeps?.(null, plan) === true
   );
 }
 
@@ -177,8 +177,8 @@ function sortOf(value: unknown): string {
 
 /** The plan of a node whose names and types are all known. */
 export function writablePlan(given: SchemaNode): Plan {
-  const node = unlazy(given);
-  const blocked = node.binding ? undefined : layoutOf(node).blocksWriting;
+  const node = followLazy(given);
+  const blocked = node.binding ? undefined : tasksOf(node).blocksWriting;
   if (blocked !== undefined) throw new UnboundDeferredError(blocked);
   return planOf(node);
 }

@@ -1,4 +1,4 @@
-import type { Site } from '../../read/frame.js';
+import type { Frame } from '../../read/frame.js';
 import type { Writer } from '../../write/writer.js';
 import type { Deferrable } from '../../model/deferred.js';
 
@@ -17,28 +17,28 @@ const ROOM_FOR_SIGNS = 4;
 /** Typed text as plain number text. When it is none, reports why and gives undefined. */
 export function readNumberText(
   input: string,
-  site: Site,
+  frame: Frame,
   whole: boolean,
   localized: boolean | undefined,
 ): string | undefined {
   const code = whole ? 'invalid_integer' : 'invalid_number';
   const grammar = whole ? WHOLE : DECIMAL;
-  const { digits } = site.run.limits;
+  const { digits } = frame.run.limits;
   const typed = input.trim();
-  const locale = localized && site.run.local ? site.locale : undefined;
+  const locale = localized && frame.run.local ? frame.locale : undefined;
   if (
     typed.length > digits &&
     (typed.length > 2 * digits + ROOM_FOR_SIGNS
       ? /^.{0,2}\p{Nd}/u.test(typed)
       : typed.replace(/\P{Nd}/gu, '').length > digits)
   ) {
-    site.halt('digits');
+    frame.halt('digits');
   }
   const text = locale ? locale.readNumber(typed) : typed;
   if (text !== undefined && grammar.test(text)) return text;
   const example = whole ? '12345' : '12345.67';
-  if (locale) return site.fail(code, { kind: 'local', example: locale.writeNumber(example) });
-  return SEPARATED.test(typed) ? site.fail('number_separator', { example }) : site.fail(code);
+  if (locale) return frame.fail(code, { kind: 'local', example: locale.writeNumber(example) });
+  return SEPARATED.test(typed) ? frame.fail('number_separator', { example }) : frame.fail(code);
 }
 
 /** The value of up to fifteen digits with at most one point, or undefined for any other text. It spares forms a pattern and a parser. */
