@@ -1,32 +1,23 @@
 import assert from 'node:assert/strict';
 import { fork, type ChildProcess } from 'node:child_process';
+import { ask, interleave, reply } from './rounds.js';
+import { roundCount } from './settings.js';
 import { WORKLOADS } from './workloads.js';
 
-const ROUNDS = 100;
+const ROUNDS = roundCount(100);
 const SLICE_MILLISECONDS = 12;
 
-/** The time that a tenth of the rounds beat. Other work on the machine only ever adds time, and can double a median. */
-export const undisturbed = (times: readonly number[]): number =>
-  [...times].sort((a, b) => a - b)[Math.floor(times.length / 10)];
-
-function reply<T>(worker: ChildProcess): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const died = (): void => reject(new Error(`${worker.spawnargs.slice(-2).join(' ')} ended early.`));
-    worker.once('exit', died).once('message', (message) => (worker.off('exit', died), resolve(message as T)));
-  });
-}
-
-/** One timed entry: a library on a workload. */
-export type Entry = [label: string, workload: string, library: string];
+/** One timed entry: a library on a workload. With `checkout`, tamis is the build in that folder. */
+export type Entry = [label: string, workload: string, library: string, checkout?: string];
 
 /** Nanoseconds a call, from interleaved rounds, once the libraries are seen to give the same results. */
 export async function compare(entries: readonly Entry[]): Promise<Map<string, number>> {
   const workers: ChildProcess[] = [];
   const expected = new Map<string, unknown>();
   try {
-    for (const [label, workload, library] of entries) {
+    for (const [label, workload, library, checkout = ''] of entries) {
       workers.push(
-        fork(new URL('worker.js', import.meta.url), [workload, library], {
+        fork(new URL('worker.js', import.meta.url), [workload, library, checkout], {
           execArgv: WORKLOADS[workload].nodeFlags ?? [],
         }),
       );
@@ -43,14 +34,9 @@ export async function compare(entries: readonly Entry[]): Promise<Map<string, nu
         assert.deepEqual(JSON.parse(results), expected.get(workload), `${label} gives other results.`);
       }
     }
-    const times = entries.map((): number[] => []);
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const [index, worker] of workers.entries()) {
-        worker.send(SLICE_MILLISECONDS);
-        times[index].push(await reply<number>(worker));
-      }
-    }
-    return new Map(entries.map(([label], index) => [label, undisturbed(times[index])]));
+    const timers = workers.map((worker) => () => ask<number>(worker, SLICE_MILLISECONDS));
+    const times = await interleave(timers, ROUNDS);
+    return new Map(entries.map(([label], index) => [label, times[index]]));
   } finally {
     for (const worker of workers) worker.kill();
   }

@@ -1,17 +1,26 @@
 // npm run bench [-- section...]
+//
+// Environment variables narrow or widen a run:
+//   ROUNDS=10                 Run this many rounds. Fewer give a quick, rough figure.
+//   ONLY=tamis,zod-compiled   Time only these libraries.
+//   BASELINE=../other         Add the tamis of another built checkout to each compared workload, as "tamis, baseline".
+//                             It runs this checkout's schemas, and nothing is written there.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { UNUSED_PARTS, bundleSize } from './bundle.js';
-import { compare, undisturbed, type Entry } from './compare.js';
+import { compare, type Entry } from './compare.js';
+import { undisturbed } from './rounds.js';
+import { BASELINE, ONLY, isWanted, refuse, roundCount } from './settings.js';
 import { WORKLOADS } from './workloads.js';
 
 function printTimes(title: string, times: Map<string, number>, unit: string): void {
-  const own = times.get('tamis')!;
+  if (times.size === 0) return;
+  const own = times.get('tamis');
   console.log(`\n${title}`);
   for (const [label, time] of [...times].sort(([, a], [, b]) => a - b)) {
     console.log(
-      `  ${label.padEnd(18)}${time.toFixed(1).padStart(11)} ${unit}${label === 'tamis' ? '' : `   tamis is ${(time / own).toFixed(2)} times as fast`}`,
+      `  ${label.padEnd(26)}${time.toFixed(1).padStart(11)} ${unit}${label === 'tamis' || own === undefined ? '' : `   tamis is ${(time / own).toFixed(2)} times as fast`}`,
     );
   }
 }
@@ -30,8 +39,8 @@ function probe(script: string, args: string[] = [], flags: string[] = []): Recor
 }
 
 function startup(): void {
-  const libraries = ['tamis', 'zod', 'valibot'];
-  const rounds = Array.from({ length: 15 }, () =>
+  const libraries = ['tamis', 'zod', 'valibot'].filter(isWanted);
+  const rounds = Array.from({ length: roundCount(15) }, () =>
     libraries.map((library) => probe('startup/measure.js', [library]).milliseconds),
   );
   printTimes(
@@ -49,7 +58,7 @@ function scale(): void {
     ['pairs', [1000, 10_000, 100_000]],
   ] as const) {
     console.log(`\nscale: the same total of ${kind}, in calls of each size`);
-    const rounds = Array.from({ length: 5 }, () =>
+    const rounds = Array.from({ length: roundCount(5) }, () =>
       sizes.map((size) => ({
         ...probe('probes/scale.js', [kind, String(size), 'ns']),
         ...probe('probes/scale.js', [kind, String(size), 'bytes'], NO_COLLECTION),
@@ -65,7 +74,7 @@ function scale(): void {
 }
 
 function state(): void {
-  const rounds = Array.from({ length: 7 }, () =>
+  const rounds = Array.from({ length: roundCount(7) }, () =>
     ['2000', '0'].map((count) => probe('probes/other-classes.js', [count]).ns),
   );
   const of = (index: number): number => undisturbed(rounds.map((round) => round[index]));
@@ -84,19 +93,23 @@ async function bundle(): Promise<void> {
   console.log(`  with none of these: ${kilobytes(await bundleSize(Object.values(UNUSED_PARTS)))}`);
 }
 
-const sections: Record<string, () => unknown> = {};
-for (const [name, { title, libraries }] of Object.entries(WORKLOADS)) {
-  const entries = libraries.map((library): Entry => [library, name, library]);
+function entriesOf(name: string): Entry[] {
+  const entries = WORKLOADS[name].libraries.map((library): Entry => [library, name, library]);
   if (name === 'bound') entries.push(['tamis, unbound', 'order', 'tamis']);
-  sections[name] = async () => printTimes(title, await compare(entries), 'ns');
+  if (BASELINE) entries.push(['tamis, baseline', name, 'tamis', BASELINE]);
+  return entries.filter(([, , library, checkout]) => checkout !== undefined || isWanted(library));
 }
+
+const sections: Record<string, () => unknown> = {};
+for (const [name, { title }] of Object.entries(WORKLOADS))
+  sections[name] = async () => printTimes(title, await compare(entriesOf(name)), 'ns');
 Object.assign(sections, { startup, scale, state, bundle });
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = asked.find((name) => !Object.hasOwn(sections, name));
-if (unknown) {
-  console.error(`There is no section "${unknown}". Choose from: ${Object.keys(sections).join(', ')}.`);
-  process.exit(1);
-}
+if (unknown) refuse(`There is no section "${unknown}". Choose from: ${Object.keys(sections).join(', ')}.`);
+const known = new Set(Object.values(WORKLOADS).flatMap(({ libraries }) => libraries));
+const stranger = ONLY?.find((library) => !known.has(library));
+if (stranger !== undefined) refuse(`ONLY names "${stranger}". Choose from: ${[...known].join(', ')}.`);
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 for (const name of asked) await sections[name]();

@@ -1,9 +1,13 @@
 // One library on one workload, in a process of its own. It reports its results, then times a slice whenever asked.
+import { register } from 'node:module';
 import { REQUESTS, VARIETY } from './inputs.js';
 import type { Call, Jobs } from './job.js';
+import { timerOf } from './timer.js';
 import { WORKLOADS } from './workloads.js';
 
-const [name, library] = process.argv.slice(2);
+const [name, library, checkout] = process.argv.slice(2);
+if (checkout) register('./baseline-hooks.js', import.meta.url, { data: checkout });
+
 const workload = WORKLOADS[name];
 const path = library === 'tamis-standard' ? './standard/libraries/tamis.js' : `./libraries/${library}.js`;
 const { jobs, prepare } = (await import(path)) as { jobs: Jobs; prepare?: Call };
@@ -31,21 +35,7 @@ async function outcome(input: unknown): Promise<unknown> {
   }
 }
 
-const loop = call(inputs[0], REQUESTS[0]) instanceof Promise ? runAwaiting : run;
-let batch = VARIETY;
-
-/** Nanoseconds a call, over about this many milliseconds. */
-async function measure(milliseconds: number): Promise<number> {
-  const start = performance.now();
-  let calls = 0;
-  do {
-    const before = performance.now();
-    await loop(batch);
-    calls += batch;
-    if (performance.now() - before < 1) batch *= 2;
-  } while (performance.now() - start < milliseconds);
-  return ((performance.now() - start) * 1e6) / calls;
-}
+const measure = timerOf(call(inputs[0], REQUESTS[0]) instanceof Promise ? runAwaiting : run);
 
 await measure(500);
 const first: unknown = inputs[0];
