@@ -59,6 +59,43 @@ export function orderWithFiveErrors(): Data {
   return broken;
 }
 
+/** An order as people type it: stray spaces, either case, and no currency half of the time. */
+export function untidyOrder(): ReturnType<typeof order> {
+  const tidy = order();
+  const placed = Date.UTC(2026, below(12), 1 + below(28), below(24), below(60));
+  return {
+    ...tidy,
+    email: pick([tidy.email, ` ${(tidy.email as string).replace('example', 'Example')} `]),
+    currency: pick([tidy.currency, undefined]),
+    comment: pick([tidy.comment, `${tidy.comment as string} `]),
+    placedAt: new Date(placed).toISOString(),
+    deliverBy: new Date(placed + (1 + below(14)) * 86_400_000).toISOString(),
+    lines: tidy.lines.map((line) => ({ ...line, sku: pick([line.sku, (line.sku as string).toLowerCase()]) })),
+  };
+}
+
+/** Only an admin's discount is read. Anyone else's is dropped. */
+export const discountedOrder = (): ReturnType<typeof order> => ({ ...untidyOrder(), discount: below(30) });
+
+/** Ten lines with two of their four optional fields, the same two on each. */
+export function basket(): Data {
+  return { lines: order().lines.map((line) => ({ ...line, note: undefined, discount: below(30), giftWrap: true })) };
+}
+
+/** Ten lines with four optional fields, each absent half of the time. */
+export function mixedBasket(): Data {
+  const maybe = <T>(value: T): T | undefined => pick([value, undefined]);
+  return {
+    lines: order().lines.map((line) => ({
+      ...line,
+      note: maybe(line.note),
+      colour: maybe(words(1)),
+      discount: maybe(below(30)),
+      giftWrap: maybe(true),
+    })),
+  };
+}
+
 export function asQuery(data: Data): string {
   const pairs = (value: unknown, key: string): [string, string][] => {
     if (Array.isArray(value)) return value.flatMap((item, index) => pairs(item, `${key}[${index}]`));
@@ -73,6 +110,7 @@ export const REQUESTS: Request[] = Array.from({ length: VARIETY }, (_, index) =>
   maxQuantity: 50 + index,
   countries: [...COUNTRIES],
   currency: index % 2 ? 'EUR' : 'JPY',
+  admin: index % 4 < 2,
 }));
 
 export function webhooks(): Data[] {

@@ -97,6 +97,8 @@ function entriesOf(name: string): Entry[] {
   const entries = WORKLOADS[name].libraries.map((library): Entry => [library, name, library]);
   if (name === 'bound') entries.push(['tamis, unbound', 'order', 'tamis']);
   if (BASELINE) entries.push(['tamis, baseline', name, 'tamis', BASELINE]);
+  if (BASELINE && name.startsWith('dialects'))
+    entries.push(['tamis-standard, baseline', name, 'tamis-standard', BASELINE]);
   return entries.filter(([, , library, checkout]) => checkout !== undefined || isWanted(library));
 }
 

@@ -9,7 +9,8 @@ const [name, library, checkout] = process.argv.slice(2);
 if (checkout) register('./baseline-hooks.js', import.meta.url, { data: checkout });
 
 const workload = WORKLOADS[name];
-const path = library === 'tamis-standard' ? './standard/libraries/tamis.js' : `./libraries/${library}.js`;
+const folder = workload.folder ? `libraries/${workload.folder}` : 'libraries';
+const path = library === 'tamis-standard' ? `./standard/${folder}/tamis.js` : `./${folder}/${library}.js`;
 const { jobs, prepare } = (await import(path)) as { jobs: Jobs; prepare?: Call };
 const call = jobs[workload.job]!();
 const inputs = workload
@@ -39,9 +40,11 @@ const measure = timerOf(call(inputs[0], REQUESTS[0]) instanceof Promise ? runAwa
 
 await measure(500);
 const first: unknown = inputs[0];
+const refusals: unknown[] = [];
+for (const input of workload.invalid ?? []) refusals.push(await outcome(input));
 process.send!({
   results: JSON.stringify(workload.job === 'errors' ? kept.map((messages) => (messages as string[]).length) : kept),
-  refuses: workload.invalid === undefined || (await outcome(workload.invalid)) === undefined,
+  refuses: refusals.every((result) => result === undefined),
   strips:
     typeof first !== 'object' ||
     workload.job === 'serialize' ||

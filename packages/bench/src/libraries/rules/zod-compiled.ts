@@ -1,0 +1,5 @@
+import * as z from 'zod';
+import type { Jobs } from '../../job.js';
+import { zodJobs } from './zod-schemas.js';
+
+export const jobs: Jobs = zodJobs((schema) => z.compile(schema, { strict: true }));
