@@ -5,10 +5,12 @@
 //   ONLY=tamis,zod-compiled   Time only these libraries.
 //   BASELINE=../other         Add the tamis of another built checkout to each compared workload, as "tamis, baseline".
 //                             It runs this checkout's schemas, and nothing is written there.
+//   CLIFFS='union|deferred'   In the section `cliffs`, time only the features whose names match this pattern.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { UNUSED_PARTS, bundleSize } from './bundle.js';
+import { cliffs } from './cliffs/section.js';
 import { compare, type Entry } from './compare.js';
 import { undisturbed } from './rounds.js';
 import { BASELINE, ONLY, isWanted, refuse, roundCount } from './settings.js';
@@ -105,7 +107,7 @@ function entriesOf(name: string): Entry[] {
 const sections: Record<string, () => unknown> = {};
 for (const [name, { title }] of Object.entries(WORKLOADS))
   sections[name] = async () => printTimes(title, await compare(entriesOf(name)), 'ns');
-Object.assign(sections, { startup, scale, state, bundle });
+Object.assign(sections, { cliffs, startup, scale, state, bundle });
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = asked.find((name) => !Object.hasOwn(sections, name));

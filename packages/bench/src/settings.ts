@@ -17,6 +17,8 @@ export const roundCount = (usual: number): number => (env.ROUNDS ? Number(env.RO
 
 export const ONLY = env.ONLY ? env.ONLY.split(',').map((name) => name.trim()) : undefined;
 
+export const CLIFFS = env.CLIFFS ? new RegExp(env.CLIFFS) : undefined;
+
 export const isWanted = (library: string): boolean => ONLY?.includes(library) ?? true;
 
 // npm runs a script in the root, and keeps in INIT_CWD the folder that a relative path was typed in.
