@@ -13,6 +13,7 @@ import { UNUSED_PARTS, bundleSize } from './bundle.js';
 import { cliffs } from './cliffs/section.js';
 import { compare, type Entry } from './compare.js';
 import { undisturbed } from './rounds.js';
+import { servers } from './servers/section.js';
 import { BASELINE, ONLY, isWanted, refuse, roundCount } from './settings.js';
 import { WORKLOADS } from './workloads.js';
 
@@ -107,7 +108,7 @@ function entriesOf(name: string): Entry[] {
 const sections: Record<string, () => unknown> = {};
 for (const [name, { title }] of Object.entries(WORKLOADS))
   sections[name] = async () => printTimes(title, await compare(entriesOf(name)), 'ns');
-Object.assign(sections, { cliffs, startup, scale, state, bundle });
+Object.assign(sections, { cliffs, servers, startup, scale, state, bundle });
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = asked.find((name) => !Object.hasOwn(sections, name));

@@ -19,7 +19,7 @@ const checking =
   (input) =>
     validate(input) ? input : undefined;
 
-const order = object(
+export const order = object(
   {
     id: { ...string, format: 'uuid' },
     email: { ...string, format: 'email' },

@@ -49,7 +49,7 @@ class Line {
   @IsOptional() @IsString() note?: string;
 }
 
-class Order {
+export class Order {
   @IsUUID() id!: string;
   @IsEmail() email!: string;
   @IsIn(STATUSES) status!: string;

@@ -32,7 +32,7 @@ class Line {
   @Field(t.string()) @Optional() note?: string;
 }
 
-class Order extends Schema<Request> {
+export class Order extends Schema<Request> {
   @Field(t.string()) @Validator(v.uuid()) id!: string;
   @Field(t.string()) @Validator(v.email()) email!: string;
   @Field(t.enum(STATUSES)) status!: string;
