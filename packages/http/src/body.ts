@@ -1,6 +1,7 @@
+import { readPairs } from 'tamis';
 import { decoderFor, markedCharset, wideCharset } from './charset.js';
 import { parseHeader } from './header.js';
-import { parseMultipart } from './multipart.js';
+import { multipartPairs } from './multipart.js';
 import { Refusal } from './refusal.js';
 import { parseUrlencoded } from './urlencoded.js';
 
@@ -81,7 +82,11 @@ function parseJson(bytes: Uint8Array, declared: string | undefined): unknown {
 }
 
 /** Reads and parses a body, or throws a `Refusal`. */
-export async function readBody({ header, chunks }: RawBody, maxBytes: number, mostPairs: number): Promise<Content> {
+export async function readBody(
+  { header, chunks }: RawBody,
+  maxBytes: number,
+  mostPairs: number | undefined,
+): Promise<Content> {
   const type = parseHeader(header('content-type'));
   const charset = type.parameters.get('charset');
   const json = isJson(type.value);
@@ -97,7 +102,9 @@ export async function readBody({ header, chunks }: RawBody, maxBytes: number, mo
   if (type.value === '') return { data: undefined };
   return {
     pairs:
-      type.value === MULTIPART ? parseMultipart(bytes, type, mostPairs) : parseUrlencoded(bytes, charset, mostPairs),
+      type.value === MULTIPART
+        ? readPairs(multipartPairs(bytes, type), mostPairs)
+        : parseUrlencoded(bytes, charset, mostPairs),
     form: true,
   };
 }

@@ -46,25 +46,19 @@ function readPart(part: Uint8Array<ArrayBuffer>, decode: (bytes: Uint8Array) => 
   return [unescapeName(name), (charset ? decoderFor(charset) : decode)(content)];
 }
 
-/** The pairs of a multipart/form-data body (RFC 7578), up to one more than `most`. */
-export function parseMultipart(
-  bytes: Uint8Array<ArrayBuffer>,
-  { parameters }: Header,
-  most: number,
-): [string, unknown][] {
+/** The pairs of a multipart/form-data body (RFC 7578), each parsed when it is asked for. */
+export function* multipartPairs(bytes: Uint8Array<ArrayBuffer>, { parameters }: Header): Iterable<[string, unknown]> {
   const boundary = parameters.get('boundary');
   if (!boundary || boundary.length > 200) throw malformed();
   const delimiter = new TextEncoder().encode(`--${boundary}`);
   const decode = decoderFor(parameters.get('charset'));
-  const pairs: [string, unknown][] = [];
-  for (let at = findDelimiter(bytes, delimiter, 0); pairs.length <= most;) {
+  for (let at = findDelimiter(bytes, delimiter, 0); ;) {
     if (at < 0) throw malformed();
     if (bytes[at + delimiter.length] === HYPHEN) break;
     const start = bytes.indexOf(LF, at) + 1;
     at = start > 0 ? findDelimiter(bytes, delimiter, start) : -1;
     // The line end before a delimiter belongs to it. A body written by hand may have bare line feeds.
     const lineEnd = bytes[start - 2] === CR && bytes[at - 2] === CR ? 2 : 1;
-    if (at >= 0) pairs.push(readPart(bytes.subarray(start, at - lineEnd), decode));
+    if (at >= 0) yield readPart(bytes.subarray(start, at - lineEnd), decode);
   }
-  return pairs;
 }

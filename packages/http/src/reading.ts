@@ -26,12 +26,11 @@ export type ContextFor<S> = S extends SchemaClass
     : unknown;
 
 const MAX_BODY_BYTES = 10 * 1024 * 1024;
-const MOST_PAIRS = 100_000;
 
 export function readRaw(body: RawBody, { maxBodyBytes = MAX_BODY_BYTES, limits }: RequestOptions): Promise<Content> {
   if (typeof maxBodyBytes !== 'number' || !(maxBodyBytes >= 0))
     throw new SchemaError(`maxBodyBytes is ${JSON.stringify(maxBodyBytes)}. Give a number of bytes.`);
-  return readBody(body, maxBodyBytes, limits?.pairs ?? MOST_PAIRS);
+  return readBody(body, maxBodyBytes, limits?.pairs);
 }
 
 /** The result for a request that could not be read. Any other error is thrown on. */

@@ -17,26 +17,31 @@ function unescape(bytes: Uint8Array): Uint8Array {
 }
 
 /** In a legacy charset, the escapes stand for that charset's bytes. */
-function readLegacy(bytes: Uint8Array, charset: string, most: number): [string, unknown][] {
+function* legacyPairs(bytes: Uint8Array, charset: string): Iterable<[string, unknown]> {
   const decode = decoderFor(charset);
-  const pairs: [string, unknown][] = [];
-  for (let start = 0; start < bytes.length && pairs.length <= most;) {
+  for (let start = 0; start < bytes.length;) {
     const end = bytes.indexOf(AMPERSAND, start) >>> 0;
     const pair = bytes.subarray(start, end);
     const equals = pair.indexOf(EQUALS) >>> 0;
     if (pair.length > 0)
-      pairs.push([decode(unescape(pair.subarray(0, equals))), decode(unescape(pair.subarray(equals + 1)))]);
+      yield [decode(unescape(pair.subarray(0, equals))), decode(unescape(pair.subarray(equals + 1)))];
     start = end + 1;
   }
-  return pairs;
 }
 
-/** The pairs of a urlencoded body, up to one more than `most`. */
-export function parseUrlencoded(body: Uint8Array, declared: string | undefined, most: number): [string, unknown][] {
+/** The pairs of a urlencoded body, up to one more than `most`, or than core's limit. */
+export function parseUrlencoded(
+  body: Uint8Array,
+  declared: string | undefined,
+  most: number | undefined,
+): [string, unknown][] {
   const charset = markedCharset(body) ?? declared ?? 'utf-8';
   // A line end that belongs to a value is escaped, so a bare one at the end came from an editor or a shell.
   if (!/^\s*utf-?(?:8|16|32)/i.test(charset))
-    return readLegacy(body.subarray(0, body.findLastIndex((byte) => byte !== 10 && byte !== 13) + 1), charset, most);
+    return readPairs(
+      legacyPairs(body.subarray(0, body.findLastIndex((byte) => byte !== 10 && byte !== 13) + 1), charset),
+      most,
+    );
   const pairs = readPairs(decoderFor(charset)(body).replace(/\r?\n$/, ''), most);
   if (pairs.some(([, value]) => typeof value !== 'string'))
     throw new Refusal('invalid_body', { kind: 'encoding', encoding: 'UTF-8' });
