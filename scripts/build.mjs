@@ -1,12 +1,18 @@
 // Builds the shipped packages: `node scripts/build.mjs [package...]`.
 // Node and jest get one CommonJS file per entry, which loads fastest; bundlers get ES modules, file by file, which shake best.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { PACKAGES, root } from './packages.mjs';
 
-const SIDE_EFFECTS = { core: ['./index.js', './classes/metadata.js', './compile/by-default.js'] };
+/** The ES modules of a package that act when loaded. Some bundlers ask the root's package.json, and some the nearest. */
+function sideEffectsOf(name) {
+  const folder = `./packages/${name}/dist/esm/`;
+  const { sideEffects } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+  const own = sideEffects.filter((file) => file.startsWith(folder)).map((file) => file.replace(folder, './'));
+  return own.length > 0 && own;
+}
 
 function emitModulesAndTypes(home) {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (problem) => report([problem]) };
@@ -77,7 +83,7 @@ for (const name of names) {
   emitModulesAndTypes(home);
   writeFileSync(
     path.join(home, 'dist/esm/package.json'),
-    JSON.stringify({ type: 'module', sideEffects: SIDE_EFFECTS[name] ?? false }),
+    JSON.stringify({ type: 'module', sideEffects: sideEffectsOf(name) }),
   );
   for (const entry of Object.values(PACKAGES[name].entries)) emitCommonJs(home, entry);
 }

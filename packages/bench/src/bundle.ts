@@ -4,10 +4,10 @@ import { build, type Plugin, type Rollup } from 'vite';
 
 /** What the smallest program carries without using it, by the paths of its modules. */
 export const UNUSED_PARTS: Readonly<Record<string, RegExp>> = {
-  'flat keys and value paths': /esm\/flat\//,
-  'the types of a bare @Field()': /esm\/(types\/(date-time|number|boolean)|text\/(zone|calendar|date-format))/,
-  'serialising and JSON Schema': /esm\/output\/(writer|describer)/,
-  binding: /esm\/binding\/binding/,
+  'flat keys and value paths': /esm\/(flat\/|write\/value-path)/,
+  'the types of a bare @Field()': /esm\/(types\/(date-time|number|boolean|text\/(zone|date-format))|data\/calendar)/,
+  'serialising and JSON Schema': /esm\/(write\/(writer|fields)|describe\/)/,
+  binding: /esm\/binding\/bind\./,
   'reflect-metadata': /reflect-metadata\//,
 };
 

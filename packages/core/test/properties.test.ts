@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { configure } from 'tamis';
+import { compileReader } from '../src/compile/reader';
+import { compileValidOnly } from '../src/compile/valid-only';
+import { compileWriter } from '../src/compile/writer';
+import { followLazy } from '../src/model/lazy';
 import { suiteMode } from '../../../test/support/engine-mode';
 import { CONTEXT, SEED, portrait, schemaWithInputs } from '../../../test/support/random-schemas';
 import { withEngine } from '../../../test/support/results';
@@ -30,6 +34,21 @@ test('walker and compiled code give the same values, issues and calls to user co
     options,
   );
   expect(valid).toBeGreaterThan(500);
+});
+
+test('the compiler can generate code for every random schema', () => {
+  let compiled = 0;
+  fc.assert(
+    fc.property(schemaWithInputs('wild'), ({ build }) => {
+      // Called directly, since in a call the walker would step in for a generator that throws.
+      const node = followLazy(build([]));
+      compiled += Number(compileReader(node) !== undefined);
+      compileValidOnly(node);
+      if (node.shape === 'object') compileWriter(node);
+    }),
+    { ...options, numRuns: 400 },
+  );
+  expect(compiled).toBeGreaterThan(250);
 });
 
 test('an async call gives what a sync one does', async () => {

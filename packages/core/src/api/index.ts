@@ -1,41 +1,33 @@
-export { deferred, type Deferrable, type Deferred } from '../model/deferred.js';
-export {
-  DescentValidator,
-  Field,
-  Nullable,
-  Optional,
-  Options,
-  Preparer,
-  Required,
-  Validator,
-} from '../classes/decorators.js';
-export { omit, partial, pick } from '../classes/derive.js';
-export { isSchemaClass, schemaOf } from '../classes/class-node.js';
-export { mix } from '../classes/mix.js';
-export { Schema, type ContextOf } from './schema.js';
+// All that `tamis` exports. A bundler for browsers starts here, and so leaves the compiler out.
+import './node-methods.js';
+
+export { DescentValidator, Field, Nullable, Optional, Options, Preparer, Required, Validator } from '../classes/decorators.js';
+export { isSchemaClass } from '../classes/class-node.js';
 export { configure, type Configuration } from '../compile/configure.js';
-export type { CallOptions } from '../read/call.js';
-export { Skip, SkipAll, SkipAllFalse, type Check, type ReportOptions, type Verdict } from '../model/check.js';
-export { inspect, type InspectOptions, type Inspection, type Visit } from '../read/inspect.js';
-export type { Limits } from '../model/limits.js';
-export { onValidated, type ValidatedEvent } from '../read/listeners.js';
-export { flatKey, type FlattenOptions } from '../flat/flatten.js';
-export type { FlatOptions } from '../flat/keys.js';
-export { readPairs, type Pairs } from '../flat/pairs.js';
-export type { UnflattenOptions } from '../flat/unflatten.js';
+export { flatKey } from '../flat/flatten.js';
+export { readPairs } from '../flat/pairs.js';
 export { englishMessages } from '../issues/english.js';
 export { Invalid, type IssueTree } from '../issues/invalid.js';
 export type { Issue, Result } from '../issues/issue.js';
 export type { Locale, Phrase } from '../issues/locale.js';
-export { createIssue, translatable, type Message, type Template } from '../issues/message.js';
+export { createIssue, translatable, type Template } from '../issues/message.js';
 export { SchemaError, UnboundDeferredError } from '../issues/schema-error.js';
-export type { Shape } from '../model/node-type.js';
-export { SchemaNode, type Draft, type Infer, type SchemaClass, type SchemaLike } from '../model/schema-node.js';
+export type { CallOptions, FlatOptions, FlattenOptions, Pairs, SerializeOptions, UnflattenOptions } from '../model/call-options.js';
+export { Skip, SkipAll, SkipAllFalse, type Check, type Message, type ReportOptions, type Verdict } from '../model/check.js';
+export { deferred, type Deferrable, type Deferred } from '../model/deferred.js';
+export type { JsonSchema, JsonSchemaOptions } from '../model/json-schema.js';
+export type { Limits } from '../model/limits.js';
 export { drop, required, type NodeOptions } from '../model/options.js';
-export type { JsonSchema, JsonSchemaOptions } from '../describe/describer.js';
-export type { SerializeOptions } from '../write/writer.js';
-export * as p from '../rules/preparers.js';
-export * as t from '../types/index.js';
+export { SchemaNode, type Draft, type Infer, type SchemaClass, type SchemaLike } from '../model/schema-node.js';
+export type { Shape } from '../model/shape.js';
+export { inspect, type InspectOptions, type Inspection, type Visit } from '../read/inspect.js';
+export { onValidated, type ValidatedEvent } from '../read/listeners.js';
 export type { Combination } from '../rules/combinators.js';
+export { rule, type RuleDefinition } from '../rules/own-rule.js';
+export * as p from '../rules/preparers.js';
+export type { Rule, RuleOptions } from '../rules/rule.js';
 export * as v from '../rules/validators.js';
-export { rule, type Rule, type RuleDefinition, type RuleOptions } from '../rules/rule.js';
+export * as t from '../types/index.js';
+export { mix, omit, partial, pick } from './derived.js';
+export { schemaOf } from './schema-of.js';
+export { Schema, type ContextOf } from './schema.js';

@@ -1,10 +1,10 @@
-import { surely, type CallOptions } from '../read/call.js';
-import type { Result } from '../issues/issue.js';
-import type { Draft, SchemaClass, SchemaNode } from '../model/schema-node.js';
-import type { StandardProps } from './standard-schema.js';
-import type { SerializeOptions } from '../write/writer.js';
 import { nodeOf, reopen } from '../classes/class-node.js';
 import { Pinned } from '../classes/pinned.js';
+import type { Result } from '../issues/issue.js';
+import type { CallOptions, SerializeOptions } from '../model/call-options.js';
+import type { Draft, SchemaClass, SchemaNode } from '../model/schema-node.js';
+import type { StandardProps } from '../model/standard-schema.js';
+import { readValidOnly } from '../read/call.js';
 
 declare const context: unique symbol;
 
@@ -29,7 +29,7 @@ export class Schema<C = unknown> {
     call?: CallOptions<ContextOf<S>>,
   ): InstanceType<S> {
     // The commonest call goes straight to the class's code.
-    const value = surely(Pinned.validOnly(this), input, call);
+    const value = readValidOnly(Pinned.validOnly(this), input, call);
     return (value === undefined ? nodeOf(this).deserialize(input, call) : value) as InstanceType<S>;
   }
 

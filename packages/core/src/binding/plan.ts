@@ -1,53 +1,44 @@
-import type { Binding } from './bind.js';
-import { Deferred, holdsDeferred, substitute } from '../model/deferred.js';
-import { HOOK, tasksOf, slotOf } from './tasks.js';
-import type { Preparer, Validator } from '../model/check.js';
-import type { Wording } from '../read/wording.js';
+import type { Keyed } from '../data/plain-data.js';
+import { words } from '../data/words.js';
 import type { Locale } from '../issues/locale.js';
 import { SchemaError, UnboundDeferredError } from '../issues/schema-error.js';
-import { infoOf, type RuleInfo } from '../model/rule-info.js';
-import type { Declaration, NodeState } from '../model/declaration.js';
+import type { Preparer, Validator } from '../model/check.js';
+import type { Declaration } from '../model/declaration.js';
 import { expectFields, nameOf } from '../model/edits.js';
+import type { Resolved } from '../model/handed.js';
 import { followLazy } from '../model/lazy.js';
-import { converterOf, type Converter, type Shape } from '../model/node-type.js';
-import type { SchemaNode } from '../model/schema-node.js';
+import { converterOf, type Converter } from '../model/node-type.js';
+import { boundTo, type Node, type NodeState } from '../model/node.js';
 import { LIST_OPTIONS, isArgument, required, type OptionValues } from '../model/options.js';
-import type { Keyed } from '../data/plain-data.js';
+import { infoOf, type RuleInfo } from '../model/rule-info.js';
+import type { Shape } from '../model/shape.js';
+import { hasDeferredArguments } from '../model/substitution.js';
+import { bindingOf, type Binding } from './binding.js';
+import { bindingCacheOf } from './cache.js';
+import { replacementSlot } from './slots.js';
+import { NO_TASKS, tasksOf } from './tasks.js';
 
 const NONE: readonly never[] = [];
 
 /** A copy, since the options' lists are frozen, and frozen arrays are slower to read. */
 const listOf = <T>(list: unknown): readonly T[] => (list ? [...(list as T[])] : NONE);
 
-/** `firstName` and `first_name` give "First name"; `homeURL` gives "Home URL". */
-function words(name: string): string {
-  const text = name
-    .replace(/([\p{Ll}\d])(\p{Lu})/gu, '$1 $2')
-    .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2')
-    .replace(/[_\s-]+/g, ' ')
-    .trim()
-    .replace(/ \p{Lu}(?!\p{Lu})/gu, (initial) => initial.toLowerCase());
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 function resolveOptions(state: NodeState, binding: Binding): OptionValues {
   const { options } = state.declaration;
-  if (!state.defers) return options;
+  if (!bindingCacheOf(state).defers) return options;
   const resolved: Keyed = {};
   for (const option of Object.keys(options)) {
-    let value = substitute(options[option], (late) => binding.get(slotOf(state, late)));
+    let value = binding.resolve(state, options[option]);
     if (LIST_OPTIONS.includes(option)) value = (value as unknown[]).flat(2).filter((item) => item != null);
     if (value !== undefined && (value !== null || !isArgument(option))) resolved[option] = value;
   }
   return Object.freeze(resolved);
 }
 
-export function hasDeferredArguments(options: OptionValues): boolean {
-  return Object.keys(options).some((option) => isArgument(option) && holdsDeferred(options[option]));
-}
-
-/** One node as the engine runs it: lazy and deferred parts resolved, options in fields of one shape. */
-export class Plan {
+/** One node as it is run: its lazy parts found, its deferred ones resolved by a binding, and its options in fields. */
+export class Plan implements Resolved {
+  /** Set on a plan that has no binding, though something in or beneath it is deferred. Each binding has one of its own. */
+  readonly unresolved: boolean;
   readonly declaration: Declaration;
   readonly options: OptionValues;
   readonly shape: Shape;
@@ -68,13 +59,8 @@ export class Plan {
   readonly descentValidators: readonly Validator<unknown>[];
   readonly messages: object | undefined;
   readonly locale: Locale | undefined;
-  wording: Wording | undefined = undefined;
-  /** Set when the only steps after conversion are built-in rules, which need no check to pass. */
+  /** Set when the only steps after conversion are pure rules. */
   readonly rules: readonly RuleInfo[] | undefined;
-  /** For each separator that its flat keys were checked with, the fields whose names hold a part of it. */
-  awkward: Map<string, readonly Plan[]> | undefined = undefined;
-  /** On a small object with no such field for some separator: that separator, and the first character code of each name. */
-  usual: { separator: string; initials: number[] } | undefined = undefined;
   #converter: Converter | undefined = undefined;
   #title: string | undefined = undefined;
   #isPartial: boolean | undefined = undefined;
@@ -84,11 +70,12 @@ export class Plan {
   #removed: readonly Plan[] = NONE;
 
   constructor(
-    readonly node: SchemaNode,
+    readonly node: Node,
     readonly binding: Binding | undefined,
   ) {
     const declaration = (this.declaration = node.state.declaration);
     const options = (this.options = binding ? resolveOptions(node.state, binding) : declaration.options);
+    this.unresolved = !binding && tasksOf(node) !== NO_TASKS;
     this.shape = declaration.type.shape;
     this.#converter = declaration.converter;
     this.key = declaration.key ?? '';
@@ -170,6 +157,11 @@ export class Plan {
     return (this.shape === 'tuple' ? this.children[key as number] : this.byName.get(key as string)) ?? this.rest;
   }
 
+  /** For a union: the variant whose layout suits this input. */
+  variantFor(input: unknown): Plan | undefined {
+    return this.declaration.type.variantFor?.(this, input) as Plan | undefined;
+  }
+
   #createConverter(): Converter {
     const { declaration } = this;
     if (!hasDeferredArguments(declaration.options))
@@ -202,23 +194,8 @@ export class Plan {
   }
 }
 
-const classesBeneath = new WeakMap<Plan, Map<unknown, Plan[]>>();
-
-/** The nodes at or beneath `root` that give instances, by the prototype of their class. */
-export function classesIn(root: Plan): Map<unknown, Plan[]> {
-  let classes = classesBeneath.get(root);
-  if (classes) return classes;
-  classesBeneath.set(root, (classes = new Map()));
-  const reached = new Set([root]);
-  for (const plan of reached) {
-    for (const child of [...plan.children, plan.rest]) if (child) reached.add(child);
-    if (plan.cls) classes.set(plan.cls.prototype, [...(classes.get(plan.cls.prototype) ?? []), plan]);
-  }
-  return classes;
-}
-
 /** The plan of a node under this very binding, whether or not anything in it is deferred. */
-export function boundPlan(node: SchemaNode, binding: Binding): Plan {
+export function boundPlan(node: Node, binding: Binding): Plan {
   const plans = (binding.plans ??= new Map());
   let plan = plans.get(node.state);
   if (plan === undefined) plans.set(node.state, (plan = new Plan(node, binding)));
@@ -226,32 +203,26 @@ export function boundPlan(node: SchemaNode, binding: Binding): Plan {
 }
 
 /** The plan of a node. All bindings share the plan of a node with nothing deferred in it. */
-export function planFor(node: SchemaNode, binding: Binding | undefined): Plan {
-  if (binding !== undefined && tasksOf(node).slots.length > 0) return boundPlan(node, binding);
-  return (node.state.plan ??= new Plan(node.boundTo(undefined), undefined));
+export function planFor(node: Node, binding: Binding | undefined): Plan {
+  if (binding !== undefined && tasksOf(node) !== NO_TASKS) return boundPlan(node, binding);
+  return (bindingCacheOf(node.state).plan ??= new Plan(boundTo(node, undefined), undefined));
 }
 
 /** The plan of a node as a program holds it. */
-export function planOf(node: SchemaNode): Plan {
+export function planOf(node: Node): Plan {
   const target = followLazy(node);
-  return planFor(target, target.binding);
+  return planFor(target, bindingOf(target));
 }
 
 /** The plan of a child under its parent's binding, or undefined when binding left it out. */
-export function childPlan(child: SchemaNode, binding: Binding | undefined): Plan | undefined {
+export function childPlan(child: Node, binding: Binding | undefined): Plan | undefined {
   let node = followLazy(child);
-  if (binding) {
-    const { placeholder, options } = node.state.declaration;
-    if (node.binding) {
-      const again = binding.get(slotOf(node.state, node)) as SchemaNode | null | undefined;
-      if (again === null) return undefined;
-      node = again ?? node;
-    } else if (placeholder?.source instanceof Deferred) {
-      const given = binding.get(slotOf(node.state, placeholder)) as SchemaNode | undefined;
-      return given && childPlan(given, binding);
-    } else if (options.afterBind) {
-      node = (binding.get(slotOf(node.state, HOOK)) as SchemaNode | undefined) ?? node;
-    }
+  const { placeholder, options } = node.state.declaration;
+  if (binding && (node.binding ?? placeholder ?? options.afterBind)) {
+    const given = binding.get(replacementSlot(node)) as Node | null | undefined;
+    if (placeholder) return given ? childPlan(given, binding) : undefined;
+    if (given === null) return undefined;
+    node = given ?? node;
   }
-  return node.binding ? boundPlan(node, node.binding) : planFor(node, binding);
+  return node.binding ? boundPlan(node, bindingOf(node)!) : planFor(node, binding);
 }

@@ -1,25 +1,23 @@
-import { SchemaError } from '../issues/schema-error.js';
-import { NodeState } from '../model/declaration.js';
+import { SchemaError, place } from '../issues/schema-error.js';
+import type { Validator } from '../model/check.js';
+import type { Deferred } from '../model/deferred.js';
+import { keyOf } from '../model/edits.js';
 import { followLazy } from '../model/lazy.js';
-import type { SchemaNode } from '../model/schema-node.js';
+import { NodeState, boundTo, type Node } from '../model/node.js';
 import { DISPLAY_OPTIONS, READING_OPTIONS, isArgument } from '../model/options.js';
-import { infoOf, type RuleInfo } from '../model/rule-info.js';
-import { Deferred, deferredIn } from '../model/deferred.js';
+import { infoOf } from '../model/rule-info.js';
+import { deferredIn } from '../model/substitution.js';
+import { bindingCacheOf } from './cache.js';
+import { replacementSlot, ruleSlot, valueSlot, type Slot } from './slots.js';
 
-/** The identity of one value that binding works out. It remembers its index in the layout that read it last. */
-export class Slot {
-  layout: TaskList | undefined = undefined;
-  index = 0;
-}
-
-/** One thing for `bind` to do. */
+/** One thing for `bind` to do. Its result goes into the slot. */
 export interface Task {
   slot: Slot;
   /** Resolve a value or a whole node; check a rule's resolved params; bind a child that was bound already; or run `afterBind`. */
   job: 'value' | 'node' | 'rule' | 'rebind' | 'hook';
-  rule?: RuleInfo;
-  late?: Deferred<unknown>;
-  node: SchemaNode;
+  /** The deferred value, or the rule. */
+  subject: Deferred<unknown> | Validator<unknown> | undefined;
+  node: Node;
   /** The option and path, for errors. */
   where: string;
   /** Whether undefined would switch a check off. */
@@ -28,61 +26,49 @@ export interface Task {
 
 /** All that binding a node involves, deepest first. It is found once, so `bind` never walks the tree. */
 export class TaskList {
-  readonly slots: Task[] = [];
+  readonly all: Task[] = [];
   readonly indexes = new Map<Slot, number>();
   /** The first deferred value that reading needs, and the first that writing does. */
   blocksReading: string | undefined = undefined;
   blocksWriting: string | undefined = undefined;
 
-  add(task: Task): void {
-    const known = this.indexes.get(task.slot);
-    if (known === undefined) this.indexes.set(task.slot, this.slots.push(task) - 1);
-    else if (task.needed) this.slots[known] = task;
+  add(job: Task['job'], slot: Slot, subject: Task['subject'], node: Node, where: string, needed = false): void {
+    const task = { slot, job, subject, node, where, needed };
+    const known = this.indexes.get(slot);
+    if (known === undefined) this.indexes.set(slot, this.all.push(task) - 1);
+    else if (needed) this.all[known] = task;
   }
 }
 
-export const HOOK = 'afterBind';
-const EMPTY = new TaskList();
+export const NO_TASKS = /* @__PURE__ */ new TaskList();
 const DEEPEST_SCHEMA = 1000;
 
-/** The slot of a deferred value, a placeholder, a bound child or the hook, on one node. */
-export function slotOf(state: NodeState, owner: unknown): Slot {
-  // A function that does not take the node gives one value wherever it stands.
-  if (owner instanceof Deferred && owner.resolve.length < 2) return (owner.slot ??= new Slot());
-  if (owner instanceof Deferred) {
-    const slots = (owner.slots ??= new WeakMap());
-    return slots.get(state.identity) ?? slots.set(state.identity, new Slot()).get(state.identity)!;
-  }
-  // A bound child is not remembered by its definition, which outlives the request.
-  if (owner instanceof Object && 'binding' in owner) return ((owner as SchemaNode).slot ??= new Slot());
-  const slots = (state.slots ??= new Map());
-  let slot = slots.get(owner);
-  if (slot === undefined) slots.set(owner, (slot = new Slot()));
-  return slot;
-}
-
-function collectOptions(node: SchemaNode, layout: TaskList, at: string): void {
+function collectOptions(node: Node, tasks: TaskList, at: string): void {
   const { state } = node;
   const { options } = state.declaration;
+  const cache = bindingCacheOf(state);
   for (const option of Object.keys(options)) {
-    for (const late of deferredIn(options[option])) {
-      state.defers = true;
+    for (const value of deferredIn(options[option])) {
+      cache.defers = true;
       const where = `The option "${option}" of ${at}`;
       const needed = option === 'validators' || option === 'descentValidators' || isArgument(option);
-      layout.add({ slot: slotOf(state, late), job: 'value', late, node, where, needed });
+      tasks.add('value', valueSlot(state, value), value, node, where, needed);
       if (DISPLAY_OPTIONS.includes(option)) continue;
-      layout.blocksReading ??= where;
-      if (!READING_OPTIONS.includes(option)) layout.blocksWriting ??= where;
+      tasks.blocksReading ??= where;
+      if (!READING_OPTIONS.includes(option)) tasks.blocksWriting ??= where;
     }
   }
-  for (const rule of [options.descentValidators, options.validators].flat().map(infoOf))
-    if (rule?.verify) layout.add({ slot: slotOf(state, rule), job: 'rule', rule, node, where: at, needed: false });
-  if (options.afterBind) layout.add({ slot: slotOf(state, HOOK), job: 'hook', node, where: at, needed: false });
+  const rules = cache.defers ? ([options.descentValidators, options.validators].flat() as Validator<unknown>[]) : [];
+  for (const rule of rules) {
+    const info = infoOf(rule);
+    if (info?.parts && (info.accept ?? info.builtIn)) tasks.add('rule', ruleSlot(state, rule), rule, node, at);
+  }
+  if (options.afterBind) tasks.add('hook', replacementSlot(node), undefined, node, at);
 }
 
-function collect(node: SchemaNode, layout: TaskList, path: string[], seen: Set<object>): void {
+function collect(node: Node, tasks: TaskList, path: string[], seen: Set<object>): void {
   const { state } = node;
-  if (state.layout === EMPTY || seen.has(state)) return;
+  if (bindingCacheOf(state).tasks === NO_TASKS || seen.has(state)) return;
   seen.add(state);
   if (path.length > DEEPEST_SCHEMA) {
     throw new SchemaError(
@@ -95,36 +81,36 @@ function collect(node: SchemaNode, layout: TaskList, path: string[], seen: Set<o
       `A node of ${cls!.name} was made before all its decorators had run, and lacks some of its rules. Give the class itself, or t.lazy(() => schemaOf(${cls!.name})).`,
     );
   }
-  const at = path.length > 0 ? `"${path.join('.')}"` : 'the root node';
+  const at = place(path);
   if (placeholder) {
     const where = `The node at ${at}`;
-    const late = placeholder.source as Deferred<unknown>;
-    layout.add({ slot: slotOf(state, placeholder), job: 'node', late, node, where, needed: false });
-    layout.blocksReading ??= where;
-    layout.blocksWriting ??= where;
+    tasks.add('node', replacementSlot(node), placeholder.source as Deferred<unknown>, node, where);
+    tasks.blocksReading ??= where;
+    tasks.blocksWriting ??= where;
     return;
   }
   // Nodes derived from one another share their children.
   const fresh = seen.size < seen.add(children).size;
-  for (const declaredChild of [...(fresh ? children : []), rest, keys]) {
-    if (!declaredChild) continue;
-    const child = followLazy(declaredChild);
-    path.push(child.state.declaration.key ?? '*');
-    if (child.binding)
-      layout.add({ slot: slotOf(child.state, child), job: 'rebind', node: child, where: at, needed: false });
-    else collect(child, layout, path, seen);
+  for (const declared of [...(fresh ? children : []), rest, keys]) {
+    if (!declared) continue;
+    const child = followLazy(declared);
+    path.push(keyOf(child) ?? '*');
+    if (child.binding) tasks.add('rebind', replacementSlot(child), undefined, child, at);
+    else collect(child, tasks, path, seen);
     path.pop();
   }
-  collectOptions(node, layout, at);
+  collectOptions(node, tasks, at);
 }
 
-export function tasksOf(node: SchemaNode): TaskList {
-  const { state } = node;
-  if (state.layout !== undefined) return state.layout;
-  const layout = new TaskList();
+export function tasksOf(node: Node): TaskList {
+  return bindingCacheOf(node.state).tasks ?? findTasks(node);
+}
+
+function findTasks(node: Node): TaskList {
+  const tasks = new TaskList();
   const seen = new Set<object>();
-  collect(node.boundTo(undefined), layout, [], seen);
-  if (layout.slots.length > 0) return (state.layout = layout);
-  for (const reached of seen) if (reached instanceof NodeState) reached.layout = EMPTY;
-  return EMPTY;
+  collect(boundTo(node, undefined), tasks, [], seen);
+  if (tasks.all.length > 0) return (bindingCacheOf(node.state).tasks = tasks);
+  for (const reached of seen) if (reached instanceof NodeState) bindingCacheOf(reached).tasks = NO_TASKS;
+  return NO_TASKS;
 }

@@ -1,13 +1,15 @@
-import { SchemaError } from '../issues/schema-error.js';
-import { expectFields, keyOf } from '../model/edits.js';
-import { createNode, readClassesWith, toNode, type SchemaClass, type SchemaNode } from '../model/schema-node.js';
+import { append, edit } from '../binding/derive-node.js';
 import { accessorOf } from '../data/properties.js';
-import { objectType } from '../types/object.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { createNode, readClassesWith, toNode } from '../model/create-node.js';
+import { expectFields, keyOf } from '../model/edits.js';
+import type { Node } from '../model/node.js';
 import { infoOf } from '../model/rule-info.js';
-import { recordFor, recordOf, ownerOf, parentOf, type Constructor, type ClassRecord } from './class-record.js';
+import { readCacheOf } from '../read/compiled.js';
+import { objectType } from '../types/object.js';
+import { ownerOf, parentOf, recordFor, recordOf, type ClassRecord, type Constructor } from './class-record.js';
 import { merge } from './merge.js';
 import { Pinned } from './pinned.js';
-import type { ContextOf } from '../api/schema.js';
 
 /** Whether something is a class with tamis decorators, its own or inherited. */
 export function isSchemaClass(cls: unknown): cls is new () => object {
@@ -20,28 +22,28 @@ function versionOf(cls: Constructor | undefined): number {
 }
 
 /** Marks a field that input cannot set, since the class only has a getter for it. */
-function markComputed(cls: Constructor, field: SchemaNode): SchemaNode {
+function markComputed(cls: Constructor, field: Node): Node {
   const accessor = accessorOf(cls.prototype as object, keyOf(field)!);
-  return accessor && !accessor.set ? field.edit((declaration) => ({ ...declaration, computed: true }), true) : field;
+  return accessor && !accessor.set ? edit(field, (declaration) => ({ ...declaration, computed: true }), true) : field;
 }
 
-function build(cls: Constructor, version: number): SchemaNode {
+function build(cls: Constructor, version: number): Node {
   const { fields, removed, layers } = merge(cls);
   const outdated = (): boolean => versionOf(cls) !== version;
   const children = fields.map((field) => markComputed(cls, field));
-  let node: SchemaNode = createNode(objectType, undefined, { children, removed, cls, outdated });
-  for (const layer of layers) for (const edit of layer.edits) node = edit(node);
+  let node: Node = createNode(objectType, undefined, { children, removed, cls, outdated });
+  for (const layer of layers) for (const change of layer.edits) node = change(node);
   // A method that is declared again keeps its place.
   const methods = [...new Map([...layers].flatMap((layer) => [...layer.methods])).values()];
   for (const method of methods) expectFields(cls.name, [...fields, ...removed], infoOf(method)?.fields ?? []);
-  return methods.length > 0 ? node.check(...methods) : node;
+  return methods.length > 0 ? append(node, 'validators', methods) : node;
 }
 
 interface Built {
   version: number;
-  node: SchemaNode;
+  node: Node;
   /** What `schemaOf` gives. */
-  shown: SchemaNode | undefined;
+  shown: Node | undefined;
 }
 
 const built = new WeakMap<object, Built>();
@@ -61,22 +63,22 @@ function current(cls: unknown): Built | undefined {
 }
 
 /** The node of a class that is about to be used. */
-function classNode(cls: unknown): SchemaNode | undefined {
+function classNode(cls: unknown): Node | undefined {
   const node = current(cls)?.node;
   if (node && !recordOf(cls as Constructor)) usedUndecorated.add((cls as Constructor).prototype as object);
   return node;
 }
 
 /** The node behind a class's statics. */
-export function nodeOf(cls: unknown): SchemaNode {
+export function nodeOf(cls: unknown): Node {
   return (typeof cls === 'function' ? Pinned.node(cls) : undefined) ?? findAndPin(cls);
 }
 
-function findAndPin(cls: unknown): SchemaNode {
+function findAndPin(cls: unknown): Node {
   const node = classNode(cls) ?? toNode(cls, 'A static method of Schema, taken from its class,');
   // Only once it is used often: a class decorator may call a static before the class has its metadata.
-  const { code, writer } = node.state;
-  if ((code ?? writer) && typeof cls === 'function') Pinned.pin(cls, node);
+  if (typeof cls === 'function' && (readCacheOf(node)?.reader ?? typeof node.state.writeCache === 'function'))
+    Pinned.pin(cls, node);
   return node;
 }
 
@@ -95,13 +97,9 @@ export function reopen(owner: object): ClassRecord {
   return record;
 }
 
-/** The node of a decorated class. A node is returned as it is. */
-export function schemaOf<C extends SchemaClass>(cls: C): SchemaNode<InstanceType<C>, ContextOf<C>>;
-export function schemaOf<T, C>(node: SchemaNode<T, C>): SchemaNode<T, C>;
-export function schemaOf(schema: SchemaNode | SchemaClass): SchemaNode;
-export function schemaOf(schema: unknown): SchemaNode {
-  const known = current(schema);
-  if (!known) return toNode(schema, 'schemaOf()', true);
+/** The node of a class as a program is given it, or undefined for anything else. */
+export function shownNodeOf(cls: unknown): Node | undefined {
+  const known = current(cls);
   // A class with no decorator of its own may be about to get some, so it is looked up at first use.
-  return (known.shown ??= recordOf(schema as Constructor) ? known.node : toNode(schema, 'schemaOf()'));
+  return known && (known.shown ??= recordOf(cls as Constructor) ? known.node : toNode(cls, 'schemaOf()'));
 }

@@ -1,23 +1,23 @@
 import './metadata.js';
-import type { Validator } from '../model/check.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { Edit } from '../model/declaration.js';
-import type { SchemaNode } from '../model/schema-node.js';
 import { getOwn } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { Validator } from '../model/check.js';
+import type { Edit } from '../model/declaration.js';
+import type { Node } from '../model/node.js';
 
 export type Constructor = new () => object;
 
 /** What the decorators on one property said. */
 export interface Member {
   /** Set by `@Field`. It is called when the class is first used. */
-  field?: (where: string) => SchemaNode;
+  field?: (where: string) => Node;
   edits: Edit[];
 }
 
 /** A class's fields, with all that it inherits. */
 export interface Merged {
-  fields: SchemaNode[];
-  removed: SchemaNode[];
+  fields: Node[];
+  removed: Node[];
   /** The declarations whose class options and method validators apply, deepest first. */
   layers: Set<ClassRecord>;
 }

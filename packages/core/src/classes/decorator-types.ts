@@ -1,5 +1,5 @@
-import type { Deferrable, Deferred } from '../model/deferred.js';
 import type { Check, Validator, Verdict } from '../model/check.js';
+import type { Deferrable, Deferred } from '../model/deferred.js';
 
 /*
  * One signature checks a decorator against its property in both dialects: the first parameter's type

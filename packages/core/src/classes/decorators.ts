@@ -1,16 +1,19 @@
-import type { Deferrable, Deferred } from '../model/deferred.js';
-import type { Check, Preparer as PreparerFunction, Validator as ValidatorFunction } from '../model/check.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { Edit } from '../model/declaration.js';
-import { withFieldOptions } from '../model/edits.js';
-import { toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
-import { required, type Fallback, type NodeOptions, type OptionValues, type Outcome } from '../model/options.js';
+import { append, edit, editOptions } from '../binding/derive-node.js';
 import { isPlain } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { Check, Preparer as PreparerFunction, Validator as ValidatorFunction } from '../model/check.js';
+import { toNode } from '../model/create-node.js';
+import type { Edit } from '../model/declaration.js';
+import type { Deferrable, Deferred } from '../model/deferred.js';
+import { withFieldOptions } from '../model/edits.js';
+import type { Node } from '../model/node.js';
+import { drop, required, type Fallback, type NodeOptions, type OptionValues, type Outcome } from '../model/options.js';
 import type { RuleInfo } from '../model/rule-info.js';
+import type { FieldSource, Infer } from '../model/schema-node.js';
+import { reopen } from './class-node.js';
 import type { ClassRecord, Member } from './class-record.js';
 import type { Accepted, AnyValidator, Gives, OnMethod, Takes } from './decorator-types.js';
 import { designType } from './design-type.js';
-import { reopen } from './class-node.js';
 
 /** What a decorator stands on, the same in both dialects. */
 interface Spot {
@@ -72,9 +75,7 @@ function editing(name: string, kinds: readonly Spot['kind'][], edit: Edit): neve
 }
 
 function appending(name: string, option: string, items: readonly unknown[]): never {
-  return editing(name, ['property', 'class'], (node) =>
-    node.with({ [option]: (list: unknown[]) => [...list, ...items] }),
-  );
+  return editing(name, ['property', 'class'], (node) => append(node, option, items));
 }
 
 /** Declares a field. With no type, it reads the emitted `design:type`. */
@@ -89,11 +90,11 @@ export function Field(...args: unknown[]): unknown {
   return decorator('Field', ['property'], (spot) => {
     const member = memberAt(spot);
     if (member.field) throw new SchemaError(`The property ${spot.key} has @Field twice. Keep one.`);
-    member.field = (where): SchemaNode => {
+    member.field = (where): Node => {
       // A lone undefined is no request for metadata, but an import that has not loaded yet.
       const emitted = type === undefined && (args.length === 0 || options !== undefined);
       const node = emitted ? designType(spot.prototype, spot.key, where) : toNode(type, where);
-      return options ? node.edit((declaration) => withFieldOptions(declaration, options), true) : node;
+      return options ? edit(node, (declaration) => withFieldOptions(declaration, options), true) : node;
     };
   });
 }
@@ -102,17 +103,19 @@ export function Field(...args: unknown[]): unknown {
 export function Optional(): Gives<undefined>;
 export function Optional<const F>(fallback: Deferred<F> | ((check: Check) => F) | F): Gives<Fallback<F>>;
 export function Optional(fallback?: unknown): unknown {
-  return editing('Optional', ['property'], (node) => node.optional(fallback));
+  return editing('Optional', ['property'], (node) =>
+    editOptions(node, { missing: fallback === undefined ? drop : fallback }),
+  );
 }
 
 /** Undoes an inherited `@Optional`. */
 export function Required(): Gives<never> {
-  return editing('Required', ['property'], (node) => node.with({ missing: required }));
+  return editing('Required', ['property'], (node) => editOptions(node, { missing: required }));
 }
 
 /** Makes `null` a value. */
 export function Nullable(): Gives<null> {
-  return editing('Nullable', ['property'], (node) => node.nullable());
+  return editing('Nullable', ['property'], (node) => editOptions(node, { nullable: true }));
 }
 
 /** Judges a value. */
@@ -125,7 +128,7 @@ export function Validator<L extends readonly AnyValidator[]>(...validators: L): 
 export function Validator(...args: unknown[]): unknown {
   if (args.length > 0 && !isPlain(args[0])) return appending('Validator', 'validators', args.flat());
   return decorator('Validator', ['method'], ({ record, key }) => {
-    const info: RuleInfo = { method: true, fields: (args[0] as { fields?: string[] } | undefined)?.fields };
+    const info: RuleInfo = { method: key, fields: (args[0] as { fields?: string[] } | undefined)?.fields };
     const call: Validator = (instance, check) => (instance as Record<string, (check: Check) => boolean>)[key](check);
     record.methods.set(key, Object.assign(call, { info }));
   });
@@ -152,5 +155,5 @@ export function Preparer<T = any>(...preparers: Deferrable<Preparer<T> | null | 
 // An untyped inline function cannot learn its property's type from here.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export function Options(options: NodeOptions<any> & OptionValues): Takes<unknown> {
-  return editing('Options', ['property', 'class'], (node) => node.with(options));
+  return editing('Options', ['property', 'class'], (node) => editOptions(node, options));
 }

@@ -1,5 +1,5 @@
 import { SchemaError } from '../issues/schema-error.js';
-import { recordOf, parentOf, type Constructor } from './class-record.js';
+import { parentOf, recordOf, type Constructor } from './class-record.js';
 
 function basesOf(cls: Constructor): Constructor[] {
   const record = recordOf(cls);

@@ -1,10 +1,11 @@
+import { keyed } from '../binding/derive-node.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { insertField, keyOf } from '../model/edits.js';
 import { recordOf, type Constructor, type Member, type Merged } from './class-record.js';
 import { linearize } from './linearize.js';
 
 function mergeMember(merged: Merged, owner: string, key: string, { field, edits }: Member): void {
-  const base = field ? field(`${owner}.${key}`).keyed(key) : merged.fields.find((known) => keyOf(known) === key);
+  const base = field ? keyed(field(`${owner}.${key}`), key) : merged.fields.find((known) => keyOf(known) === key);
   if (!base)
     throw new SchemaError(
       `${owner}.${key} is decorated but is not a field, here or in a base class. Add @Field(type).`,

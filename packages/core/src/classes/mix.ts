@@ -1,26 +1,12 @@
-import { SchemaError } from '../issues/schema-error.js';
-import type { SchemaClass } from '../model/schema-node.js';
 import { recordAncestors } from '../data/ancestry.js';
 import { getOwn, isObject } from '../data/plain-data.js';
 import { accessorOf } from '../data/properties.js';
-import { keepCompanion, throughCompanion } from './companions.js';
-import { recordOf, type Constructor } from './class-record.js';
-import { linearize, mergeOrders } from './linearize.js';
+import { SchemaError } from '../issues/schema-error.js';
 import { reopen } from './class-node.js';
-import { copyStatics, giveStatics, type Derived } from '../api/statics.js';
-
-/** An instance of all the classes. Where two give a property different types, the earlier one's holds. */
-export type Mixed<B extends readonly unknown[]> = B extends readonly [SchemaClass<infer First>, ...infer Rest]
-  ? Mixed<Rest> extends infer Others
-    ? { [K in keyof First & keyof Others & string]: [First[K] & Others[K]] extends [never] ? K : never }[keyof First &
-        keyof Others &
-        string] extends infer Clash extends PropertyKey
-      ? [Clash] extends [never]
-        ? First & Others
-        : First & Omit<Others, Clash>
-      : First & Others
-    : never
-  : unknown;
+import { recordOf, type Constructor } from './class-record.js';
+import { keepCompanion, throughCompanion } from './companions.js';
+import { linearize, mergeOrders } from './linearize.js';
+import { copyStatics } from './statics.js';
 
 /** The classes whose members a link of the order brings. A mix has none of its own; a derived class has all its base's. */
 function sourcesOf(link: Constructor): Constructor[] {
@@ -76,9 +62,8 @@ function supplierOf(
   return bases.find((base) => linearize(base).includes(definer!));
 }
 
-/** A class to extend that inherits from several, in C3 order. `#private` members, `super` and `instanceof` hold for the first. */
-export function mix<const B extends readonly [SchemaClass, ...SchemaClass[]]>(...classes: B): Derived<Mixed<B>> {
-  const bases = classes as unknown as Constructor[];
+/** A subclass of the first base that also has the fields, members and initial values of the others. */
+export function mixClasses(bases: Constructor[]): Constructor {
   if (bases.length === 0 || !bases.every((base) => typeof base === 'function' && base.prototype)) {
     throw new SchemaError(
       'mix() was given something that is not a class. Give classes; if one is imported, look for an import cycle.',
@@ -118,5 +103,5 @@ export function mix<const B extends readonly [SchemaClass, ...SchemaClass[]]>(..
     cls.prototype,
     sources.map(({ prototype }) => prototype as object),
   );
-  return giveStatics(cls, `mix(${bases.map((base) => base.name).join(', ')})`);
+  return Object.defineProperty(cls, 'name', { value: `mix(${bases.map((base) => base.name).join(', ')})` });
 }

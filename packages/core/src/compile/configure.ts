@@ -1,9 +1,19 @@
-import { HOT, compilation } from '../read/compiled.js';
 import { SchemaError } from '../issues/schema-error.js';
-import { compileSure } from './valid-only.js';
-import { compileWriter } from './writer.js';
-import { compile } from './compile.js';
+import type { Node } from '../model/node.js';
+import { readCompiler, type ReadCache } from '../read/compiled.js';
+import { writeCompiler } from '../write/compiled.js';
 import { ifPossible } from './permission.js';
+import { compileReader } from './reader.js';
+import { compileValidOnly } from './valid-only.js';
+import { compileWriter } from './writer.js';
+
+/** Generating code costs about as much as this many walks save. */
+const HOT = 100;
+
+function compileReaders(node: Node, cache: ReadCache): void {
+  cache.reader = ifPossible(compileReader, node);
+  cache.validOnly = ifPossible(compileValidOnly, node);
+}
 
 /** Settings of the engine, for the whole process. None of them changes a result. */
 export interface Configuration {
@@ -17,10 +27,9 @@ export function configure(configuration: Configuration): void {
   if (mode === undefined) return;
   if (typeof mode !== 'boolean' && mode !== 'eager')
     throw new SchemaError(`configure() was given compile: ${String(mode)}. Give true, false or 'eager'.`);
-  compilation.compiler = mode
-    ? { reader: ifPossible(compile), validOnly: ifPossible(compileSure), writer: ifPossible(compileWriter) }
-    : undefined;
-  // Any store, even of the same value, would make it a variable to the optimiser.
-  if (compilation.resting !== !mode) compilation.resting = !mode;
-  compilation.after = mode === 'eager' ? 0 : HOT;
+  readCompiler.compile = mode ? compileReaders : undefined;
+  writeCompiler.compile = mode ? (node) => ifPossible(compileWriter, node) : undefined;
+  readCompiler.after = writeCompiler.after = mode === 'eager' ? 0 : HOT;
+  // Any store, even of the same value, would stop V8 from treating it as a constant.
+  if (readCompiler.resting !== !mode) readCompiler.resting = !mode;
 }

@@ -1,3 +1,10 @@
+import { join, js, type Source } from '../model/source.js';
+
+/*
+ * A shortcut: a short anchored pattern of one length, such as that of a postcode, is compared character by character in
+ * place. Without it, the benchmark's order takes a third longer, on Node 20 and on Node 24.
+ */
+
 /** One place in a pattern (a class, an escape or a plain character), and how often it repeats. */
 const PLACE = /(\[(?:\\[^]|[^\\\]])*\]|\\[dDwWsS]|\\[^\da-zA-Z]|[\w !"#%&',\-:;<=>@`~])(?:\{(\d+)\})?/y;
 /** Past about this many characters, the engine's own matcher is the quicker. */
@@ -30,19 +37,20 @@ function rangesOf(place: RegExp): [first: number, last: number][] {
   return ranges;
 }
 
-/**
- * Source for a condition under which text surely matches a short pattern of one length, such as that of a postcode or a
- * currency. Comparing character codes in place takes half the time of a call into the matcher.
- */
-export function matchSource(pattern: RegExp, text: string): string | undefined {
+/** A condition under which text is sure to match, or undefined for a pattern of another sort. */
+function spelledOut(pattern: RegExp, text: Source): Source | undefined {
   const ordinary = Object.getPrototypeOf(pattern) === RegExp.prototype && Reflect.ownKeys(pattern).length === 1;
   const places = ordinary && /^[imsu]*$/.test(pattern.flags) ? placesOf(pattern.source) : undefined;
   const ranges = places?.map((place) => rangesOf(new RegExp(place, pattern.flags)));
   if (!ranges?.every(({ length }) => length > 0 && length <= MOST_RANGES)) return undefined;
   const tests = ranges.map((runs, at) => {
-    const within = ([first, last]: [number, number]): string =>
-      `${text}.charCodeAt(${at}) - ${first} >>> 0 <= ${last - first}`;
-    return ` && (${runs.map(within).join(' || ')})`;
+    const within = runs.map(([first, last]) => js`${text}.charCodeAt(${at}) - ${first} >>> 0 <= ${last - first}`);
+    return js` && (${join(within, js` || `)})`;
   });
-  return `${text}.length === ${ranges.length}${tests.join('')}`;
+  return js`${text}.length === ${ranges.length}${join(tests)}`;
+}
+
+/** Whether text matches a pattern that keeps no state. */
+export function matches(text: Source, pattern: RegExp): Source {
+  return js`(${spelledOut(pattern, text) ?? false} || ${pattern}.test(${text}))`;
 }

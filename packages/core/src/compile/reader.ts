@@ -1,112 +1,141 @@
-import type { CallOptions } from '../read/call.js';
-import { Frame } from '../read/frame.js';
-import { finish, readsText, refuse, visit } from '../read/walker.js';
-import type { Plan } from '../binding/plan.js';
-import { absent, convertsFirst, ruleTests, validScalar, validText, type Keep } from './scalars.js';
-import { Code } from './code.js';
-import { emitContainer, type Parent, type Sink, type Target } from './containers.js';
+import { planFor, type Plan } from '../binding/plan.js';
+import { DEFAULT_LIMITS } from '../model/limits.js';
+import type { Node } from '../model/node.js';
+import type { Shape } from '../model/shape.js';
+import { join, js, type Source } from '../model/source.js';
+import { hasDeferredArguments } from '../model/substitution.js';
+import type { Reader } from '../read/compiled.js';
+import { visit } from '../read/visit.js';
+import { walk } from '../read/walker.js';
+import { BINDING } from './bound-values.js';
+import { CONVERTED, START, enterRoot, holding, resume } from './hand-over.js';
+import { MOST_ITEMS, listConversion, tupleConversion } from './lists.js';
+import { keepOrTake, objectConversion } from './objects.js';
+import type { Conversion, Position, ReadChild, Sink } from './position.js';
+import { Program } from './program.js';
+import { absent, fallbackInPlace, quickTest, readInPlace } from './scalars.js';
+import { judging } from './steps.js';
+import { unionConversion } from './unions.js';
+
+/* Generates a node's reader: the way of valid input as straight-line code, with a hand-over to the walker at every step. */
 
 /** Larger functions are optimised late or never, so containers past these sizes get functions of their own. */
 const INLINED_FIELDS = 64;
 const INLINED_DEPTH = 4;
 
-/** Where a container stands. */
-export interface Place extends Pick<Target, 'depth' | 'scope' | 'sitesAbove'> {
-  /** Source that makes its frame, given its value so far. */
-  enter(value: string): string;
-}
+const CONVERSIONS: Partial<Record<Shape, (at: Position, readChild: ReadChild) => Conversion | undefined>> = {
+  object: objectConversion,
+  list: listConversion,
+  tuple: tupleConversion,
+  union: unionConversion,
+};
 
-/** At the root there is no run yet, and no limit but the defaults. */
-function callReadsText(up: Frame | undefined, call: CallOptions | undefined): boolean {
-  return up === undefined ? call?.strict !== true : readsText(up);
-}
+/** Where a node stands, and the source that makes its frame. */
+type Place = Pick<Position, 'parent' | 'scope' | 'depth'> & { enter: Source };
 
-function resume(frame: Frame, value: unknown): unknown {
-  frame.result = value;
-  return finish(frame);
-}
-
-function enterChild(plan: Plan, input: unknown, up: Frame, key: string | number | undefined, value: unknown): Frame {
-  const frame = new Frame(plan, input, up.run, up, key);
-  frame.result = value;
-  return frame;
-}
-
-/** Generates the reading of any input: the valid case in place, and a way to the walker for the rest. */
-export class Reader implements Parent {
-  readonly code = new Code();
-  /** Levels of containers that the function opens by itself. */
-  deepest = 0;
+class Generator {
+  readonly program = new Program();
+  /** How many levels of containers the function opens by itself. */
+  levels = 0;
   #fields = 0;
+  /** The children of the containers being generated, by which a recursive one is known. */
   readonly #open = new Set<unknown>();
 
-  child(parent: Target, plan: Plan, input: string, key: string, sink: Sink): string {
-    const { code } = this;
-    const live = code.livePlan(plan);
-    const missing = absent(code, plan, input, sink.keep, sink.skip);
-    const slow = `${missing}{ ${sink.walk(live)} }`;
-    if (plan.shape === 'scalar' || plan.shape === 'any') {
-      const refused = (value: string, index: string): string =>
-        sink.take(live, code.call(refuse, live, input, parent.frame, key, value, index));
-      const fromText = validText(code, plan, input, sink.keep, code.call(callReadsText, 'up', 'call'));
-      return validScalar(code, plan, input, sink.keep, refused) + fromText + slow;
-    }
-
-    const depth = parent.depth + (key === 'undefined' ? 0 : 1);
-    const fits = depth < INLINED_DEPTH && this.#fields + plan.declaration.children.length <= INLINED_FIELDS;
-    const place: Place = {
-      depth,
-      scope: parent.scope,
-      sitesAbove: [parent.siteSoFar, ...parent.sitesAbove],
-      enter: (value) => code.call(enterChild, live, input, parent.frame, key, value),
-    };
-    const inlined =
-      fits &&
-      !this.#open.has(plan.declaration.children) &&
-      this.container(plan, input, place, sink.keep, (outcome) => sink.take(live, outcome));
-    if (inlined) return inlined + slow;
-
-    const outcome = code.name();
-    return `${missing}{
-      const ${outcome} = ${code.call(visit, live, input, parent.frame, key)};
-      if (${outcome} === undefined || ${outcome} instanceof ${code.constant(Frame)}) { ${sink.take(live, outcome)} } else { ${sink.keep(outcome)} }
-    }`;
-  }
-
-  /** `if (right shape) { children; keep or take } else `, or nothing when only the walker can tell. */
-  container(plan: Plan, input: string, place: Place, keep: Keep, take: Keep): string {
-    if (!convertsFirst(plan)) return '';
-    const { code } = this;
-    const { children } = plan.declaration;
-    const frame = code.name();
-    const value = code.name();
-    const { depth, sitesAbove } = place;
-    const scope = [...place.scope, input, value, frame];
-    const target: Target = {
+  /** The reading of one node, or undefined when only the walker can convert it. */
+  node(plan: Plan, input: Source, { enter, ...place }: Place, sink: Sink): Source | undefined {
+    const { program } = this;
+    const [done, slow, value, converted, frameSoFar, step, answer] = 'done slow value converted frame step answer'
+      .split(' ')
+      .map((hint) => program.name(hint));
+    const at: Position = {
+      ...place,
+      program,
       plan,
       input,
       value,
-      depth,
-      scope,
-      sitesAbove,
-      siteSoFar: frame,
-      frame: `(${frame} ??= ${place.enter(value)})`,
+      answer,
+      frameSoFar,
+      frame: js`(${frameSoFar} ??= ${holding}(${enter}, ${value}))`,
+      scope: [...place.scope, input, value, frameSoFar],
+      handOver: (from) => js`${step} = ${from}; break ${slow};`,
     };
+    const present = plan.shape === 'scalar' || plan.shape === 'any' ? this.#scalar(at) : this.#container(at);
+    if (!present) return undefined;
+
+    const keep = (result: Source): Source => js`${sink.keep(result)} break ${done};`;
+    const drop = sink.drop && js`${sink.drop} break ${done};`;
+    const prepares = plan.preparers.length > 0;
+    return js`${done}: {
+        let ${value}, ${converted}, ${frameSoFar}, ${step}, ${answer};
+        ${slow}: {
+          ${present} ${absent(program, plan, input, { keep, drop })} ${fallbackInPlace(at, keep)} { ${at.handOver(START)} }
+          ${prepares ? js`${converted} = ${value};` : js``}
+          ${judging(at)}
+          ${keep(value)}
+        }
+        ${answer} = ${resume}(${at.frame}, ${step}, ${value}, ${prepares ? converted : value}, ${answer});
+        ${sink.take(answer)}
+      }`;
+  }
+
+  readonly #child: ReadChild = (parent, plan, input, key, sink) => {
+    const depth = parent.depth + (key === undefined ? 0 : 1);
+    const { children } = plan.declaration;
+    const fits = depth < INLINED_DEPTH && this.#fields + children.length <= INLINED_FIELDS && !this.#open.has(children);
+    const place = { parent, depth, scope: parent.scope, enter: js`${parent.frame}.enter(${plan}, ${input}, ${key})` };
+    const inPlace = (fits || plan.shape === 'scalar' || plan.shape === 'any') && this.node(plan, input, place, sink);
+    if (inPlace) return inPlace;
+    const outcome = this.program.name('outcome');
+    return js`${absent(this.program, plan, input, sink)} {
+        const ${outcome} = ${visit}(${plan}, ${input}, ${parent.frame}, ${key});
+        ${keepOrTake(outcome, sink)}
+      }`;
+  };
+
+  #scalar(at: Position): Source {
+    const quick = quickTest(this.program, at.plan, at.input, at.value);
+    return js`${quick ? js`if (${quick}) {} else ` : js``} ${readInPlace(at)}`;
+  }
+
+  #container(at: Position): Source | undefined {
+    const { plan, frameSoFar } = at;
+    if (hasDeferredArguments(plan.options) || plan.descentValidators.length > 0) return undefined;
+    const { children } = plan.declaration;
     this.#fields += children.length;
     this.#open.add(children);
-    const emitted = emitContainer(this, target);
+    const conversion = CONVERSIONS[plan.shape]!(at, this.#child);
     this.#open.delete(children);
-    if (!emitted) return '';
-    this.deepest = Math.max(this.deepest, depth + 1);
-
-    const result = emitted.complete ? code.name() : value;
-    const completed = emitted.complete ? ` && (${result} = ${emitted.complete}).size === ${value}.length` : '';
-    const rules = ruleTests(code, plan, result);
-    const handOver = take(code.call(resume, target.frame, value));
-    const ending =
-      rules === undefined
-        ? handOver
-        : `if ((${frame} === undefined || (${frame}.notes === undefined && ${value} != null))${completed}${rules.map((test) => ` && ${test}`).join('')}) { ${keep(result)} } else { ${handOver} }`;
-    return `if (${emitted.guard}) { let ${[...new Set([frame, value, result])].join(', ')};\n${emitted.body}\n${ending} } else `;
+    if (!conversion) return undefined;
+    this.levels = Math.max(this.levels, at.depth + 1);
+    return js`if (${conversion.guard}) {
+        ${conversion.body}
+        if (${frameSoFar} !== undefined && ${frameSoFar}.findings !== undefined) { ${at.handOver(CONVERTED)} }
+        ${conversion.complete ?? js``}
+      } else `;
   }
+}
+
+/** Undefined for a node that only the walker can read. */
+export function compileReader(node: Node): Reader | undefined {
+  const plan = planFor(node, undefined);
+  const generator = new Generator();
+  const { program } = generator;
+  const input = js`input`;
+  const parameters = [input, BINDING, js`up`, js`key`, js`run`];
+  const list = join(parameters, js`, `);
+  const enter = js`${enterRoot}(${plan}, ${list})`;
+  const give = (outcome: Source): Source => js`return ${outcome};`;
+  const place = { parent: undefined, depth: 0, scope: [...parameters, MOST_ITEMS], enter };
+
+  let read: Source | undefined;
+  const body = program.body(() => {
+    read = generator.node(plan, input, place, { keep: give, take: give, drop: js`return;` });
+    return js`let ${MOST_ITEMS} = ${DEFAULT_LIMITS.items};
+      if (run !== undefined) {
+        if ((up === undefined ? 0 : up.depth + 1) + ${generator.levels} > run.limits.depth) return ${walk}(${enter});
+        ${MOST_ITEMS} = run.limits.items;
+      }
+      ${read ?? js``}`;
+  });
+  return read && (program.build(js`function (${list}) ${body}`) as Reader);
 }

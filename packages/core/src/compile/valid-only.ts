@@ -1,55 +1,74 @@
-import { tasksOf } from '../binding/tasks.js';
-import type { ValidOnly } from '../read/compiled.js';
-import type { SchemaNode } from '../model/schema-node.js';
 import { planFor, type Plan } from '../binding/plan.js';
+import type { Node } from '../model/node.js';
+import { join, js, type Source } from '../model/source.js';
+import type { ValidOnly } from '../read/compiled.js';
 import { isFieldsAlone } from '../types/object.js';
-import { absent, convertsFirst, ruleTests, validScalar, type Keep } from './scalars.js';
-import { Code, declaredPlan } from './code.js';
+import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
 import { bareConstructorFor } from './bare-constructor.js';
+import type { Sink } from './position.js';
+import { Program } from './program.js';
+import { absent } from './scalars.js';
+import { pureTest } from './steps.js';
 
-/** Beside more fields than this, what a sure function saves is small, and reading invalid input twice is not. */
+/*
+ * A shortcut: a small object with no user code also gets a function that knows only valid input, and otherwise gives
+ * undefined. With no hand-over in it, it is short enough to be inlined into its caller, even after invalid input has come.
+ * Without it, the benchmark's flat object takes twice as long, on Node 20 and on Node 24.
+ */
+
+/** Beside more fields than this, what such a function saves is small, and reading invalid input twice is not. */
 const MOST_FIELDS = 24;
 
-/** `if (valid) { keep } else ` for an object, or nothing when it has no sure form. It adds the keys that it reads to `names`. */
-function validObject(code: Code, plan: Plan, input: string, keep: Keep, names: string[]): string {
-  if (!convertsFirst(plan) || !isFieldsAlone(plan) || plan.open) return '';
-  const value = code.name();
-  const rules = ruleTests(code, plan, value);
-  const bare = rules === undefined ? undefined : bareConstructorFor(plan.declaration);
-  if (!bare) return '';
+class Generator {
+  readonly program = new Program();
+  /** The keys that the function reads. */
+  readonly names: string[] = [];
 
-  const reads: string[] = [];
-  const stores: string[] = [];
-  for (const field of plan.declaration.children.map(declaredPlan)) {
-    if (!field || field.readOnly || names.push(field.name) > MOST_FIELDS) return '';
-    const part = code.name();
-    const hold: Keep = (result) => (result === part ? '' : `${part} = ${result};`);
-    const valid =
-      field.shape === 'scalar' ? validScalar(code, field, part, hold) : validObject(code, field, part, hold, names);
-    if (valid === '') return '';
-    reads.push(`let ${part} = ${code.own(input, field.name)}; ${valid}${absent(code, field, part, hold, '')}return;`);
-    stores.push(`${field.required ? '' : `if (${part} !== undefined) `}${code.assign(value, field.key, part)}`);
+  /** Branches that end in `else`. Where one is taken, `part` has become the node's value. Undefined if it has no such form. */
+  node(plan: Plan, part: Source, keep: Sink['keep']): Source | undefined {
+    if (!plan.rules || plan.readOnly || plan.descentValidators.length > 0) return undefined;
+    const value = this.program.name('value');
+    const tests = (of: Source): Source[] =>
+      plan.validators.map((rule) => pureTest(this.program, plan, rule, of, plan.declaration.type.kind)!);
+    const all = (conditions: Source[]): Source => join(conditions, js` && `);
+
+    if (plan.shape !== 'scalar') {
+      const fields = this.#fields(plan, part, value);
+      const valid = all([js`true`, ...tests(value)]);
+      return fields && js`if (${isPlainInput(part)}) { ${fields} if (${valid}) { ${keep(value)} } else return; } else `;
+    }
+    const { inline, quick } = plan.converter;
+    if (inline) return js`if (${all([inline(part), ...tests(part)])}) { ${keep(part)} } else `;
+    const converts = js`const ${value} = ${quick}(${part});`;
+    return quick && js`${converts} if (${all([js`${value} !== undefined`, ...tests(value)])}) { ${keep(value)} } else `;
   }
-  // Made last, with no call between its stores, the value needs no word to the garbage collector for each.
-  return `if (${code.isPlain(input)}) {
-      ${reads.join('\n')}
-      const ${value} = new ${code.constant(bare)}();
-      ${stores.join('\n')}
-      if (${rules!.join(' && ') || 'true'}) { ${keep(value)} } else return;
-    } else `;
+
+  #fields(plan: Plan, input: Source, value: Source): Source | undefined {
+    const bare = isFieldsAlone(plan) && !plan.open ? bareConstructorFor(plan.declaration) : undefined;
+    if (!bare) return undefined;
+    const reads: Source[] = [];
+    const stores: Source[] = [];
+    for (const field of plan.children) {
+      const part = this.program.name(field.name);
+      const keep = (result: Source): Source => (result === part ? js`` : js`${part} = ${result};`);
+      const valid = this.names.push(field.name) <= MOST_FIELDS && this.node(field, part, keep);
+      if (!valid) return undefined;
+      const missing = absent(this.program, field, part, { keep, drop: js`` });
+      reads.push(js`let ${part} = ${ownKey(input, field.name)}; ${valid} ${missing} return;`);
+      stores.push(js`${field.required ? js`` : js`if (${part} !== undefined) `}${assign(value, field.key, part)}`);
+    }
+    // Allocate the result last and fill it at once: V8 then skips the write barrier on each store.
+    return js`${join(reads)} const ${value} = new ${bare}(); ${join(stores)}`;
+  }
 }
 
-/**
- * For a small object with no user code: a function that knows only valid input, and otherwise gives undefined.
- * Having no slow path, it is short enough to be inlined into its caller, and stays so after invalid input has come.
- */
-export function compileSure(node: SchemaNode): ValidOnly | undefined {
-  if (tasksOf(node).slots.length > 0) return undefined;
-  const code = new Code();
-  const names: string[] = [];
-  const valid = validObject(code, planFor(node, undefined), 'input', (value) => `return ${value};`, names);
-  if (valid === '') return undefined;
-  // A function of its own, since an engine judges what to inline by the length of each.
-  const unpolluted = code.build(`() => ${code.isUnpolluted(names)}`) as () => boolean;
-  return code.build(`function (input) { if (!${code.call(unpolluted)}) return; ${valid}return; }`) as ValidOnly;
+export function compileValidOnly(node: Node): ValidOnly | undefined {
+  const plan = planFor(node, undefined);
+  if (plan.unresolved || plan.shape !== 'object') return undefined;
+  const generator = new Generator();
+  const valid = generator.node(plan, js`input`, (value) => js`return ${value};`);
+  if (!valid) return undefined;
+  // A function of its own, since V8 judges what to inline by the length of each.
+  const unpolluted = new Program().build(js`() => ${isUnpolluted(generator.names)}`);
+  return generator.program.build(js`function (input) { if (!${unpolluted}()) return; ${valid} return; }`) as ValidOnly;
 }

@@ -1,31 +1,32 @@
-import type { CompiledWriter } from '../read/compiled.js';
-import { hasDeferredArguments, planFor } from '../binding/plan.js';
-import type { SchemaNode } from '../model/schema-node.js';
 import { propertyOf } from '../data/plain-data.js';
-import { Code, declaredPlan } from './code.js';
+import type { Node } from '../model/node.js';
+import { join, js } from '../model/source.js';
+import { hasDeferredArguments } from '../model/substitution.js';
+import type { FieldWriter } from '../write/compiled.js';
+import { assign, isInherited } from './access.js';
+import { declaredPlan } from './bound-values.js';
 import { constructorOf } from './object-layout.js';
+import { Program } from './program.js';
 
 /** Generates the JSON writing of an object's fields. A value that is not plainly its own output goes to the writer. */
-export function compileWriter(node: SchemaNode): CompiledWriter | undefined {
-  const code = new Code();
-  const fields = planFor(node, undefined).declaration.children.map(declaredPlan);
+export function compileWriter(node: Node): FieldWriter | undefined {
+  const program = new Program();
+  const fields = node.state.declaration.children.map(declaredPlan);
   if (!fields.every((field) => field !== undefined)) return undefined;
   const lines = fields.map((field, index) => {
-    const key = code.constant(field.key);
-    const part = code.name();
-    const read = field.key in Object.prototype ? `${code.constant(propertyOf)}(value, ${key})` : `value[${key}]`;
-    const plain = hasDeferredArguments(field.options) ? undefined : field.converter.inline?.(part, code);
-    const store = code.assign('data', field.name, part);
-    const written = `${part} = writer.child(fields[${index}], typeof ${part} === "function" ? ${code.constant(propertyOf)}(value, ${key}) : ${part}, ${code.constant(field.name)})`;
-    return `let ${part} = ${read}; if (${plain ?? 'false'} || (${written}) !== undefined) { ${store} }`;
+    const { key, name } = field;
+    const part = program.name(key);
+    const property = js`${propertyOf}(value, ${key})`;
+    const plain = hasDeferredArguments(field.options) ? undefined : field.converter.inline?.(part);
+    const written = js`${part} = writer.child(fields[${index}], typeof ${part} === "function" ? ${property} : ${part}, ${name})`;
+    return js`let ${part} = ${isInherited(key) ? property : js`value[${key}]`};
+      if (${plain ?? false} || (${written}) !== undefined) { ${assign(js`data`, name, part)} }`;
   });
-  const bare = code.constant(
-    constructorOf(
-      Object.prototype,
-      fields.map(({ name }) => name),
-    ),
+  const data = constructorOf(
+    Object.prototype,
+    fields.map(({ name }) => name),
   );
-  return code.build(
-    `function (value, writer, fields) { const data = new ${bare}(); ${lines.join('\n')} return data; }`,
-  ) as CompiledWriter;
+  return program.build(
+    js`function (value, writer, fields) { const data = new ${data}(); ${join(lines)} return data; }`,
+  ) as FieldWriter;
 }

@@ -74,3 +74,7 @@ export function propertyOf(value: Keyed, key: string): unknown {
   const found = value[key];
   return (typeof found === 'function' || key === '__proto__') && !Object.hasOwn(value, key) ? undefined : found;
 }
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function';
+}

@@ -1,24 +1,14 @@
-import { Deferred } from '../model/deferred.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { SchemaNode } from '../model/schema-node.js';
-import { setOwn } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
+import { setOwn } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { Deferred } from '../model/deferred.js';
+import type { Describing } from '../model/handed.js';
+import type { JsonSchema } from '../model/json-schema.js';
 import { infoOf } from '../model/rule-info.js';
-import { Writer, writablePlan } from '../write/writer.js';
-
-/** A JSON Schema document, or a part of one. */
-export type JsonSchema = Record<string, unknown>;
-
-/** Which JSON Schema to write. */
-export interface JsonSchemaOptions {
-  /** By default, `'draft-2020-12'`. */
-  target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
-  /** What `deserialize` takes with `strict: true` (the default), or what `serialize` gives. */
-  io?: 'input' | 'output';
-}
+import { Writer } from '../write/writer.js';
 
 /** Each target's `$schema`, and the path to its named definitions. */
-const TARGETS = {
+export const TARGETS = {
   'draft-2020-12': ['https://json-schema.org/draft/2020-12/schema', '$defs'],
   'draft-07': ['http://json-schema.org/draft-07/schema#', 'definitions'],
   'openapi-3.0': [undefined, 'components/schemas'],
@@ -48,7 +38,7 @@ interface Named {
 }
 
 /** Writes JSON Schema. Types and rules say what is their own; this adds what all nodes share. */
-export class Describer {
+export class Describer implements Describing {
   readonly definitions: Record<string, JsonSchema> = {};
   readonly #seen = new Map<unknown, Named[]>();
 
@@ -149,23 +139,4 @@ export class Describer {
       throw error;
     }
   }
-}
-
-export function describe(node: SchemaNode, target: string, io: 'input' | 'output', context: unknown): JsonSchema {
-  if (!Object.hasOwn(TARGETS, target))
-    throw new SchemaError(
-      `The JSON Schema target "${target}" is not known. Give one of: ${Object.keys(TARGETS).join(', ')}.`,
-    );
-  const describer = new Describer(target as keyof typeof TARGETS, io);
-  const root = describer.child(writablePlan(context === undefined ? node : node.bind(context)), true);
-  const [$schema, home] = TARGETS[describer.target];
-  const { definitions } = describer;
-  const named =
-    Object.keys(definitions).length === 0
-      ? {}
-      : $schema
-        ? { [home]: definitions }
-        : { components: { schemas: definitions } };
-  // Parts may be shared, or be the node's own; the caller gets a tree to keep.
-  return JSON.parse(JSON.stringify({ $schema, ...root, ...named })) as JsonSchema;
 }

@@ -1,6 +1,6 @@
-import { InputFault } from '../issues/input-fault.js';
-import { isBlank } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
+import { isBlank } from '../data/plain-data.js';
+import { InputFault } from '../issues/input-fault.js';
 import { misfit, repeated, type Assembler } from './assembler.js';
 import { APPENDED, type Cell } from './cells.js';
 

@@ -1,6 +1,7 @@
-import { isRecord, setOwn } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
-import { VariantFinder, discriminatorOf, variantByTag, type Outline } from '../binding/variants.js';
+import { VariantFinder, type Outline } from '../binding/variant-finder.js';
+import { discriminatorOf, variantByTag } from '../binding/variants.js';
+import { isRecord, setOwn } from '../data/plain-data.js';
 import { single, type Assembler } from './assembler.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
 

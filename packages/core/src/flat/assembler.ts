@@ -1,6 +1,6 @@
-import { InputFault } from '../issues/input-fault.js';
-import { isBlank, setOwn, type Keyed } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
+import { isBlank, setOwn, type Keyed } from '../data/plain-data.js';
+import { InputFault } from '../issues/input-fault.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
 
 /** Groups that require one another can multiply without end. Those past this are simply missing. */

@@ -1,12 +1,11 @@
+import type { Plan } from '../binding/plan.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { nameOf } from '../model/edits.js';
-import type { Plan } from '../binding/plan.js';
 import { childKey } from './keys.js';
 import { Matcher } from './matcher.js';
+import { nameTableOf, nameTables } from './name-tables.js';
 
 const SAMPLES = 500;
-/** Up to this many fields, comparing names in turn beats a map. */
-const COMPARED = 32;
 
 /** Keys of the leaves beneath a node, shallowest first. */
 function sampleKeys(root: Plan, key: string, separator: string): string[] {
@@ -45,7 +44,7 @@ function expectDistinct(plan: Plan, separator: string): void {
   };
   for (const field of plan.children)
     if (plan.byName.get(field.name) !== field) refuse(field, plan.byName.get(field.name)!, field.name);
-  for (const field of plan.awkward!.get(separator)!) {
+  for (const field of nameTables(separator).get(plan)!.uncuttable) {
     for (const other of plan.children) {
       const key =
         other !== field && field.name.startsWith(other.name)
@@ -58,20 +57,12 @@ function expectDistinct(plan: Plan, separator: string): void {
 
 /** Readies a schema for flat keys with this separator, once, and refuses it if two fields would share one. */
 export function prepareFlat(root: Plan, separator: string): void {
-  if (root.awkward?.has(separator)) return;
+  const tables = nameTables(separator);
+  if (tables.has(root)) return;
   const fresh: Plan[] = [];
   const reach = (plan: Plan | undefined): void => {
-    if (!plan || plan.shape === 'scalar' || plan.awkward?.has(separator)) return;
-    const awkward =
-      plan.shape === 'object'
-        ? plan.children.filter(({ name }) => name.includes(separator[0]) || name.includes('['))
-        : [];
-    (plan.awkward ??= new Map()).set(
-      separator,
-      awkward.sort((a, b) => b.name.length - a.name.length),
-    );
-    if (plan.shape === 'object' && awkward.length === 0 && plan.children.length <= COMPARED)
-      plan.usual ??= { separator, initials: plan.children.map(({ name }) => name.charCodeAt(0)) };
+    if (!plan || plan.shape === 'scalar' || tables.has(plan)) return;
+    tables.set(plan, nameTableOf(plan, separator));
     fresh.push(plan);
   };
   try {
@@ -79,7 +70,7 @@ export function prepareFlat(root: Plan, separator: string): void {
     for (const plan of fresh) [...plan.children, plan.rest].forEach(reach);
     for (const plan of fresh) if (plan.shape === 'object') expectDistinct(plan, separator);
   } catch (error) {
-    for (const plan of fresh) plan.awkward!.delete(separator);
+    for (const plan of fresh) tables.delete(plan);
     throw error;
   }
 }

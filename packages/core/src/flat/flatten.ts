@@ -1,20 +1,14 @@
-import type { Locale } from '../issues/locale.js';
-import type { SchemaNode } from '../model/schema-node.js';
-import { isPlain, setOwn, type Keyed } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
-import { Writer, writablePlan } from '../write/writer.js';
+import { writablePlan } from '../binding/ready.js';
+import { isPlain, setOwn, type Keyed } from '../data/plain-data.js';
+import type { FlatOptions, FlattenOptions } from '../model/call-options.js';
+import type { Node } from '../model/node.js';
+import type { SchemaNode } from '../model/schema-node.js';
+import { Writer } from '../write/writer.js';
 import { prepareFlat } from './collisions.js';
-import { childKey, rootKey, separatorOf, type FlatOptions } from './keys.js';
+import { childKey, rootKey, separatorOf } from './keys.js';
 
-/** Options of `flatten`. */
-export interface FlattenOptions extends FlatOptions {
-  /** The notation of `localized` fields. */
-  locale?: Locale;
-  /** False keeps native values. */
-  text?: boolean;
-}
-
-export function flatten(node: SchemaNode, value: unknown, options: FlattenOptions | undefined): Keyed {
+export function flatten(node: Node, value: unknown, options: FlattenOptions | undefined): Keyed {
   const root = writablePlan(node);
   const separator = separatorOf(options);
   prepareFlat(root, separator);
@@ -23,8 +17,7 @@ export function flatten(node: SchemaNode, value: unknown, options: FlattenOption
 
   const flat: Keyed = {};
   const spread = (plan: Plan, data: unknown, key: string): void => {
-    if (plan.shape === 'union')
-      return spread(plan.declaration.type.variantFor!(plan, data) ?? plan.children[0], data, key);
+    if (plan.shape === 'union') return spread(plan.variantFor(data) ?? plan.children[0], data, key);
     if (Array.isArray(data) && plan.shape !== 'scalar') {
       data.forEach((item, index) => spread(plan.child(index) ?? plan, item, childKey(plan, key, index, separator)));
     } else if (isPlain(data) && plan.shape !== 'scalar') {
@@ -41,7 +34,7 @@ export function flatKey(
   node: SchemaNode,
   options: FlatOptions & { key?: string; segment?: string | number } = {},
 ): string {
-  const plan = writablePlan(node);
+  const plan = writablePlan(node as Node);
   const key = options.key ?? rootKey(plan, options);
   return options.segment === undefined ? key : childKey(plan, key, options.segment, separatorOf(options));
 }

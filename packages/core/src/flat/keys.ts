@@ -1,13 +1,6 @@
-import { SchemaError } from '../issues/schema-error.js';
 import type { Plan } from '../binding/plan.js';
-
-/** How flat keys are spelled. */
-export interface FlatOptions {
-  /** What stands between the segments of a key. By default a dot. */
-  separator?: string;
-  /** A first segment for every key, so that two forms can share a page. */
-  prefix?: string;
-}
+import { SchemaError } from '../issues/schema-error.js';
+import type { FlatOptions } from '../model/call-options.js';
 
 export function separatorOf(options: FlatOptions | undefined): string {
   const separator = options?.separator ?? '.';
@@ -26,7 +19,7 @@ export function explicitName(plan: Plan): string | undefined {
   return typeof name === 'string' && name !== '' ? name : undefined;
 }
 
-export function join(key: string, segment: string | number | undefined, separator: string): string {
+export function joinKey(key: string, segment: string | number | undefined, separator: string): string {
   return segment === undefined ? key : key === '' ? String(segment) : key + separator + segment;
 }
 
@@ -34,25 +27,29 @@ export function join(key: string, segment: string | number | undefined, separato
 export function rootKey(plan: Plan, options: FlatOptions | undefined): string {
   const separator = separatorOf(options);
   const prefix = options?.prefix ?? '';
-  return join(prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix, explicitName(plan), separator);
+  return joinKey(
+    prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix,
+    explicitName(plan),
+    separator,
+  );
 }
 
 /** The key of a child. A record's key that could be taken for several segments goes in brackets, with `%` and `]` escaped. */
 export function childKey(parent: Plan, key: string, segment: string | number, separator: string): string {
   const child = parent.child(segment);
   if (typeof segment === 'number')
-    return join(
-      join(key, segment, separator),
+    return joinKey(
+      joinKey(key, segment, separator),
       child && !parent.declaration.cls ? explicitName(child) : undefined,
       separator,
     );
-  if (parent.byName.has(segment)) return join(key, segment, separator);
+  if (parent.byName.has(segment)) return joinKey(key, segment, separator);
   const whole = child ? child.shape === 'scalar' : parent.shape === 'object';
   if (
     segment !== '' &&
     (whole ? key !== '' || segment[0] !== '[' : !segment.includes(separator[0]) && !segment.includes('['))
   )
-    return join(key, segment, separator);
+    return joinKey(key, segment, separator);
   return `${key}[${segment.replace(/[%\]]/g, encodeURIComponent)}]`;
 }
 

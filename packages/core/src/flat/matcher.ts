@@ -1,6 +1,7 @@
 import type { Plan } from '../binding/plan.js';
 import { APPENDED, STRAY } from './cells.js';
 import { codeAt, explicitName, isIndex, smallIndex, type Segment } from './keys.js';
+import { nameTables, type NameTable } from './name-tables.js';
 
 const BRACKET = 91;
 const CLOSING_BRACKET = 93;
@@ -29,6 +30,7 @@ export class Matcher {
    */
   stray: 'word' | 'path' | undefined;
   tooDeep = false;
+  readonly #tables: WeakMap<Plan, NameTable>;
   #key = '';
   #lenient = false;
   /** Where the text of the last segment found starts and stops, and where its spelling ends. */
@@ -45,7 +47,9 @@ export class Matcher {
   constructor(
     readonly separator: string,
     readonly depth: number,
-  ) {}
+  ) {
+    this.#tables = nameTables(separator);
+  }
 
   /** Whether the key from `at` on leads to a declared node. With `lenient`, an object may take it as an unknown key. */
   match(plan: Plan, key: string, at: number, lenient: boolean): boolean {
@@ -107,7 +111,7 @@ export class Matcher {
   }
 
   #descend(plan: Plan, at: number): boolean {
-    if (plan.shape === 'object' && this.#usualField(plan, at)) return true;
+    if (plan.shape === 'object' && this.#fieldInPlace(plan, at)) return true;
     if (!this.#findSegment(at)) return false;
     if (plan.shape === 'any') return this.#step(plan, this.#segment(), this.#end);
     return plan.shape === 'object'
@@ -143,13 +147,13 @@ export class Matcher {
   }
 
   /** The common spelling on a small object, found by comparing in place: cutting the segment out and hashing it costs more. */
-  #usualField(plan: Plan, at: number): boolean {
+  #fieldInPlace(plan: Plan, at: number): boolean {
     const key = this.#key;
-    const { usual } = plan;
-    if (usual?.separator !== this.separator || (at > 0 && codeAt(key, at) === BRACKET)) return false;
+    const { initials } = this.#tables.get(plan)!;
+    if (initials === undefined || (at > 0 && codeAt(key, at) === BRACKET)) return false;
     const start = at === 0 ? 0 : at + this.separator.length;
     const first = start < key.length ? codeAt(key, start) : -1;
-    const { initials } = usual;
+
     for (let i = 0; i < initials.length; i++) {
       if (initials[i] !== first) continue;
       const field = plan.children[i];
@@ -167,10 +171,10 @@ export class Matcher {
     const key = this.#key;
     const start = at === 0 ? 0 : at + this.separator.length;
     const bracketed = codeAt(key, at) === BRACKET && key[end - 1] === ']';
-    const awkward = plan.awkward!.get(this.separator)!;
-    this.#chose ||= awkward.length > 0;
+    const uncuttable = this.#tables.get(plan)!.uncuttable;
+    this.#chose ||= uncuttable.length > 0;
     if (!bracketed || at === 0) {
-      for (const field of awkward)
+      for (const field of uncuttable)
         if (key.startsWith(field.name, start) && this.#step(field, field.name, start + field.name.length)) return true;
     }
     const field = plan.byName.get(segment);
@@ -184,7 +188,7 @@ export class Matcher {
     }
     const ignores = (plan.options.unknown ?? 'ignore') === 'ignore';
     if (ignores && field && this.#strayUnder(plan, field.name, end)) return true;
-    const long = ignores && !bracketed && awkward.find(({ name }) => key.startsWith(name, start));
+    const long = ignores && !bracketed && uncuttable.find(({ name }) => key.startsWith(name, start));
     if (long && this.#strayUnder(plan, long.name, start + long.name.length)) return true;
     // An object that ignores a key takes it all the same, so that a stricter parent does not.
     return (this.unknown = this.#lenient && this.#step(plan, remainder, key.length));

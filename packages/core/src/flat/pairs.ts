@@ -1,10 +1,7 @@
-import { InputFault } from '../issues/input-fault.js';
-import { DEFAULT_LIMITS } from '../model/limits.js';
 import { isObject, isRecord } from '../data/plain-data.js';
-
-/** Flat input: a query string, `URLSearchParams`, `FormData`, a record, or any iterable of pairs. */
-export type Pairs =
-  string | Iterable<readonly [string, unknown] | readonly unknown[]> | Readonly<Record<string, unknown>>;
+import { InputFault } from '../issues/input-fault.js';
+import type { Pairs } from '../model/call-options.js';
+import { DEFAULT_LIMITS } from '../model/limits.js';
 
 /** Undoes percent-encoding. A lone `%` is text, but bytes that are not UTF-8 are never replaced silently. */
 function decode(encoded: string): string | InputFault {

@@ -1,24 +1,16 @@
-import { limitsOf, type Limits } from '../model/limits.js';
+import { writablePlan } from '../binding/ready.js';
 import { InputFault } from '../issues/input-fault.js';
-import type { SchemaNode } from '../model/schema-node.js';
-import { writablePlan } from '../write/writer.js';
+import type { Pairs, UnflattenOptions } from '../model/call-options.js';
+import { limitsOf } from '../model/limits.js';
+import type { Node } from '../model/node.js';
 import { Assembler, misfit } from './assembler.js';
 import { Cells, NONE } from './cells.js';
 import { prepareFlat } from './collisions.js';
-import { rootKey, separatorOf, type FlatOptions, type Segment } from './keys.js';
+import { rootKey, separatorOf, type Segment } from './keys.js';
 import { Matcher } from './matcher.js';
-import { eachPair, type Pairs } from './pairs.js';
+import { eachPair } from './pairs.js';
 
-/** Options of `unflatten`. */
-export interface UnflattenOptions extends FlatOptions {
-  /** False keeps blank rows, and makes gaps between indexes missing items. */
-  prune?: boolean;
-  /** The pairs are a browser's, which leaves out unticked boxes and empty lists. */
-  form?: boolean;
-  limits?: Partial<Limits>;
-}
-
-export function unflatten(node: SchemaNode, input: Pairs, options: UnflattenOptions | undefined): unknown {
+export function unflatten(node: Node, input: Pairs, options: UnflattenOptions | undefined): unknown {
   const plan = writablePlan(node);
   const separator = separatorOf(options);
   const limits = limitsOf(options?.limits);

@@ -1,13 +1,9 @@
-import type { Check } from '../model/check.js';
 import { englishMessages } from './english.js';
 import type { Issue, Params, Path } from './issue.js';
 import type { Locale } from './locale.js';
 
 /** Text with `{{name}}` placeholders, or its two English forms and the param that counts. */
 export type Template = string | { one: string; other: string; count: string };
-
-/** A template, or a function of the check that gives one. */
-export type Message = Template | ((check: Check) => Template);
 
 /** A param that is itself translated before it enters a message. */
 export class Translatable {

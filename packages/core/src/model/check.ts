@@ -1,6 +1,6 @@
 import type { Params, Path } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
-import type { Message } from '../issues/message.js';
+import type { Template } from '../issues/message.js';
 import type { SchemaNode } from './schema-node.js';
 
 /** Returned by a validator: the rest of its list does not run, and the value is valid. */
@@ -51,3 +51,6 @@ export type Validator<T> = (value: T, check: Check) => Verdict | PromiseLike<Ver
 
 /** Cleans a converted value before its validators. */
 export type Preparer<T> = (value: T, check: Check) => T | null | undefined | PromiseLike<T | null | undefined>;
+
+/** A template, or a function of the check that gives one. */
+export type Message = Template | ((check: Check) => Template);

@@ -1,12 +1,12 @@
-import { Deferred } from './deferred.js';
-import { SchemaError } from '../issues/schema-error.js';
-import { infoOf } from './rule-info.js';
-import type { Declaration } from './declaration.js';
-import type { SchemaNode } from './schema-node.js';
-import { LIST_OPTIONS, isArgument, type OptionValues } from './options.js';
 import type { Keyed } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { Declaration } from './declaration.js';
+import { Deferred } from './deferred.js';
+import type { Node } from './node.js';
+import { LIST_OPTIONS, isArgument, type OptionValues } from './options.js';
+import { infoOf } from './rule-info.js';
 
-export const keyOf = (node: SchemaNode): string | undefined => node.state.declaration.key;
+export const keyOf = (node: Node): string | undefined => node.state.declaration.key;
 
 /** Names a declaration in a `SchemaError`. */
 export function nameOf({ cls, key, type }: Declaration): string {
@@ -60,7 +60,7 @@ export function withFieldOptions(declaration: Declaration, changes: OptionValues
 }
 
 /** Puts a field in its place: that of the field it replaces, before another, or last. */
-export function insertField(fields: SchemaNode[], field: SchemaNode, before: unknown, owner: string): void {
+export function insertField(fields: Node[], field: Node, before: unknown, owner: string): void {
   const key = keyOf(field);
   const known = fields.findIndex((other) => keyOf(other) === key);
   if (before === undefined) {
@@ -77,7 +77,7 @@ export function insertField(fields: SchemaNode[], field: SchemaNode, before: unk
   fields.splice(index, 0, field);
 }
 
-function fieldsOf(declaration: Declaration): SchemaNode[] {
+function fieldsOf(declaration: Declaration): Node[] {
   if (declaration.type.shape !== 'object' && !declaration.cls) {
     throw new SchemaError(
       `${nameOf(declaration)} has no named fields. Use add() and without() on an object or a class.`,
@@ -86,14 +86,14 @@ function fieldsOf(declaration: Declaration): SchemaNode[] {
   return [...declaration.children];
 }
 
-export function withField(declaration: Declaration, field: SchemaNode, before: unknown): Declaration {
+export function withField(declaration: Declaration, field: Node, before: unknown): Declaration {
   const children = fieldsOf(declaration);
   insertField(children, field, before, nameOf(declaration));
   return { ...declaration, children };
 }
 
 /** Throws unless each name is a field, or was one. */
-export function expectFields(owner: string, fields: readonly SchemaNode[], names: readonly string[]): void {
+export function expectFields(owner: string, fields: readonly Node[], names: readonly string[]): void {
   const keys = fields.map(keyOf);
   const unknown = names.find((name) => !keys.includes(name));
   if (unknown !== undefined)
@@ -104,7 +104,7 @@ export function withoutFields(declaration: Declaration, names: readonly string[]
   const fields = fieldsOf(declaration);
   const removed = declaration.removed ?? [];
   expectFields(nameOf(declaration), [...fields, ...removed], names);
-  const goes = (field: SchemaNode): boolean => names.includes(keyOf(field)!);
+  const goes = (field: Node): boolean => names.includes(keyOf(field)!);
   return {
     ...declaration,
     children: fields.filter((field) => !goes(field)),

@@ -1,7 +1,6 @@
-import type { Deferrable, Deferred } from './deferred.js';
-import type { Check, Preparer, Validator } from './check.js';
 import type { Locale } from '../issues/locale.js';
-import type { Message } from '../issues/message.js';
+import type { Check, Message, Preparer, Validator } from './check.js';
+import type { Deferrable, Deferred } from './deferred.js';
 import type { SchemaLike, SchemaNode } from './schema-node.js';
 
 /** As the option `missing`: a missing value is the issue `required`. */

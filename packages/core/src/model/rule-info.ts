@@ -1,31 +1,43 @@
-import type { Code } from '../compile/code.js';
-import type { Validator } from './check.js';
-import type { IssueDraft } from '../read/wording.js';
 import type { Params } from '../issues/issue.js';
-import type { Describer, JsonSchema } from '../describe/describer.js';
+import type { Validator } from './check.js';
+import type { Describing } from './handed.js';
+import type { IssueDraft } from './issue-draft.js';
+import type { JsonSchema } from './json-schema.js';
+import type { Source } from './source.js';
 
-/** What the engine knows about a validator that tamis made. A plain function has none of this. */
+/** What a rule is told when it writes its test as source. */
+export interface Inlining {
+  /** The kind of the type that gave the value, or undefined when a preparer may have given anything. */
+  kind: string | undefined;
+  /** Where some params are deferred: the object that holds them all, resolved. */
+  resolved: Source | undefined;
+  /** The condition under which text matches a pattern that keeps no state. */
+  matches(text: Source, pattern: RegExp): Source;
+}
+
+/** What core knows about a validator that tamis made. A plain function has none of this. */
 export interface RuleInfo {
-  /** Its arguments, which may hold deferred values, and how to make it again from resolved ones. */
+  /** Its arguments, if they hold deferred values. */
   parts?: unknown;
+  /** Makes it again from resolved `parts`. */
   rebuild?(parts: never): Validator<unknown>;
-  /** Throws if its deferred arguments, put through `resolve`, are not ones that it can use. */
-  verify?(resolve: (argument: unknown) => unknown): void;
   params?: Params;
-  /** A test with no side effects, which may therefore run without a check, or twice. */
+  /** Checks params that were deferred, and gives them as `passes` wants them. */
+  accept?(params: Params): Params;
+  /** A test with no side effects, which may therefore run without a check, or twice. A rule that has one is pure. */
   passes?(value: unknown, params: Params): boolean;
-  /** The report on a value that `passes` did not pass. */
+  /** The issue of a value that `passes` did not pass. */
   explain?(value: unknown): IssueDraft;
-  /** Source for `passes` on a value of the type `kind`. Only with deferred params may it be false where `passes` is not. */
-  inline?(value: string, params: Params, code: Code, kind: string): string | undefined;
+  /** A condition under which `passes` is true. It may be false where `passes` is not. */
+  inline?(value: Source, params: Params, inlining: Inlining): Source | undefined;
   /** True when it calls no user code itself, and so never waits for a turn. */
   builtIn?: boolean;
   /** The fields that it reads: it runs once those are valid, whatever the others are. */
   fields?: readonly string[];
-  /** A method runs whenever the fields are valid, whatever other validators said. */
-  method?: boolean;
+  /** The name of the method that it calls. A method runs whenever the fields are valid, whatever other validators said. */
+  method?: string;
   /** JSON Schema keywords, given those of the node's type. */
-  describe?(type: JsonSchema, describer: Describer): JsonSchema | undefined;
+  describe?(type: JsonSchema, describing: Describing): JsonSchema | undefined;
 }
 
 export function infoOf(validator: unknown): RuleInfo | undefined {

@@ -1,11 +1,12 @@
-import { SchemaError, place } from '../issues/schema-error.js';
-import { isObject } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
-import { suits } from '../binding/variants.js';
-import { takeVariant } from './containers.js';
+import { suits } from '../binding/variant-finder.js';
+import { isObject } from '../data/plain-data.js';
+import { SchemaError, place } from '../issues/schema-error.js';
+import { gather, type Frame } from './frame.js';
 import type { Wait } from './run.js';
-import { Frame, gather } from './frame.js';
-import { visit, walk } from './walker.js';
+import { takeVariant } from './stores.js';
+import { visit } from './visit.js';
+import { walk } from './walker.js';
 
 /* How a union with no discriminator finds its variant: by trying them. */
 
@@ -37,14 +38,14 @@ function samePlace(a: Frame, b: Frame): boolean {
 function tryVariant(variant: Plan, frame: Frame, memo: Map<unknown, Frame> | undefined): Frame {
   const known = memo?.get(variant);
   if (known && samePlace(known, frame)) return known;
-  const attempt = new Frame(variant, frame.input, frame.run, frame, undefined);
+  const attempt = frame.enter(variant, frame.input, undefined);
   attempt.attempt = attempt;
   memo?.set(variant, attempt);
   walk(attempt);
   return attempt;
 }
 
-function adopt(frame: Frame, attempt: Frame): void {
+function takeAttempt(frame: Frame, attempt: Frame): void {
   attempt.more.chosen = true;
   if (attempt.more.coerced) frame.coerce();
   attempt.more.dropped?.forEach((count, depth) => frame.dropKeys(depth, count));
@@ -72,7 +73,7 @@ function conclude(frame: Frame, attempts: readonly Frame[], exclusive: boolean):
   // If only one variant could even convert the input, its validators say best what is wrong.
   const converted = attempts.filter((attempt) => attempt.converted !== undefined);
   const chosen = passed.sort(compareFit)[0] ?? (converted.length === 1 ? converted[0] : undefined);
-  return chosen ? void adopt(frame, chosen) : frame.fail('no_variant');
+  return chosen ? void takeAttempt(frame, chosen) : frame.fail('no_variant');
 }
 
 function tryFrom(

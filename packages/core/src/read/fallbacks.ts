@@ -1,10 +1,11 @@
-import { Deferred } from '../model/deferred.js';
-import { SchemaError } from '../issues/schema-error.js';
+import { classesIn } from '../binding/classes-in.js';
+import type { Plan } from '../binding/plan.js';
 import { ancestorsOf } from '../data/ancestry.js';
-import { nameOf } from '../model/edits.js';
 import { isObject, isPlain, kindOf, mapValues, type Keyed } from '../data/plain-data.js';
-import { classesIn, type Plan } from '../binding/plan.js';
 import { accessorOf } from '../data/properties.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { Deferred } from '../model/deferred.js';
+import { nameOf } from '../model/edits.js';
 
 /** Built-in kinds that nothing can change. */
 const UNCHANGING = /^(?:Decimal|File|Blob|RegExp|Temporal\..*)$/;

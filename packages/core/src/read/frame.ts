@@ -1,28 +1,49 @@
-import type { Binding } from '../binding/bind.js';
+import type { Binding } from '../binding/binding.js';
+import { planFor, type Plan } from '../binding/plan.js';
 import type { Issue, Params, Path } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
-import type { Message } from '../issues/message.js';
+import type { Check, Message, ReportOptions } from '../model/check.js';
+import type { Reading } from '../model/handed.js';
+import type { IssueDraft } from '../model/issue-draft.js';
+import type { Limits } from '../model/limits.js';
+import { boundTo } from '../model/node.js';
 import type { SchemaNode } from '../model/schema-node.js';
-import type { Plan } from '../binding/plan.js';
-import type { Check, ReportOptions } from '../model/check.js';
 import { dropUnreadKeys } from './instances.js';
-import { pathTo, wordIssue, type IssueDraft } from './wording.js';
+import { pathOf } from './paths.js';
 import { Halt, type Run, type Wait } from './run.js';
+import { wordIssue } from './wording.js';
 
-/** An issue as recorded: a warning or an error, and the field of an object that it is about. */
+/** An issue as recorded. */
 export interface Finding {
   issue: Issue;
   warning: boolean;
 }
 
-const KINDS = {
-  string: { kind: 'string' },
-  number: { kind: 'number' },
-  boolean: { kind: 'boolean' },
-  object: { kind: 'object' },
-  array: { kind: 'array' },
-  file: { kind: 'file' },
-};
+/** What only some frames need. */
+interface Extras {
+  /** On an attempt: whether any input was converted. */
+  coerced?: boolean;
+  /** On an attempt: how many sent keys it dropped at each depth. */
+  dropped?: number[];
+  /** Set on the attempt that a union took. */
+  chosen?: boolean;
+  /** What unions at this position made of a scalar. */
+  attempts?: Map<unknown, Frame>;
+  /** Set once the instance has lost the empty keys of fields not yet read. */
+  tidy?: boolean;
+  /** Set while `v.any` or `v.warn` runs, whose failures may not count. */
+  tentative?: boolean;
+  /** Set while user code on this frame has a turn, so that validators it calls need no second one. */
+  hasTurn?: boolean;
+  /** The verdict that ended a list of validators early. */
+  signal?: symbol;
+  /** Set when a list has items that were dropped. */
+  gaps?: boolean;
+  /** What a record's key node made of each key. */
+  keys?: Map<string, unknown>;
+}
+
+const mismatches: Record<string, IssueDraft> = {};
 
 const ignore = (): void => undefined;
 
@@ -30,40 +51,49 @@ const ignore = (): void => undefined;
  * One visit of one node: where it is, and what has been found there. User code sees it as its `check`.
  * A frame with anything to tell joins its parent's findings, so issues keep schema order however late they come.
  */
-export class Frame implements Check {
-  /** Containers above this frame. */
+export class Frame implements Check, Reading {
+  /** How many containers are above this frame. */
   readonly depth: number;
-  /** The outermost frame of the union attempt that this one is part of. */
+  /** The outermost frame of the union's attempt that this one is part of. */
   attempt: Frame | undefined;
-  readonly locale: Locale | undefined;
   result: unknown = undefined;
-  /** Undefined while all is well and done: the mark of the common case. */
+  /** What conversion gave, if it succeeded. */
+  converted: unknown = undefined;
+  /** Undefined while all is well and done, which is the common case. */
   findings: (Finding | Frame)[] | undefined = undefined;
   failed = false;
   /** The properties or indexes of children that failed, where there are validators to ask. */
   failedKeys: (string | number)[] | undefined = undefined;
-  /** Whether conversion succeeded, and what it gave. */
-  converted: unknown = undefined;
   /** Children and user code that conversion still waits for. */
   waits: Promise<unknown>[] | undefined = undefined;
   /** Settles when the visit is over. */
   promise: Wait = undefined;
   /** The frames beneath, when the run is traced. */
   below: Frame[] | undefined = undefined;
-  /** What only some visits need. */
   extras: Extras | undefined = undefined;
 
   constructor(
-    readonly plan: Plan,
+    /** The node's plan as far as it is known. Compiled code gives an unresolved one, since resolving costs more than reading. */
+    public basis: Plan,
     readonly input: unknown,
     readonly run: Run,
     readonly up: Frame | undefined,
     /** Undefined for the root, and for a variant, which is where its union is. */
     readonly key: string | number | undefined,
+    readonly binding: Binding | undefined,
   ) {
     this.depth = up === undefined ? 0 : key === undefined ? up.depth : up.depth + 1;
     this.attempt = up?.attempt;
-    this.locale = run.locale ?? plan.locale ?? up?.locale;
+  }
+
+  /** The frame of a child, or with no key that of a variant. */
+  enter(plan: Plan, input: unknown, key: string | number | undefined): Frame {
+    return new Frame(plan, input, this.run, this, key, plan.binding ?? this.binding);
+  }
+
+  get plan(): Plan {
+    const { basis } = this;
+    return basis.unresolved ? (this.basis = planFor(basis.node, this.binding)) : basis;
   }
 
   get context(): unknown {
@@ -71,11 +101,11 @@ export class Frame implements Check {
   }
 
   get node(): SchemaNode {
-    return this.plan.node.boundTo(this.binding);
+    return boundTo(this.basis.node, this.binding);
   }
 
   get path(): Path {
-    return pathTo(this.up, this.key);
+    return pathOf(this);
   }
 
   get value(): unknown {
@@ -84,15 +114,8 @@ export class Frame implements Check {
 
   get parent(): unknown {
     if (this.key === undefined) return this.up?.parent;
-    this.up!.tidyFrom(this.plan);
+    this.up!.tidyFrom(this.basis);
     return this.up!.result;
-  }
-
-  /** Readies the instance being built, once, to be seen while `field` is read. */
-  tidyFrom(field: Plan): void {
-    if (this.plan.cls === undefined || this.extras?.tidy) return;
-    this.more.tidy = true;
-    if (field.declaration.key !== undefined) dropUnreadKeys(this.plan, this.result as object, field);
   }
 
   get strict(): boolean {
@@ -102,8 +125,16 @@ export class Frame implements Check {
     return shape !== 'scalar' && (declaration.keys === undefined || this.plan === rest);
   }
 
-  get binding(): Binding | undefined {
-    return this.plan.binding ?? (this.up ? this.up.binding : this.run.binding);
+  get locale(): Locale | undefined {
+    return this.run.locale ?? (this.basis.locale && this.plan.locale) ?? this.up?.locale;
+  }
+
+  get notation(): Locale | undefined {
+    return this.run.localized && !this.run.strict ? this.locale : undefined;
+  }
+
+  get limits(): Readonly<Limits> {
+    return this.run.limits;
   }
 
   get more(): Extras {
@@ -117,26 +148,29 @@ export class Frame implements Check {
 
   // Getters, so that `({ error }) => ...` works as well as `check.error(...)`.
   get error(): Check['error'] {
-    return (message, options) => this.report(fromUser(message, options), false) as false;
+    return (message, options) => this.report(usersDraft(message, options), false) as false;
   }
 
   get warn(): Check['warn'] {
-    return (message, options) => this.report(fromUser(message, options), true) as true;
+    return (message, options) => this.report(usersDraft(message, options), true) as true;
   }
 
-  /** Reports a built-in issue. It gives undefined, which is what a failed conversion returns. */
   fail(code: string, params?: Params, at?: ReportOptions['at']): undefined {
-    this.report({ code, params, at }, false);
+    return this.refuse({ code, params, at });
+  }
+
+  refuse(draft: IssueDraft): undefined {
+    this.report(draft, false);
     return undefined;
   }
 
-  /** Reports input of the wrong type. */
-  mismatch(kind: keyof typeof KINDS): undefined {
-    return this.fail('invalid_type', KINDS[kind]);
+  mismatch(kind: string): undefined {
+    return this.refuse((mismatches[kind] ??= { code: 'invalid_type', params: { kind } }));
   }
 
-  report(report: IssueDraft, warning: boolean): boolean {
-    this.record(wordIssue(this, report), warning);
+  /** Records an error or a warning, and gives what a validator should then answer. */
+  report(draft: IssueDraft, warning: boolean): boolean {
+    this.record(wordIssue(this, draft), warning);
     return warning;
   }
 
@@ -150,23 +184,23 @@ export class Frame implements Check {
         this.attempt !== undefined ? 0 : this.extras?.tentative ? (this.findings?.length ?? 0) + 1 : ++run.issueCount;
       if (count > run.limits.issues) this.halt('issues');
     }
-    this.note({ issue, warning });
+    this.addFinding({ issue, warning });
   }
 
-  /** Takes the frame off the common path, and gives it a place among its parent's findings. */
+  /** Gives the frame a place among its parent's findings, before it has any of its own. */
   touch(): void {
     if (this.findings !== undefined) return;
     this.findings = [];
-    if (this.attempt !== this) this.up?.note(this);
+    if (this.attempt !== this) this.up?.addFinding(this);
   }
 
-  /** Adds a note, which touches this frame and those above it. */
-  note(given: Finding | Frame): void {
+  /** Adds a finding, which gives this frame and those above it their places. */
+  addFinding(given: Finding | Frame): void {
     // eslint-disable-next-line @typescript-eslint/no-this-alias
-    for (let frame: Frame | undefined = this, note = given; frame !== undefined; note = frame, frame = frame.up) {
-      if (frame.findings !== undefined) return void frame.findings.push(note);
-      // Most frames have one note, and pushing onto an empty array reserves room for seventeen.
-      frame.findings = [note];
+    for (let frame: Frame | undefined = this, finding = given; frame !== undefined; finding = frame, frame = frame.up) {
+      if (frame.findings !== undefined) return void frame.findings.push(finding);
+      // Most frames have one finding, and pushing onto an empty array would reserve room for seventeen.
+      frame.findings = [finding];
       if (frame.attempt === frame) return;
     }
   }
@@ -180,60 +214,41 @@ export class Frame implements Check {
     (this.waits ??= []).push(wait);
   }
 
-  /** Notes that the input was not of the exact type, so a union prefers a variant for which it is. */
   coerce(): void {
     if (this.attempt !== undefined) this.attempt.more.coerced = true;
   }
 
-  /** Notes that so many sent keys at this depth reach no value, so a union prefers a variant that keeps them. */
+  /** Notes that so many sent keys at a depth reach no value, so that a union prefers a variant that keeps them. */
   dropKeys(depth: number, count: number): void {
     if (this.attempt === undefined || count === 0) return;
     const dropped = (this.attempt.more.dropped ??= []);
     dropped[depth] = (dropped[depth] ?? 0) + count;
   }
 
-  /** Ends the whole call. */
+  /** Readies the instance being built, once, to be seen while `field` is read. */
+  tidyFrom(field: Plan): void {
+    if (this.basis.cls === undefined || !Object.hasOwn(this.result as object, field.key) || this.extras?.tidy) return;
+    this.more.tidy = true;
+    dropUnreadKeys(this.plan, this.result as object, field);
+  }
+
   halt(limit: string, max: unknown = this.run.limits[limit as 'depth']): never {
     throw new Halt(this.run, wordIssue(this, { code: 'limit_exceeded', params: { limit, max } }));
   }
 }
 
-interface Extras {
-  coerced?: boolean;
-  /** On an attempt: how many sent keys it dropped at each depth. */
-  dropped?: number[];
-  /** Set once the instance has lost the empty keys of fields not yet read. */
-  tidy?: boolean;
-  /** Set on the attempt that a union took. */
-  chosen?: boolean;
-  /** Set while `v.any` or `v.warn` runs, whose failures may not count. */
-  tentative?: boolean;
-  /** Set while user code on this frame has a turn, so that validators it calls need no second one. */
-  hasTurn?: boolean;
-  /** What unions at this position made of a scalar. */
-  attempts?: Map<unknown, Frame>;
-  /** The verdict that ended a list of validators early. */
-  signal?: symbol;
-  /** Set when a list has items that were dropped. */
-  gaps?: boolean;
-  /** What a record's key node made of each key. */
-  keys?: Map<string, unknown>;
-}
-
-function fromUser(message: Message | undefined, { code, params, at }: ReportOptions = {}): IssueDraft {
-  return code === undefined
-    ? { code: 'custom', params, at, message, fromUser: true }
-    : { code, params, at, fallback: message, fromUser: true };
+function usersDraft(message: Message | undefined, { code, params, at }: ReportOptions = {}): IssueDraft {
+  return code === undefined ? { code: 'custom', params, at, message } : { code, params, at, fallback: message };
 }
 
 /** The errors or the warnings in and beneath a frame, in schema order. */
-export function gather(frame: Frame | undefined, warnings: boolean, found: Issue[] = []): Issue[] {
-  const findings = frame?.findings;
+export function gather(frame: Frame, warnings: boolean, found: Issue[] = []): Issue[] {
+  const { findings } = frame;
   for (let i = 0; findings !== undefined && i < findings.length; i++) {
-    const note = findings[i];
+    const finding = findings[i];
     // Quicker than `instanceof`, which follows prototypes.
-    if (!('issue' in note)) gather(note, warnings, found);
-    else if (note.warning === warnings) found.push(note.issue);
+    if (!('issue' in finding)) gather(finding, warnings, found);
+    else if (finding.warning === warnings) found.push(finding.issue);
   }
   return found;
 }

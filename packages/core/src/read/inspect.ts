@@ -1,7 +1,12 @@
+import { readableNode } from '../binding/ready.js';
 import type { Result } from '../issues/issue.js';
+import type { CallOptions } from '../model/call-options.js';
+import type { Node } from '../model/node.js';
 import type { SchemaNode } from '../model/schema-node.js';
-import { ready, rootFrame, settle, walkRoot, type CallOptions } from './call.js';
 import type { Frame } from './frame.js';
+import { halted, resultOf, rootFrame, settle } from './root.js';
+import { Run } from './run.js';
+import { walk } from './walker.js';
 
 /** What became of one position of the input. */
 export interface Visit {
@@ -66,11 +71,18 @@ export function inspect(
   input: unknown,
   options: InspectOptions = {},
 ): Inspection | Promise<Inspection> {
-  const node = ready(schema, options);
-  const root = rootFrame(node, node.binding, input, options, options.async === true);
-  root.run.judges = options.validate !== false;
-  root.run.trace = true;
-  const answer = settle(walkRoot(root));
+  const node = readableNode(schema as Node, options.context);
+  const run = new Run(options, options.async === true);
+  run.judges = options.validate !== false;
+  run.trace = true;
+  const root = rootFrame(node, input, run);
+  let outcome: unknown;
+  try {
+    outcome = walk(root);
+  } catch (error) {
+    outcome = halted(error, run);
+  }
+  const answer = settle(outcome, resultOf);
   const inspection = (result: Result<unknown>): Inspection => ({ result, root: new FrameVisit(root) });
   return answer instanceof Promise ? answer.then(inspection) : inspection(answer);
 }

@@ -1,5 +1,5 @@
-import type { Keyed } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
+import type { Keyed } from '../data/plain-data.js';
 import { dropEmpty, hide, unset } from '../data/properties.js';
 
 /* What is done to a new instance of a class, beside storing its fields. */
@@ -18,7 +18,6 @@ export function clearInitialValues(plan: Plan, instance: object): void {
  * instance does not depend on how it was compiled. It does nothing where storing them later would change the order of keys.
  */
 export function dropUnreadKeys(plan: Plan, instance: object, field: Plan): void {
-  if (!Object.hasOwn(instance, field.key)) return;
   const keys = Object.keys(instance);
   const unread = keys.slice(keys.indexOf(field.key));
   const fields = plan.children.slice(plan.children.findIndex(({ key }) => key === field.key));

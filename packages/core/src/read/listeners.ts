@@ -1,7 +1,7 @@
 import type { Path } from '../issues/issue.js';
-import type { SchemaNode } from '../model/schema-node.js';
-import type { required } from '../model/options.js';
 import type { Validator } from '../model/check.js';
+import type { required } from '../model/options.js';
+import type { SchemaNode } from '../model/schema-node.js';
 import type { Frame } from './frame.js';
 
 /** One run of a validator, or of the required check. */

@@ -1,8 +1,7 @@
-import type { Binding } from '../binding/bind.js';
 import type { Issue } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { CallOptions } from './call.js';
+import type { CallOptions } from '../model/call-options.js';
 import { limitsOf, type Limits } from '../model/limits.js';
 import type { Frame } from './frame.js';
 
@@ -25,7 +24,7 @@ export class Run {
   readonly strict: boolean;
   readonly locale: Locale | undefined;
   /** Whether `localized` fields read the locale's notation. */
-  readonly local: boolean;
+  readonly localized: boolean;
   root: Frame | undefined = undefined;
   issueCount = 0;
   warned = false;
@@ -45,14 +44,13 @@ export class Run {
   served = 0;
 
   constructor(
-    readonly binding: Binding | undefined,
     call: CallOptions | undefined,
     readonly async: boolean,
   ) {
     this.limits = limitsOf(call?.limits);
     this.strict = call?.strict === true;
     this.locale = call?.locale;
-    this.local = !this.strict && call?.localized !== false;
+    this.localized = call?.localized !== false;
     this.turns = call?.concurrency ?? DEFAULT_CONCURRENCY;
     if (!(this.turns >= 1))
       throw new SchemaError(`concurrency is ${this.turns}, so nothing could run. Give 1 or more.`);

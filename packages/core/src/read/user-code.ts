@@ -1,15 +1,24 @@
+import { isThenable } from '../data/plain-data.js';
 import { Invalid } from '../issues/invalid.js';
 import { SchemaError, place } from '../issues/schema-error.js';
 import type { Check } from '../model/check.js';
-import type { Run, Wait } from './run.js';
 import type { Frame } from './frame.js';
+import type { Run, Wait } from './run.js';
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof value === 'object' && value !== null && typeof (value as PromiseLike<unknown>).then === 'function';
+/* Calling validators, preparers, fallbacks and custom types, which may throw or return a promise. */
+
+/** What user code threw, in the place of what it would have returned. */
+export class Thrown {
+  constructor(readonly error: unknown) {}
 }
 
+/** The step that takes what user code gave. */
+type Next = (answer: unknown, frame: Frame) => Wait;
+
+type UserCode = (value: never, check: Check) => unknown;
+
 /** Takes over the issues of an `Invalid` under the frame's path. Any other exception is not ours to touch. */
-function adopt(frame: Frame, error: unknown): undefined {
+function takeOverIssues(frame: Frame, error: unknown): undefined {
   if (!(error instanceof Invalid)) throw error;
   const { path } = frame;
   for (const issue of error.issues) frame.record({ ...issue, path: [...path, ...issue.path] }, false);
@@ -23,25 +32,14 @@ function serve(run: Run): void {
   while (queue && run.turns >= 1 && run.served < queue.length && !run.stopped) queue[run.served++]();
 }
 
-type Next = (result: unknown, frame: Frame) => Wait;
+/** Goes on with what user code gave: at once, unless that is a promise. Such a promise takes a turn if it is `limited`. */
+export function receive(frame: Frame, answer: unknown, next: Next, limited: boolean): Wait {
+  if (answer instanceof Thrown) return next(takeOverIssues(frame, answer.error), frame);
+  return isThenable(answer) ? receiveLater(frame, Promise.resolve(answer), next, limited) : next(answer, frame);
+}
 
-function callNow(
-  frame: Frame,
-  code: (value: never, check: Check) => unknown,
-  value: unknown,
-  next: Next,
-  limited: boolean,
-): Wait {
+function receiveLater(frame: Frame, promise: Promise<unknown>, next: Next, limited: boolean): Wait {
   const { run } = frame;
-  let result: unknown;
-  try {
-    result = code(value as never, frame);
-  } catch (error) {
-    adopt(frame, error);
-  }
-  if (!isThenable(result)) return next(result, frame);
-
-  const promise = Promise.resolve(result);
   if (!run.async) {
     promise.catch(() => undefined);
     throw new SchemaError(
@@ -64,20 +62,24 @@ function callNow(
     serve(run);
     return wait;
   };
-  return promise.then(resume, (error) => resume(adopt(frame, error)));
+  return promise.then(resume, (error) => resume(takeOverIssues(frame, error)));
+}
+
+function callNow(frame: Frame, code: UserCode, value: unknown, next: Next, limited: boolean): Wait {
+  let answer: unknown;
+  try {
+    answer = code(value as never, frame);
+  } catch (error) {
+    answer = new Thrown(error);
+  }
+  return receive(frame, answer, next, limited);
 }
 
 /**
- * Calls a validator, a preparer or a fallback, then `next` with what it gave: at once, unless that is a promise.
+ * Calls user code, then `next` with what it gave.
  * `limited` code counts towards `concurrency`, and waits its turn when too many promises are open.
  */
-export function invoke(
-  frame: Frame,
-  code: (value: never, check: Check) => unknown,
-  value: unknown,
-  next: Next,
-  limited = true,
-): Wait {
+export function invoke(frame: Frame, code: UserCode, value: unknown, next: Next, limited = true): Wait {
   const { run } = frame;
   const counts = limited && frame.extras?.hasTurn !== true;
   if (!counts || run.turns >= 1) return callNow(frame, code, value, next, counts);

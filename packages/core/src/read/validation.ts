@@ -1,10 +1,10 @@
-import { SchemaError, place } from '../issues/schema-error.js';
 import { getOwn } from '../data/plain-data.js';
-import { infoOf } from '../model/rule-info.js';
+import { SchemaError, place } from '../issues/schema-error.js';
 import { Skip, SkipAll, SkipAllFalse, type Validator } from '../model/check.js';
+import { infoOf } from '../model/rule-info.js';
+import { Frame } from './frame.js';
 import { announce, listening } from './listeners.js';
 import type { Wait } from './run.js';
-import { Frame } from './frame.js';
 import { invoke } from './user-code.js';
 
 /** Whether an error was recorded on the frame itself since it had `mark` findings. */
@@ -41,14 +41,18 @@ export function judge(frame: Frame, validator: Validator<unknown>, value: unknow
     : judgeAny(frame, validator, value);
 }
 
-function judgeAny(frame: Frame, validator: Validator<unknown>, value: unknown): Wait {
-  const mark = frame.findings?.length ?? 0;
-  const next = (verdict: unknown): undefined => {
+/** The step that takes a validator's verdict, given how many findings the frame had before it ran. */
+export function afterValidator(validator: Validator<unknown>, mark: number): (verdict: unknown, frame: Frame) => Wait {
+  return (verdict, frame) => {
     // Descent validators run before there is a result.
     if (verdict !== true && verdict !== undefined) applyVerdict(frame, verdict, mark, frame.result === undefined);
     if (listening.count > 0) announce(frame, validator, !erredSince(frame, mark));
     return undefined;
   };
+}
+
+function judgeAny(frame: Frame, validator: Validator<unknown>, value: unknown): Wait {
+  const next = afterValidator(validator, frame.findings?.length ?? 0);
   return invoke(frame, validator, value, next, infoOf(validator)?.builtIn !== true);
 }
 
@@ -86,7 +90,7 @@ export function judgeList(frame: Frame, list: readonly Validator<unknown>[], val
   return undefined;
 }
 
-/** Apart from the loop, where a closure would cost every pass an allocation. */
-function judgeLater(wait: Promise<unknown>, ...rest: Parameters<typeof judgeList>): Wait {
+/** Goes on with a list after a promise. Inside the loop, this closure would cost every pass an allocation. */
+export function judgeLater(wait: Promise<unknown>, ...rest: Parameters<typeof judgeList>): Wait {
   return wait.then(() => judgeList(...rest));
 }

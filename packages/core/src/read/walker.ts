@@ -1,30 +1,20 @@
-import { drop, required } from '../model/options.js';
-import { isBlank } from '../data/plain-data.js';
-import type { Plan } from '../binding/plan.js';
-import { accessorOf } from '../data/properties.js';
-import { SkipAll } from '../model/check.js';
-import { codeFor } from './compiled.js';
-import { copyFallback } from './fallbacks.js';
-import { announce, listening } from './listeners.js';
 import { InputFault } from '../issues/input-fault.js';
-import { recallIssue } from './wording.js';
+import { SkipAll } from '../model/check.js';
+import { drop, required } from '../model/options.js';
+import type { Frame } from './frame.js';
+import { announce, listening } from './listeners.js';
+import { clear, isEmpty, miss } from './missing.js';
+import { prepare } from './preparation.js';
 import type { Wait } from './run.js';
-import { Frame } from './frame.js';
-import { invoke } from './user-code.js';
 import { judgeList } from './validation.js';
 
 /*
- * The one definition of behaviour: the steps on one node, in the order in which they stand here.
+ * The one definition of behaviour: the steps on one node, in the order in which they stand here. Missing input goes on in
+ * missing.ts, and a converted value in preparation.ts and validation.ts.
  * Each returns a promise only if user code did, so sync calls, async calls and forms all run these.
  */
 
-/** Null, or text with nothing in it, unless the type keeps it. */
-function isEmpty(frame: Frame, value: unknown): boolean {
-  if (value !== null && (!isBlank(value) || frame.strict)) return false;
-  return frame.plan.converter.keeps?.(value, frame.plan) !== true;
-}
-
-/** Apart from the steps, where a closure would cost every visit an allocation. */
+/** Runs a step after a promise. Inside the steps themselves, this closure would cost every visit an allocation. */
 function after(wait: Promise<unknown>, frame: Frame, next: (frame: Frame) => Wait): Wait {
   return wait.then(() => next(frame));
 }
@@ -85,59 +75,10 @@ function converted(frame: Frame): Wait {
   return frame.run.judges && frame.plan.rules?.length !== 0 ? prepare(frame, 0) : undefined;
 }
 
-function prepare(frame: Frame, index: number): Wait {
-  const { preparers, validators } = frame.plan;
-  if (frame.result === null) return undefined;
-  return index === preparers.length ? judgeList(frame, validators, frame.result) : runPreparer(frame, index);
-}
-
-function runPreparer(frame: Frame, index: number): Wait {
-  return invoke(frame, frame.plan.preparers[index], frame.result, (value) => {
-    if (frame.failed) return undefined;
-    if (value === undefined) return miss(frame);
-    if (value === required || value === drop) return miss(frame, value);
-    if (isEmpty(frame, value)) return clear(frame);
-    frame.result = value;
-    return prepare(frame, index + 1);
-  });
-}
-
-/** The input was sent, but holds nothing. */
-function clear(frame: Frame): Wait {
-  const { plan } = frame;
-  if (frame.input !== null || !plan.nullable) frame.coerce();
-  if (!plan.nullable && typeof frame.key === 'string') frame.dropKeys(frame.depth, 1);
-  if (!plan.nullable) return miss(frame, plan.partial ? required : plan.missing);
-  frame.result = frame.converted = null;
-  return undefined;
-}
-
-function miss(frame: Frame, missing: unknown = frame.plan.partial ? drop : frame.plan.missing): Wait {
-  frame.result = undefined;
-  if (missing === drop) return undefined;
-  if (missing === required) {
-    if (listening.count > 0 && frame.run.judges) announce(frame, required, false);
-    return frame.fail('required');
-  }
-  if (typeof missing === 'function') return invoke(frame, (_, check) => missing(check), undefined, fallBack);
-  return keep(copyFallback(missing, frame.plan), frame);
-}
-
-/** Takes what a `missing` function gave. */
-function fallBack(given: unknown, frame: Frame): Wait {
-  return given === required || given === drop ? miss(frame, given) : keep(given, frame);
-}
-
-/** Makes what user code gave the frame's result. */
-export function keep(result: unknown, frame: Frame): undefined {
-  frame.result = result;
-  return undefined;
-}
-
 const settled = (frame: Frame): undefined => (frame.promise = undefined);
 
 /** What a visit gives its parent: the value (undefined to leave it out), or the frame when there is more to tell. */
-function outcome(frame: Frame, wait: Wait): unknown {
+export function outcomeOf(frame: Frame, wait: Wait): unknown {
   if (wait !== undefined) {
     frame.touch();
     frame.promise = after(wait, frame, settled);
@@ -148,73 +89,11 @@ function outcome(frame: Frame, wait: Wait): unknown {
 /** Runs every step on a frame. */
 export function walk(frame: Frame): unknown {
   if (frame.run.trace && frame.up) (frame.up.below ??= []).push(frame);
-  return outcome(frame, start(frame));
+  return outcomeOf(frame, start(frame));
 }
 
-/** Runs the steps that follow a container's children. Compiled code hands over here. */
+/** Runs the steps that follow conversion. */
 export function finish(frame: Frame): unknown {
-  const over = frame.failed && frame.waits === undefined && frame.plan.validators.length === 0;
-  return over ? frame : outcome(frame, complete(frame));
-}
-
-/** No type's `quickText` reads more digits than this. */
-const FEW_DIGITS = 15;
-
-/** Whether text beneath a frame may be read as another type with no word to anyone. */
-export function readsText({ run, attempt }: Frame): boolean {
-  return !run.strict && attempt === undefined && run.limits.digits >= FEW_DIGITS;
-}
-
-/** A scalar's value, where converting it needs no frame. Undefined when unsure. */
-function convertQuickly({ converter }: Plan, input: unknown, up: Frame): unknown {
-  const value = converter.quick?.(input);
-  return value === undefined && typeof input === 'string' && readsText(up) ? converter.quickText?.(input) : value;
-}
-
-/** The visit of a scalar that converted, and whose rule at `index` is known to be the first that fails. */
-export function refuse(
-  plan: Plan,
-  input: unknown,
-  up: Frame,
-  key: string | number | undefined,
-  value: unknown,
-  index: number,
-): unknown {
-  const { run } = up;
-  const report = plan.rules![index].explain?.(value);
-  // A known issue needs no frame of its own, unless a validator will ask which child failed, or it breaches the limit.
-  const issue =
-    report !== undefined && up.plan.validators.length === 0 && run.issueCount + 1 <= run.limits.issues
-      ? recallIssue(plan, report, up, key, plan.locale ?? up.locale)
-      : undefined;
-  // Its value is then stored as a valid one is, which a setter must be spared.
-  if (issue !== undefined && !(up.plan.cls && accessorOf(up.result as object, plan.key)))
-    return (up.record(issue, false), value);
-  const frame = new Frame(plan, input, run, up, key);
-  frame.result = frame.converted = value;
-  return outcome(frame, report ? void frame.report(report, false) : judgeList(frame, plan.validators, value, index));
-}
-
-/** Most scalars are valid as they stand, and need no frame. */
-function visitScalar(plan: Plan, input: unknown, up: Frame, key: string | number | undefined): unknown {
-  const { rules } = plan;
-  const { run } = up;
-  const value = rules === undefined || listening.count > 0 || run.trace ? undefined : convertQuickly(plan, input, up);
-  if (value === undefined) return walk(new Frame(plan, input, run, up, key));
-  for (let i = 0; i < rules!.length; i++) {
-    const rule = rules![i];
-    if (!rule.passes!(value, rule.params!)) return refuse(plan, input, up, key, value, i);
-  }
-  return value;
-}
-
-/** Visits a child by the quickest way that gives what `walk` would. */
-export function visit(plan: Plan, input: unknown, up: Frame, key: string | number | undefined): unknown {
-  const { run } = up;
-  if (plan.readOnly || (input === undefined && plan.missing === drop && !run.trace)) return undefined;
-  if (plan.shape === 'scalar') return visitScalar(plan, input, up, key);
-  const code = listening.count === 0 && !run.trace && up.attempt === undefined ? codeFor(plan.node) : undefined;
-  return code === undefined
-    ? walk(new Frame(plan, input, run, up, key))
-    : code(input, plan.binding, up, key, undefined, false);
+  const over = frame.failed && frame.waits === undefined && frame.basis.validators.length === 0;
+  return over ? frame : outcomeOf(frame, complete(frame));
 }

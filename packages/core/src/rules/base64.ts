@@ -1,4 +1,6 @@
-import { formatRule, makeRule, type Rule, type RuleOptions } from './rule.js';
+import { formatRule } from './format-rule.js';
+import { makeRule } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 export function isBase64(text: string): boolean {
   return text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text);

@@ -1,9 +1,11 @@
-import type { Deferrable } from '../model/deferred.js';
+import { isA, isDate, isObject, isSet } from '../data/plain-data.js';
 import type { Params } from '../issues/issue.js';
 import { SchemaError } from '../issues/schema-error.js';
-import { isA, isDate, isObject, isSet } from '../data/plain-data.js';
-import type { Describer, JsonSchema } from '../describe/describer.js';
-import { fixedCopy, makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { Describing } from '../model/handed.js';
+import type { JsonSchema } from '../model/json-schema.js';
+import { fixedCopy, makeRule, type RuleType } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 interface Choices {
   values: readonly unknown[] | ReadonlySet<unknown> | null;
@@ -47,7 +49,7 @@ function accept(params: Choices): Choices {
 }
 
 /** Values that JSON holds as they are can be listed. */
-function listed({ values }: Choices, describer: Describer): JsonSchema | undefined {
+function listed({ values }: Choices, describer: Describing): JsonSchema | undefined {
   const all = [...(values ?? [undefined])];
   if (!all.every((value) => typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)))
     return undefined;

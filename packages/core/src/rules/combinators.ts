@@ -1,15 +1,16 @@
-import { Deferred, holdsDeferred, type Deferrable } from '../model/deferred.js';
-import type { Check, Validator, Verdict } from '../model/check.js';
-import type { Wait } from '../read/run.js';
+import { isPlain } from '../data/plain-data.js';
+import { conjoin } from '../describe/describer.js';
+import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error.js';
+import type { Check, Message, Validator, Verdict } from '../model/check.js';
+import { Deferred, type Deferrable } from '../model/deferred.js';
+import type { JsonSchema } from '../model/json-schema.js';
+import { infoOf, type RuleInfo } from '../model/rule-info.js';
+import { holdsDeferred } from '../model/substitution.js';
 import type { Finding, Frame } from '../read/frame.js';
+import type { Wait } from '../read/run.js';
 import { invoke } from '../read/user-code.js';
 import { erredSince, judge } from '../read/validation.js';
-import type { Message } from '../issues/message.js';
-import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error.js';
-import { isPlain } from '../data/plain-data.js';
-import { conjoin, type JsonSchema } from '../describe/describer.js';
 import type { RuleOptions } from './rule.js';
-import { infoOf, type RuleInfo } from '../model/rule-info.js';
 
 /** A validator made of others. */
 export interface Combination<T> {
@@ -108,7 +109,7 @@ function combine<T>(combinator: Combinator, given: readonly unknown[], predicate
   const info: RuleInfo = {
     parts: unresolved ? parts : undefined,
     rebuild: (next: typeof parts) => combine(combinator, next.members, next.predicate),
-    verify: unresolved ? (resolve) => void resolve(validator) : undefined,
+
     params: {},
     passes: pure
       ? (value) => infos[combinator.passes!]((member) => member!.passes!(value, member!.params!))

@@ -1,5 +1,7 @@
 import { isBase64 } from './base64.js';
-import { formatRule, makeRule, type Rule, type RuleOptions } from './rule.js';
+import { formatRule } from './format-rule.js';
+import { makeRule } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 const MEDIA_TYPE = /^(?:[\w!#$&^.+-]+\/[\w!#$&^.+-]+)?$/;
 const PARAMETER = /^[\w!#$&^.+-]+=[^\s;]+$/;

@@ -1,5 +1,7 @@
+import { formatRule } from './format-rule.js';
 import { isHostname } from './hostname.js';
-import { formatRule, makeRule, type Rule, type RuleOptions } from './rule.js';
+import { makeRule } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 const LOCAL = /^[\w.!#$%&'*+/=?^`{|}~-]+$/;
 /** Nearly every address, in one pass. Its labels have no length limit, so only short text may use it. */

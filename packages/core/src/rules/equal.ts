@@ -1,9 +1,10 @@
-import type { Deferrable } from '../model/deferred.js';
+import type { Keyed } from '../data/plain-data.js';
 import { translatable } from '../issues/message.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { Keyed } from '../data/plain-data.js';
+import type { Deferrable } from '../model/deferred.js';
 import { fingerprinter } from './fingerprint.js';
-import { makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
+import { makeRule, type RuleType } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 const equalRule: RuleType<object, { fields: string[] }> = {
   kind: 'equal',

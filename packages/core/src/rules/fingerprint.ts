@@ -1,6 +1,7 @@
-import type { Frame } from '../read/frame.js';
+import { classesIn } from '../binding/classes-in.js';
+import type { Plan } from '../binding/plan.js';
 import { isA, isDate, isObject, isPlain, isSet, propertyOf, type Keyed } from '../data/plain-data.js';
-import { classesIn, type Plan } from '../binding/plan.js';
+import type { Frame } from '../read/frame.js';
 
 /** The keys that hold an instance's data: its fields, be they accessors or not, and any that were preserved. */
 function dataKeys(instance: object, plans: readonly Plan[]): string[] {

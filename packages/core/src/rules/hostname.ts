@@ -1,4 +1,6 @@
-import { formatRule, makeRule, type Rule, type RuleOptions } from './rule.js';
+import { formatRule } from './format-rule.js';
+import { makeRule } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 const LABEL = /^[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?$/i;
 

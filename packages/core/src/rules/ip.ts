@@ -1,4 +1,6 @@
-import { formatRule, makeRule, type Rule, type RuleOptions } from './rule.js';
+import { formatRule } from './format-rule.js';
+import { makeRule } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 // No leading zeros: some parsers read them as octal.
 const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;

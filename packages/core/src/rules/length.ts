@@ -1,6 +1,9 @@
-import { SchemaError } from '../issues/schema-error.js';
 import { isRecord, isSet } from '../data/plain-data.js';
-import { ruleOf, type Rule, type RuleArgument, type RuleOptions, type RuleType } from './rule.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { js } from '../model/source.js';
+import type { RuleType } from './make-rule.js';
+import { ruleOf } from './rule-of.js';
+import type { Rule, RuleArgument, RuleOptions } from './rule.js';
 
 export interface Lengths {
   min?: number | null;
@@ -53,12 +56,12 @@ const lengthRule: RuleType<Sized, Lengths> = {
     if (max != null) params.max = max;
     return { code: max == null || sizeOf(value) < (min ?? 0) ? 'too_short' : 'too_long', params };
   },
-  inline(value, { min, max }, code, kind) {
+  inline(value, { min, max }, { kind }) {
     if ((kind !== 'string' && kind !== 'array') || typeof (min ?? 0) !== 'number' || typeof (max ?? 0) !== 'number')
       return undefined;
     const least = Math.ceil((min as number | undefined) ?? 0);
-    const validOnly = `${value}.length >= ${code.constant(kind === 'string' ? 2 * least - 1 : least)} && ${value}.length <= ${code.constant(max ?? 2 ** 30)}`;
-    return `(${validOnly} || ${code.constant(lengthRule.passes)}(${value}, ${code.constant({ min, max })}))`;
+    const fits = js`${value}.length >= ${kind === 'string' ? 2 * least - 1 : least} && ${value}.length <= ${max ?? 2 ** 30}`;
+    return js`(${fits} || ${lengthRule.passes}(${value}, ${{ min, max }}))`;
   },
   describe({ min, max }, { type }) {
     const unit = KEYWORDS[type as string];

@@ -1,9 +1,10 @@
 import type { Decimal } from 'decimal.js';
-import type { Deferrable } from '../model/deferred.js';
-import { SchemaError } from '../issues/schema-error.js';
 import { isA } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { Deferrable } from '../model/deferred.js';
+import { makeRule, type RuleType } from './make-rule.js';
 import { plainBound } from './range.js';
-import { makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 type Numeric = number | bigint | Decimal;
 

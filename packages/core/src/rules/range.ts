@@ -1,9 +1,12 @@
 import type { Decimal } from 'decimal.js';
-import { Deferred } from '../model/deferred.js';
-import { SchemaError } from '../issues/schema-error.js';
 import { isA, isDate } from '../data/plain-data.js';
-import type { JsonSchema } from '../describe/describer.js';
-import { ruleOf, type Rule, type RuleArgument, type RuleOptions, type RuleType } from './rule.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { Deferred } from '../model/deferred.js';
+import type { JsonSchema } from '../model/json-schema.js';
+import { join, js, type Source } from '../model/source.js';
+import type { RuleType } from './make-rule.js';
+import { ruleOf } from './rule-of.js';
+import type { Rule, RuleArgument, RuleOptions } from './rule.js';
 
 /** What has an order: numbers, decimals, instants, and dates and times as ISO text. */
 export type Ordered = number | bigint | Decimal | Date | string;
@@ -15,13 +18,15 @@ export interface Bounds {
   below?: Ordered | null;
 }
 
-/** Each bound's operator, its code, its wording for dates and times, and its JSON Schema keyword. */
-const BOUNDS = {
-  min: ['>=', 'too_small', 'from', 'minimum'],
-  above: ['>', 'too_small', 'after', 'exclusiveMinimum'],
-  max: ['<=', 'too_big', 'until', 'maximum'],
-  below: ['<', 'too_big', 'before', 'exclusiveMaximum'],
-} as const;
+type Comparison = (value: Source, bound: unknown) => Source;
+
+/** Each bound's comparison as source, its code, its wording for dates and times, and its JSON Schema keyword. */
+const BOUNDS: Readonly<Record<keyof Bounds, readonly [Comparison, string, string, string]>> = {
+  min: [(value, bound) => js`${value} >= ${bound}`, 'too_small', 'from', 'minimum'],
+  above: [(value, bound) => js`${value} > ${bound}`, 'too_small', 'after', 'exclusiveMinimum'],
+  max: [(value, bound) => js`${value} <= ${bound}`, 'too_big', 'until', 'maximum'],
+  below: [(value, bound) => js`${value} < ${bound}`, 'too_big', 'before', 'exclusiveMaximum'],
+};
 const NAMES = ['min', 'above', 'max', 'below'] as const;
 const DAY = 86_400_000;
 
@@ -74,14 +79,21 @@ export function plainBound(bound: Ordered): string | number {
         : String(bound);
 }
 
+function expectBound(name: string, bound: unknown): void {
+  if (bound == null || !Number.isNaN(position(bound))) return;
+  throw new SchemaError(
+    `v.range() cannot compare with its ${name}. Give a number, a decimal, a Date, or a date or time as ISO text.`,
+  );
+}
+
 const rangeRule: RuleType<Ordered, Bounds> = {
   kind: 'range',
   accept(bounds) {
-    const unusable = NAMES.find((name) => bounds[name] != null && Number.isNaN(position(bounds[name])));
-    if (unusable)
-      throw new SchemaError(
-        `v.range() cannot compare with its ${unusable}. Give a number, a decimal, a Date, or a date or time as ISO text.`,
-      );
+    // Spelt out, since this runs at every bind of a deferred bound.
+    expectBound('min', bounds.min);
+    expectBound('above', bounds.above);
+    expectBound('max', bounds.max);
+    expectBound('below', bounds.below);
     return bounds;
   },
   passes: (value, bounds) => breached(value, bounds) === undefined,
@@ -92,19 +104,19 @@ const rangeRule: RuleType<Ordered, Bounds> = {
     for (const each of NAMES) if (bounds[each] != null) params[each] = plainBound(bounds[each]);
     return { code: BOUNDS[name][1], params };
   },
-  inline(value, bounds, code, kind) {
-    const names = NAMES.filter((name) => bounds[name] != null);
-    if (
-      (kind !== 'integer' && kind !== 'number') ||
-      !names.every((name) => typeof bounds[name] === 'number' || bounds[name] instanceof Deferred)
-    )
-      return undefined;
-    const tests = names.map((name) => {
-      const bound = code.param(bounds[name]);
-      const test = `${value} ${BOUNDS[name][0]} ${bound}`;
-      return bounds[name] instanceof Deferred ? `(typeof ${bound} === "number" ? ${test} : ${bound} === null)` : test;
-    });
-    return tests.join(' && ') || 'true';
+  inline(value, bounds, { kind, resolved }) {
+    if (kind !== 'integer' && kind !== 'number') return undefined;
+    const tests: Source[] = [];
+    for (const name of NAMES) {
+      const bound = bounds[name];
+      const holds = BOUNDS[name][0];
+      const slot = js`${resolved}[${name}]`;
+      if (typeof bound === 'number') tests.push(holds(value, bound));
+      else if (bound instanceof Deferred)
+        tests.push(js`(typeof ${slot} === "number" ? ${holds(value, slot)} : ${slot} === null)`);
+      else if (bound != null) return undefined;
+    }
+    return join([js`true`, ...tests], js` && `);
   },
   describe(bounds, { type }, { target }) {
     if (type === 'string') return undefined;

@@ -1,7 +1,8 @@
-import type { Deferrable } from '../model/deferred.js';
-import { SchemaError } from '../issues/schema-error.js';
 import { isA } from '../data/plain-data.js';
-import { makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { Deferrable } from '../model/deferred.js';
+import { makeRule, type RuleType } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 /** A regular expression, or that of another engine, such as RE2. */
 export interface Pattern {
@@ -48,9 +49,9 @@ const regexRule: RuleType<string, PatternParams & { ready?: Pattern }> = {
   passes: (value, { pattern, ready }) =>
     pattern === null || (typeof value === 'string' && (ready ?? stateless(pattern)).test(value)),
   explain: (_, { pattern }) => ({ code: 'pattern', params: { pattern: (pattern as Pattern).source } }),
-  inline: (value, { pattern }, code, kind) =>
+  inline: (value, { pattern }, { kind, matches }) =>
     kind === 'string' && isA(pattern, 'RegExp') && !/[gy]/.test((pattern as RegExp).flags)
-      ? code.matches(value, pattern as RegExp)
+      ? matches(value, pattern as RegExp)
       : undefined,
   describe({ pattern }) {
     const { source, flags = '' } = (pattern ?? {}) as Pattern;

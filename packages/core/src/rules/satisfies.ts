@@ -1,6 +1,7 @@
-import type { Deferrable } from '../model/deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
-import { makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
+import type { Deferrable } from '../model/deferred.js';
+import { makeRule, type RuleType } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 /** Makes a validator of a predicate, such as one from validator.js. It is given the value alone. */
 export function satisfies<T>(

@@ -1,4 +1,5 @@
-import { makeRule, type Rule, type RuleOptions } from './rule.js';
+import { makeRule } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 function exactly(wanted: boolean, options: RuleOptions | undefined): Rule<boolean> {
   const code = wanted ? 'not_true' : 'not_false';

@@ -1,7 +1,8 @@
-import type { Deferrable } from '../model/deferred.js';
 import { isObject, isRecord, isSet } from '../data/plain-data.js';
+import type { Deferrable } from '../model/deferred.js';
 import { fingerprinter } from './fingerprint.js';
-import { makeRule, type Rule, type RuleOptions, type RuleType } from './rule.js';
+import { makeRule, type RuleType } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 // Items are typed by the key function's author.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

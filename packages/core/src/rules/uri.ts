@@ -1,5 +1,7 @@
+import { formatRule } from './format-rule.js';
 import { isIpv6 } from './ip.js';
-import { formatRule, makeRule, type Rule, type RuleOptions } from './rule.js';
+import { makeRule } from './make-rule.js';
+import type { Rule, RuleOptions } from './rule.js';
 
 // Each part is one run of a character class, which keeps the time linear.
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;

@@ -1,5 +1,7 @@
+import { formatRule } from './format-rule.js';
 import { isHostname } from './hostname.js';
-import { formatRule, ruleOf, type Rule, type RuleArgument } from './rule.js';
+import { ruleOf } from './rule-of.js';
+import type { Rule, RuleArgument } from './rule.js';
 
 export interface UrlParams {
   /** By default, http and https. Null allows any. */

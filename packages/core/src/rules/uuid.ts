@@ -1,4 +1,6 @@
-import { formatRule, ruleOf, type Rule, type RuleArgument } from './rule.js';
+import { formatRule } from './format-rule.js';
+import { ruleOf } from './rule-of.js';
+import type { Rule, RuleArgument } from './rule.js';
 
 export interface UuidParams {
   /** Also accept `urn:uuid:`, braces, and 32 digits with no hyphens. */

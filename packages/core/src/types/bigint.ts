@@ -1,5 +1,5 @@
+import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
 import type { TypeFactory } from '../model/options.js';
 import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
 

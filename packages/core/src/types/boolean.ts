@@ -1,8 +1,9 @@
-import type { Deferrable } from '../model/deferred.js';
 import { SchemaError } from '../issues/schema-error.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
 import type { TypeFactory } from '../model/options.js';
+import { js } from '../model/source.js';
 
 export interface BooleanOptions {
   /** The texts that mean true, in any case. The first is written. */
@@ -40,8 +41,7 @@ const booleanType: NodeType = {
         );
       },
       quick: (input) => (typeof input === 'boolean' ? input : undefined),
-      quickText: (text) => meanings.get(text),
-      inline: (input) => `(${input} === true || ${input} === false)`,
+      inline: (input) => js`(${input} === true || ${input} === false)`,
       write: (value, writer) =>
         typeof value !== 'boolean' ? undefined : writer.text ? String((value ? yes : no)[0]) : value,
       describe: () => ({ type: 'boolean' }),

@@ -1,12 +1,15 @@
-import type { Deferrable } from '../model/deferred.js';
-import type { Check } from '../model/check.js';
-import { invoke } from '../read/user-code.js';
-import { keep } from '../read/walker.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../model/node-type.js';
-import { createNode, type Draft, type SchemaNode } from '../model/schema-node.js';
-import type { Given, NodeOptions, Outcome } from '../model/options.js';
+import type { Plan } from '../binding/plan.js';
 import { getOwn, isBlank, isRecord } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import type { Check } from '../model/check.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import type { Given, NodeOptions, Outcome } from '../model/options.js';
+import type { Draft, SchemaNode } from '../model/schema-node.js';
+import type { Frame } from '../read/frame.js';
+import { keep } from '../read/missing.js';
+import { invoke } from '../read/user-code.js';
 import { fieldsFrom, objectConverter, type Fields, type ObjectOf } from './object.js';
 
 export interface CompoundOptions<Parts, T> {
@@ -32,9 +35,10 @@ const compoundType: NodeType = {
       );
     }
     return {
-      lacks: (input, plan) => isRecord(input) && plan.children.every((part) => isBlank(getOwn(input, part.name) ?? '')),
+      lacks: (input, plan: Plan) =>
+        isRecord(input) && plan.children.every((part) => isBlank(getOwn(input, part.name) ?? '')),
       read: objectConverter.read,
-      complete(frame) {
+      complete(frame: Frame) {
         frame.wait(invoke(frame, compose, frame.result, keep));
         return frame.result;
       },

@@ -1,14 +1,15 @@
-import type { Deferrable } from '../model/deferred.js';
-import type { Check } from '../model/check.js';
-import { invoke } from '../read/user-code.js';
-import { keep } from '../read/walker.js';
 import type { Locale } from '../issues/locale.js';
 import { SchemaError } from '../issues/schema-error.js';
+import type { Check } from '../model/check.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { JsonSchema, JsonSchemaOptions } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode, type SchemaNode } from '../model/schema-node.js';
 import type { Given, NodeOptions, OptionValues, Outcome } from '../model/options.js';
-
-import type { JsonSchema, JsonSchemaOptions } from '../describe/describer.js';
+import type { SchemaNode } from '../model/schema-node.js';
+import type { Frame } from '../read/frame.js';
+import { keep } from '../read/missing.js';
+import { invoke } from '../read/user-code.js';
 
 /** A type of your own. */
 export interface CustomType<T> {
@@ -40,7 +41,7 @@ const customType: NodeType = {
     return {
       readsContainers: true,
       opaque: true,
-      read(input, frame) {
+      read(input, frame: Frame) {
         frame.wait(invoke(frame, deserialize, input, keep));
         return frame.result;
       },

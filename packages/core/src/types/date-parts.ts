@@ -1,6 +1,6 @@
+import { pad } from '../data/calendar.js';
 import type { Check } from '../model/check.js';
 import type { TypeFactory } from '../model/options.js';
-import { pad } from '../data/calendar.js';
 import { range } from '../rules/range.js';
 import { compound } from './compound.js';
 import { isDayText } from './date.js';

@@ -1,9 +1,9 @@
+import { EXAMPLE, dateText, daysIn, hasPlainYear, parseIso, timeText } from '../data/calendar.js';
+import { isDate } from '../data/plain-data.js';
+import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
 import type { TypeFactory } from '../model/options.js';
-import { isDate } from '../data/plain-data.js';
-import { EXAMPLE, dateText, daysIn, hasPlainYear, parseIso, timeText } from '../data/calendar.js';
 import { DateFormat } from './text/date-format.js';
 import { Zone } from './text/zone.js';
 

@@ -1,8 +1,3 @@
-import type { Deferrable } from '../model/deferred.js';
-import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
-import type { TypeFactory } from '../model/options.js';
-import { isDate } from '../data/plain-data.js';
 import {
   EXAMPLE,
   dateText,
@@ -13,6 +8,11 @@ import {
   utcClock,
   type Clock,
 } from '../data/calendar.js';
+import { isDate } from '../data/plain-data.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import type { TypeFactory } from '../model/options.js';
 import { DateFormat } from './text/date-format.js';
 import type { Localizable } from './text/number-text.js';
 import { Zone } from './text/zone.js';
@@ -46,7 +46,7 @@ const dateType: NodeType = {
     };
     return {
       read(input, frame) {
-        const locale = options.localized && frame.run.local ? frame.locale : undefined;
+        const locale = options.localized ? frame.notation : undefined;
         let clock: Clock | undefined;
         if (typeof input === 'string') {
           const text = input.trim();

@@ -1,10 +1,10 @@
 import { Decimal } from 'decimal.js';
-import type { Deferrable } from '../model/deferred.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
-import type { TypeFactory } from '../model/options.js';
 import { isA } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import type { TypeFactory } from '../model/options.js';
 import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
 
 /** In the order of decimal.js's own numbering. */
@@ -54,7 +54,7 @@ const decimalType: NodeType = {
         const text = typeof input === 'string' ? readNumberText(input, frame, false, localized) : String(input);
         if (text === undefined) return undefined;
         // decimal.js turns an extreme exponent into zero or infinity, so it is read from the text.
-        if (Math.abs(Number(/e(.+)/i.exec(text)?.[1] ?? 0)) > frame.run.limits.digits) frame.halt('digits');
+        if (Math.abs(Number(/e(.+)/i.exec(text)?.[1] ?? 0)) > frame.limits.digits) frame.halt('digits');
         return round(new Decimal(text));
       },
       write(value, writer) {

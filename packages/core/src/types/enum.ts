@@ -1,10 +1,12 @@
-import type { Deferrable } from '../model/deferred.js';
-import type { Params } from '../issues/issue.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../model/node-type.js';
-import { createNode, type SchemaNode } from '../model/schema-node.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
 import { isObject, isSet } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { IssueDraft } from '../model/issue-draft.js';
+import type { NodeType } from '../model/node-type.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
+import type { SchemaNode } from '../model/schema-node.js';
+import { join, js } from '../model/source.js';
 import { choiceParams } from '../rules/choices.js';
 
 type Member = string | number | boolean | null;
@@ -51,7 +53,7 @@ function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) =
         const text = options.ignoreCase ? String(given).trim().toLowerCase() : String(given).trim();
         return /[^ -~]/.test(text) ? text.normalize() : text;
       };
-      let listed: Params | undefined;
+      let refusal: IssueDraft | undefined;
       let byText: Map<string, Member> | undefined;
       const findLoosely = (input: unknown): unknown => {
         if (typeof input !== 'string') return undefined;
@@ -75,17 +77,14 @@ function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) =
           frame.coerce();
           const found = frame.strict && !options.ignoreCase ? undefined : findLoosely(input);
           return found === undefined || (frame.strict && typeof found !== 'string')
-            ? frame.fail('not_one_of', (listed ??= choiceParams(members)))
+            ? frame.refuse((refusal ??= { code: 'not_one_of', params: choiceParams(members) }))
             : found;
         },
         quick: (input) => (input !== null && exact.has(input) ? input : undefined),
-        inline(input, code) {
-          const tests = members
-            .filter((member) => member !== null)
-            .map((member) => `${input} === ${code.constant(member)}`);
-          return tests.length > COMPARED
-            ? `${input} !== null && ${code.constant(exact)}.has(${input})`
-            : `(${tests.join(' || ') || 'false'})`;
+        inline(input) {
+          if (members.length > COMPARED) return js`(${input} !== null && ${exact}.has(${input}))`;
+          const tests = members.filter((member) => member !== null).map((member) => js`${input} === ${member}`);
+          return js`(${join([js`false`, ...tests], js` || `)})`;
         },
         write: (value, writer) => (!exact.has(value) ? undefined : writer.text ? String(value ?? '') : value),
         describe: (describer) => describer.choices(members),

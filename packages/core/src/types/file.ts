@@ -1,8 +1,8 @@
+import { isFile, isUntouchedFile } from '../data/plain-data.js';
+import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
 import type { TypeFactory } from '../model/options.js';
-import { isFile, isUntouchedFile } from '../data/plain-data.js';
 
 export interface FileOptions {
   /** The most bytes. */

@@ -1,8 +1,9 @@
+import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
 import type { TypeFactory } from '../model/options.js';
-import { readDigits, readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
+import { js } from '../model/source.js';
+import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
 
 export interface IntegerOptions extends Localizable {
   /** False also accepts JSON numbers beyond 2^53, whose last digits the JSON parser may have changed. */
@@ -28,9 +29,9 @@ const integerType: NodeType = {
         // Adding zero turns "-0" into 0.
         return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : frame.fail('invalid_integer', { kind: 'size' });
       },
-      quickText: localized ? undefined : (text) => readDigits(text, false),
+
       quick: (input) => (holds(input) ? input : undefined),
-      inline: (input, code) => code.call(holds, input),
+      inline: (input) => js`${holds}(${input})`,
       write: (value, writer) =>
         !holds(value) ? undefined : writer.text ? writeNumberText(String(value), writer, localized) : value,
       describe: () => ({ type: 'integer' }),

@@ -1,10 +1,10 @@
-import type { Deferrable } from '../model/deferred.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
-import type { TypeFactory } from '../model/options.js';
-import { isDate } from '../data/plain-data.js';
 import { dateText, hasPlainYear, offsetText, parseIso, timeText } from '../data/calendar.js';
+import { isDate } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import type { TypeFactory } from '../model/options.js';
 import { Zone } from './text/zone.js';
 
 export interface IsoDateTimeOptions {

@@ -1,9 +1,16 @@
-import type { Deferrable } from '../model/deferred.js';
+import { childNode } from '../binding/derive-node.js';
+import type { Plan } from '../binding/plan.js';
 import { SchemaError } from '../issues/schema-error.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode, toNode, type FieldSource, type SchemaNode } from '../model/schema-node.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
-import { readItems, withoutGaps, writeItems, type ItemOf } from './array.js';
+import type { FieldSource, SchemaNode } from '../model/schema-node.js';
+import type { Frame } from '../read/frame.js';
+import { readItems, withoutGaps } from '../read/items.js';
+import { writeItems } from '../write/items.js';
+import type { Writer } from '../write/writer.js';
+import type { ItemOf } from './array.js';
 
 export interface JoinedOptions {
   /** What stands between the items. By default a comma. */
@@ -21,10 +28,10 @@ const joinedType: NodeType = {
     return {
       readsContainers: true,
       opaque: true,
-      read(input, frame) {
+      read(input, frame: Frame) {
         if (Array.isArray(input) && !frame.strict) return (frame.coerce(), readItems(input, frame));
         if (typeof input !== 'string') return frame.mismatch('string');
-        const { items } = frame.run.limits;
+        const { items } = frame.limits;
         const parts = input.split(mark, Math.min(items, input.length) + 1);
         if (parts.length > items) frame.halt('items');
         return readItems(
@@ -33,7 +40,7 @@ const joinedType: NodeType = {
         );
       },
       complete: withoutGaps,
-      write(value, writer, plan) {
+      write(value, writer: Writer, plan: Plan) {
         const parts = writeItems(value, writer.asText(), plan);
         if (parts?.some((part) => typeof part !== 'string' || part.includes(mark))) {
           throw writer.refusal(
@@ -53,5 +60,5 @@ export function joined<S extends FieldSource, N extends boolean = false, const M
   item: S,
   options?: JoinedOptions & NodeOptions<ItemOf<S>[], N, M>,
 ): SchemaNode<Outcome<ItemOf<S>[], N, M>> {
-  return createNode(joinedType, options, { children: [toNode(item, 't.joined()').keyed(undefined)] });
+  return createNode(joinedType, options, { children: [childNode(item, 't.joined()')] });
 }

@@ -1,7 +1,8 @@
+import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
 import type { TypeFactory } from '../model/options.js';
-import { readDigits, readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
+import { js } from '../model/source.js';
+import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
 
 const numberType: NodeType = {
   kind: 'number',
@@ -18,9 +19,9 @@ const numberType: NodeType = {
       const vanished = value === 0 && /^[^e]*[1-9]/i.test(text);
       return Number.isFinite(value) && !vanished ? value : frame.fail('invalid_number');
     },
-    quickText: localized ? undefined : (text) => readDigits(text, true),
+
     quick: (input) => (Number.isFinite(input) ? input : undefined),
-    inline: (input, code) => code.call(Number.isFinite, input),
+    inline: (input) => js`${Number.isFinite}(${input})`,
     write: (value, writer) =>
       !Number.isFinite(value) ? undefined : writer.text ? writeNumberText(String(value), writer, localized) : value,
     describe: () => ({ type: 'number' }),

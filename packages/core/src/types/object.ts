@@ -1,25 +1,18 @@
-import { Deferred } from '../model/deferred.js';
-import { writerFor } from '../read/compiled.js';
-import { expectRoom, readEach, readField, FIELDS, take } from '../read/containers.js';
-import { clearInitialValues } from '../read/instances.js';
-import type { Frame } from '../read/frame.js';
-import { visit } from '../read/walker.js';
-import { SchemaError } from '../issues/schema-error.js';
-import { insertField, nameOf } from '../model/edits.js';
-import type { Converter, NodeType } from '../model/node-type.js';
-import {
-  createNode,
-  deferredNode,
-  toNode,
-  type FieldSource,
-  type Infer,
-  type SchemaNode,
-} from '../model/schema-node.js';
-import { drop, type NodeOptions, type Outcome } from '../model/options.js';
-import { getOwn, isRecord, propertyOf, setOwn, type Keyed } from '../data/plain-data.js';
+import { childNode } from '../binding/derive-node.js';
 import type { Plan } from '../binding/plan.js';
-import type { Describer, JsonSchema } from '../describe/describer.js';
-import type { Writer } from '../write/writer.js';
+import { isRecord } from '../data/plain-data.js';
+import type { Describer } from '../describe/describer.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { createNode, deferredNode, toNode } from '../model/create-node.js';
+import { Deferred } from '../model/deferred.js';
+import { insertField } from '../model/edits.js';
+import type { JsonSchema } from '../model/json-schema.js';
+import type { Converter, NodeType } from '../model/node-type.js';
+import type { Node } from '../model/node.js';
+import { drop, type NodeOptions, type Outcome } from '../model/options.js';
+import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
+import { readFields } from '../read/fields.js';
+import { writeFields } from '../write/fields.js';
 
 export type Fields = Readonly<Record<string, FieldSource>>;
 
@@ -39,97 +32,6 @@ export interface ObjectOptions {
   rest?: FieldSource;
 }
 
-/** Starts the value of an object or a class. */
-export function construct(frame: Frame): void {
-  const { cls } = frame.plan;
-  frame.result = cls ? new cls() : {};
-  if (cls) clearInitialValues(frame.plan, frame.result as object);
-}
-
-/** Whether an undeclared key would overwrite something that the schema or the class owns. */
-function isReserved(plan: Plan, name: string, value: object): boolean {
-  if (
-    plan.byName.has(name) ||
-    plan.field(name) ||
-    plan.removed.some((field) => field.key === name || field.name === name)
-  )
-    return true;
-  return plan.declaration.cls !== undefined && name in value;
-}
-
-export function readUndeclared(frame: Frame): void {
-  const { plan } = frame;
-  const { rest, options } = plan;
-  // Compiled code cannot know what a deferred `unknown` will be.
-  if (!plan.open) return;
-  if (!rest && options.unknown !== 'raise' && options.unknown !== 'preserve') {
-    throw new SchemaError(
-      `${nameOf(plan.declaration)} has unknown: "${String(options.unknown)}". Give 'ignore', 'raise' or 'preserve'.`,
-    );
-  }
-  const input = frame.input as Keyed;
-  const result = frame.result as Keyed;
-  const names = Object.keys(input);
-  expectRoom(frame, names.length - plan.children.length);
-  readEach(frame, 0, names.length, (index) => {
-    const name = names[index];
-    if (plan.byName.has(name) || (input[name] === undefined && !rest)) return;
-    if (!rest && options.unknown === 'raise') {
-      (frame.failedKeys ??= []).push(name);
-      frame.fail('unknown_key', undefined, [name]);
-    } else if (isReserved(plan, name, result)) frame.dropKeys(frame.depth + 1, 1);
-    else if (rest) take(frame, rest, name, visit(rest, input[name], frame, name), FIELDS);
-    else setOwn(result, name, input[name]);
-  });
-}
-
-function readDeclared(input: Keyed, frame: Frame): void {
-  const { children } = frame.plan;
-  let next = 0;
-  // Keys usually come in the schema's order, and inside `for...in` an engine reads them without a lookup.
-  if (frame.attempt === undefined) {
-    for (const name in input) {
-      if (
-        next === children.length ||
-        name !== children[next].name ||
-        !Object.prototype.hasOwnProperty.call(input, name)
-      )
-        break;
-      readField(frame, children[next++], input[name]);
-    }
-  }
-  for (; next < children.length && !frame.abandoned; next++)
-    readField(frame, children[next], getOwn(input, children[next].name));
-}
-
-function writeDeclared(value: Keyed, writer: Writer, fields: readonly Plan[]): Keyed {
-  const data: Keyed = {};
-  for (const field of fields) {
-    const written = writer.child(field, propertyOf(value, field.key), field.name);
-    if (written !== undefined) setOwn(data, field.name, written);
-  }
-  return data;
-}
-
-function writeFields(value: unknown, writer: Writer, plan: Plan): unknown {
-  if (!isRecord(value) && !(plan.cls && value instanceof plan.cls)) return undefined;
-  return writeInstance(value as Keyed, writer, plan);
-}
-
-function writeInstance(value: Keyed, writer: Writer, plan: Plan): unknown {
-  const data = ((writer.text ? undefined : writerFor(plan.node)) ?? writeDeclared)(value, writer, plan.children);
-  const { rest } = plan;
-  if (!rest && plan.options.unknown !== 'preserve') return data;
-  // A new instance tells the class's own members from preserved keys.
-  const own = plan.declaration.cls && new plan.declaration.cls();
-  for (const name of Object.keys(value)) {
-    if (isReserved(plan, name, own ?? value)) continue;
-    const written = rest ? writer.child(rest, value[name], name) : writer.anything(value[name], name);
-    if (written !== undefined) setOwn(data, name, written);
-  }
-  return data;
-}
-
 function describeFields(describer: Describer, plan: Plan): JsonSchema {
   const { rest, options } = plan;
   const children = plan.children.filter((field) => describer.io === 'output' || !field.readOnly);
@@ -146,21 +48,7 @@ function describeFields(describer: Describer, plan: Plan): JsonSchema {
 
 /** Fields by name. Classes, compounds and records build on it. */
 export const objectConverter: Converter = {
-  read(input, frame) {
-    if (!isRecord(input)) return frame.mismatch('object');
-    expectRoom(frame, 0);
-    construct(frame);
-    readDeclared(input, frame);
-    if (frame.plan.open) readUndeclared(frame);
-    else if (frame.attempt !== undefined && !frame.failed) {
-      const { byName } = frame.plan;
-      frame.dropKeys(
-        frame.depth + 1,
-        Object.keys(input).filter((name) => !byName.has(name) && input[name] !== undefined).length,
-      );
-    }
-    return frame.result;
-  },
+  read: readFields,
   write: writeFields,
   describe: describeFields,
 };
@@ -172,12 +60,12 @@ export function isFieldsAlone({ converter }: Plan): boolean {
 
 export const objectType: NodeType = { kind: 'object', shape: 'object', create: () => objectConverter };
 
-export function fieldsFrom(fields: Fields, owner: string): SchemaNode[] {
+export function fieldsFrom(fields: Fields, owner: string): Node[] {
   if (!isRecord(fields))
     throw new SchemaError(`${owner} was given no fields. Give an object such as { name: t.string() }.`);
-  const children: SchemaNode[] = [];
+  const children: Node[] = [];
   for (const [key, source] of Object.entries(fields)) {
-    const field = toNode(source, `The field "${key}" of ${owner}`).keyed(key);
+    const field = childNode(source, `The field "${key}" of ${owner}`, key);
     const { insertBefore } = field.state.declaration.options;
     if (insertBefore === undefined) children.push(field);
     else insertField(children, field, insertBefore, owner);

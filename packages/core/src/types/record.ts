@@ -1,11 +1,15 @@
-import { expectRoom, readEach, FIELDS, take, type Store } from '../read/containers.js';
-import type { Frame } from '../read/frame.js';
-import { visit } from '../read/walker.js';
-import type { Converter, NodeType } from '../model/node-type.js';
-import { createNode, toNode, type FieldSource, type Infer, type SchemaNode } from '../model/schema-node.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
-import { isRecord, setOwn, type Keyed } from '../data/plain-data.js';
+import { childNode } from '../binding/derive-node.js';
 import { childPlan, type Plan } from '../binding/plan.js';
+import { isRecord, setOwn, type Keyed } from '../data/plain-data.js';
+import type { Describer } from '../describe/describer.js';
+import { createNode } from '../model/create-node.js';
+import type { Converter, NodeType } from '../model/node-type.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
+import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
+import { expectRoom, readEach } from '../read/containers.js';
+import type { Frame } from '../read/frame.js';
+import { FIELDS, take, type Store } from '../read/stores.js';
+import { visit } from '../read/visit.js';
 import { Writer } from '../write/writer.js';
 import { objectConverter } from './object.js';
 
@@ -35,7 +39,7 @@ function rekey(frame: Frame): unknown {
 }
 
 const withKeys: Converter = {
-  read(input, frame) {
+  read(input, frame: Frame) {
     if (!isRecord(input)) return frame.mismatch('object');
     const names = Object.keys(input);
     expectRoom(frame, names.length);
@@ -51,7 +55,7 @@ const withKeys: Converter = {
   },
   complete: rekey,
   write: (value, writer, plan) => objectConverter.write(value, writer, plan),
-  describe(describer, plan) {
+  describe(describer: Describer, plan: Plan) {
     const schema = objectConverter.describe(describer, plan);
     const names = describer.child(keyPlan(plan)!);
     return names.type === 'string' && describer.target !== 'openapi-3.0' ? { ...schema, propertyNames: names } : schema;
@@ -73,8 +77,8 @@ export function record<
 ): SchemaNode<Outcome<RecordOf<Infer<K>, Exclude<Infer<S>, undefined>>, N, M>> {
   const { key, ...others } = options ?? {};
   const parts = {
-    rest: toNode(value, 't.record()').keyed(undefined),
-    keys: key && toNode(key, 'The key of t.record()').keyed(undefined),
+    rest: childNode(value, 't.record()'),
+    keys: key && childNode(key, 'The key of t.record()'),
   };
   return createNode(key ? keyedRecordType : recordType, others, parts);
 }

@@ -1,9 +1,10 @@
-import type { Deferrable } from '../model/deferred.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../model/node-type.js';
-import { createNode, type SchemaNode } from '../model/schema-node.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
 import { isA, isObject, isPlain } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { NodeType } from '../model/node-type.js';
+import type { NodeOptions, Outcome } from '../model/options.js';
+import type { SchemaNode } from '../model/schema-node.js';
 
 /** Whatever a dotted name can reach. */
 type Registered<R> = R extends (...args: never[]) => unknown

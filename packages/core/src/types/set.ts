@@ -1,9 +1,12 @@
-import type { Frame } from '../read/frame.js';
+import { childNode } from '../binding/derive-node.js';
 import { assembleList } from '../flat/assemble-items.js';
+import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode, toNode, type FieldSource, type SchemaNode } from '../model/schema-node.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
-import { keepPositions, listConverter, type ArrayOptions, type ItemOf } from './array.js';
+import type { FieldSource, SchemaNode } from '../model/schema-node.js';
+import type { Frame } from '../read/frame.js';
+import { keepPositions } from '../read/items.js';
+import { listConverter, type ArrayOptions, type ItemOf } from './array.js';
 
 function toSet(frame: Frame): Set<unknown> {
   const items = frame.result as unknown[];
@@ -29,5 +32,5 @@ export function set<S extends FieldSource, N extends boolean = false, const M = 
   item: S,
   options?: ArrayOptions & NodeOptions<Set<ItemOf<S>>, N, M>,
 ): SchemaNode<Outcome<Set<ItemOf<S>>, N, M>> {
-  return createNode(setType, options, { children: [toNode(item, 't.set()').keyed(undefined)] });
+  return createNode(setType, options, { children: [childNode(item, 't.set()')] });
 }

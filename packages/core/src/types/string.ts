@@ -1,10 +1,11 @@
-import type { Deferrable } from '../model/deferred.js';
-import type { Frame } from '../read/frame.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
-import type { TypeFactory } from '../model/options.js';
 import { isA } from '../data/plain-data.js';
+import { SchemaError } from '../issues/schema-error.js';
+import { createNode } from '../model/create-node.js';
+import type { Deferrable } from '../model/deferred.js';
+import type { Reading } from '../model/handed.js';
+import type { NodeType } from '../model/node-type.js';
+import type { TypeFactory } from '../model/options.js';
+import { js } from '../model/source.js';
 
 export interface StringOptions {
   /** Remove white space from both ends. */
@@ -15,7 +16,7 @@ export interface StringOptions {
   encoding?: Deferrable<string | null>;
 }
 
-function decoderFor(encoding: string): (bytes: unknown, frame: Frame) => string | undefined {
+function decoderFor(encoding: string): (bytes: unknown, frame: Reading) => string | undefined {
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(encoding, { fatal: true });
@@ -48,7 +49,9 @@ const stringType: NodeType = {
         return frame.strict ? value : asItIs(value);
       },
       quick: trim ? (input) => asItIs(typeof input === 'string' ? input.trim() : undefined) : asItIs,
-      inline: trim ? undefined : (input) => `typeof ${input} === "string"${allowEmpty ? '' : ` && ${input} !== ""`}`,
+      inline: trim
+        ? undefined
+        : (input) => js`typeof ${input} === "string"${allowEmpty ? js`` : js` && ${input} !== ""`}`,
       write: (value) => (typeof value === 'string' ? value : undefined),
       describe: () => ({ type: 'string' }),
     };

@@ -1,9 +1,9 @@
+import { parseIso, timeText, type Clock } from '../data/calendar.js';
+import { isDate } from '../data/plain-data.js';
+import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
-import { createNode } from '../model/schema-node.js';
 import type { TypeFactory } from '../model/options.js';
-import { isDate } from '../data/plain-data.js';
-import { parseIso, timeText, type Clock } from '../data/calendar.js';
 import { Zone } from './text/zone.js';
 
 export interface TimeOptions {

@@ -1,24 +1,23 @@
-import { Deferred, type Deferrable } from '../model/deferred.js';
-import { expectRoom, readEach, readItem, FIELDS, take } from '../read/containers.js';
-import { visit } from '../read/walker.js';
+import { childNode, edit, editOptions } from '../binding/derive-node.js';
+import type { Plan } from '../binding/plan.js';
+import { isRecord, propertyOf } from '../data/plain-data.js';
+import type { Describer } from '../describe/describer.js';
 import { assembleTuple } from '../flat/assemble-items.js';
 import { SchemaError } from '../issues/schema-error.js';
+import { createNode, deferredNode, toNode } from '../model/create-node.js';
 import type { Declaration } from '../model/declaration.js';
+import { Deferred, type Deferrable } from '../model/deferred.js';
+import type { JsonSchema } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
-import {
-  createNode,
-  deferredNode,
-  toNode,
-  type FieldSource,
-  type Infer,
-  type SchemaClass,
-  type SchemaNode,
-} from '../model/schema-node.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
-import { isRecord, propertyOf } from '../data/plain-data.js';
-import type { Plan } from '../binding/plan.js';
-import type { Describer, JsonSchema } from '../describe/describer.js';
-import { construct } from './object.js';
+import type { FieldSource, Infer, SchemaClass, SchemaNode } from '../model/schema-node.js';
+import { expectRoom, readEach } from '../read/containers.js';
+import { construct } from '../read/fields.js';
+import type { Frame } from '../read/frame.js';
+import { readItem } from '../read/items.js';
+import { FIELDS, take } from '../read/stores.js';
+import { visit } from '../read/visit.js';
+import type { Writer } from '../write/writer.js';
 
 type TupleOf<S extends readonly unknown[]> = { -readonly [K in keyof S]: Infer<S[K]> };
 
@@ -54,7 +53,7 @@ const tupleType: NodeType = {
   shape: 'tuple',
   assemble: assembleTuple,
   create: ({ minItems }: { minItems?: number }) => ({
-    read(input, frame) {
+    read(input, frame: Frame) {
       if (!Array.isArray(input)) return frame.mismatch('array');
       const { plan } = frame;
       const { length } = plan.children;
@@ -71,7 +70,7 @@ const tupleType: NodeType = {
       });
       return frame.result;
     },
-    write(value, writer, plan) {
+    write(value, writer: Writer, plan: Plan) {
       const { children, rest, declaration } = plan;
       const items = declaration.cls && isRecord(value) ? children.map((field) => propertyOf(value, field.key)) : value;
       if (
@@ -86,7 +85,8 @@ const tupleType: NodeType = {
         (item, index) => writer.child(plan.child(index)!, item, index) ?? (writer.text ? '' : null),
       );
     },
-    describe: (describer, { children, rest }) => describeItems(describer, children, rest, minItems ?? children.length),
+    describe: (describer: Describer, { children, rest }: Plan) =>
+      describeItems(describer, children, rest, minItems ?? children.length),
   }),
 };
 
@@ -104,7 +104,7 @@ export function tuple(items: unknown, options?: object): SchemaNode {
     return deferredNode(items, 't.tuple()', (resolved: FieldSource[]) => tuple(resolved, options));
   const { rest, ...others }: TupleOptions = options ?? {};
   if (Array.isArray(items)) {
-    const children = items.map((item, index) => toNode(item, `Item ${index} of t.tuple()`).keyed(undefined));
+    const children = items.map((item, index) => childNode(item, `Item ${index} of t.tuple()`));
     return createNode(tupleType, others, { children, rest: rest && toNode(rest, 'The rest of t.tuple()') });
   }
   const asTuple = (declaration: Declaration): Declaration => {
@@ -113,5 +113,5 @@ export function tuple(items: unknown, options?: object): SchemaNode {
       't.tuple() was given a node that is not a class. Give a list of nodes, or a decorated class.',
     );
   };
-  return toNode(items, 't.tuple()').edit(asTuple).with(others);
+  return editOptions(edit(toNode(items, 't.tuple()'), asTuple), others);
 }

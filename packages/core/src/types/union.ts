@@ -1,26 +1,23 @@
-import { Deferred, type Deferrable } from '../model/deferred.js';
-import { takeVariant } from '../read/containers.js';
-import { readByAttempts } from '../read/attempts.js';
-import type { Frame } from '../read/frame.js';
-import { visit } from '../read/walker.js';
+import { childNode } from '../binding/derive-node.js';
+import type { Plan } from '../binding/plan.js';
+import { chooseVariant } from '../binding/variant-finder.js';
+import { discriminatorOf, variantByTag } from '../binding/variants.js';
+import { getOwn, isRecord } from '../data/plain-data.js';
+import type { Describer } from '../describe/describer.js';
 import { assembleUnion } from '../flat/assemble-union.js';
 import { SchemaError } from '../issues/schema-error.js';
+import { createNode, deferredNode } from '../model/create-node.js';
+import { Deferred, type Deferrable } from '../model/deferred.js';
+import type { JsonSchema } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
-import {
-  createNode,
-  deferredNode,
-  toNode,
-  type FieldSource,
-  type Infer,
-  type SchemaNode,
-} from '../model/schema-node.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
-import { getOwn, isRecord } from '../data/plain-data.js';
-import type { Plan } from '../binding/plan.js';
-import { chooseVariant, discriminatorOf, variantByTag } from '../binding/variants.js';
-import type { Describer, JsonSchema } from '../describe/describer.js';
-import { writeVariant } from '../write/variants.js';
+import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
+import { readByAttempts } from '../read/attempts.js';
+import type { Frame } from '../read/frame.js';
+import { takeVariant } from '../read/stores.js';
+import { visit } from '../read/visit.js';
 import { choiceParams } from '../rules/choices.js';
+import { writeVariant } from '../write/variants.js';
 
 export interface UnionOptions {
   /** The literal or enum field that tells the variants apart. */
@@ -68,9 +65,9 @@ const unionType: NodeType = {
     if (by != null) return { read: readByTag, write: writeVariant, describe: describeByTag };
     return {
       keeps,
-      read: (input, frame) => readByAttempts(input, frame, exclusive === true),
+      read: (input, frame: Frame) => readByAttempts(input, frame, exclusive === true),
       write: writeVariant,
-      describe: (describer, plan) => ({
+      describe: (describer: Describer, plan: Plan) => ({
         [exclusive ? 'oneOf' : 'anyOf']: plan.children.map((variant) => describer.child(variant)),
       }),
     };
@@ -87,6 +84,6 @@ export function union<const S extends readonly FieldSource[], N extends boolean 
   if (!Array.isArray(variants) || variants.length === 0)
     throw new SchemaError('t.union() was given no variants. Give a list of nodes or classes.');
   return createNode(unionType, options, {
-    children: variants.map((variant, index) => toNode(variant, `Variant ${index} of t.union()`).keyed(undefined)),
+    children: variants.map((variant, index) => childNode(variant, `Variant ${index} of t.union()`)),
   });
 }

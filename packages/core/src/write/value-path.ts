@@ -1,9 +1,7 @@
-import { SchemaError, place } from '../issues/schema-error.js';
-import { getOwn, isObject, isSet, setOwn, type Keyed } from '../data/plain-data.js';
 import type { Plan } from '../binding/plan.js';
-
-/** `'lines.0.sku'`, or `['lines', 0, 'sku']` where a name holds a dot. */
-export type ValuePath = string | readonly (string | number)[];
+import { getOwn, isObject, isSet, setOwn, type Keyed } from '../data/plain-data.js';
+import { SchemaError, place } from '../issues/schema-error.js';
+import type { ValuePath } from '../model/call-options.js';
 
 interface Step {
   key: string | number;

@@ -1,9 +1,9 @@
-import { SchemaError } from '../issues/schema-error.js';
+import type { Plan } from '../binding/plan.js';
+import { discriminatorOf, isBlankTag, variantByTag } from '../binding/variants.js';
 import { ancestorsOf } from '../data/ancestry.js';
 import { isObject, isPlain, isRecord, propertyOf, type Keyed } from '../data/plain-data.js';
-import type { Plan } from '../binding/plan.js';
 import { accessorKeysOf } from '../data/properties.js';
-import { discriminatorOf, isBlankTag, variantByTag } from '../binding/variants.js';
+import { SchemaError } from '../issues/schema-error.js';
 import { RangeLimit, type Attempt, type Writer } from './writer.js';
 
 /* Which variant of a union writes a value: that of its nearest class, and otherwise the one that loses least, at any depth. */

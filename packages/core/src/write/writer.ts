@@ -1,23 +1,14 @@
-import { Deferred } from '../model/deferred.js';
-import { tasksOf } from '../binding/tasks.js';
-import type { Locale } from '../issues/locale.js';
-import { SchemaError, UnboundDeferredError, place } from '../issues/schema-error.js';
-import { followLazy } from '../model/lazy.js';
-import type { SchemaNode } from '../model/schema-node.js';
-import { drop, required } from '../model/options.js';
+import type { Plan } from '../binding/plan.js';
+import { writablePlan } from '../binding/ready.js';
 import { isA, isObject, isRecord, isSet, kindOf, setOwn, type Keyed } from '../data/plain-data.js';
 import { accessorKeysOf } from '../data/properties.js';
-import { planOf, type Plan } from '../binding/plan.js';
-
-/** Options of `serialize`. */
-export interface SerializeOptions {
-  /** Make every scalar a string. */
-  text?: boolean;
-  /** The notation of `localized` fields. Only text uses it. */
-  locale?: Locale;
-  /** Text as form controls show it: a date-time is in its field's zone. */
-  form?: boolean;
-}
+import type { Locale } from '../issues/locale.js';
+import { SchemaError, place } from '../issues/schema-error.js';
+import type { SerializeOptions } from '../model/call-options.js';
+import { Deferred } from '../model/deferred.js';
+import type { Writing } from '../model/handed.js';
+import type { Node } from '../model/node.js';
+import { drop, required } from '../model/options.js';
 
 /** A value is the program's own, so only a cycle gets this deep. */
 const DEEPEST = 500;
@@ -37,7 +28,7 @@ export interface Attempt {
 }
 
 /** The state of one `serialize`. */
-export class Writer {
+export class Writer implements Writing {
   readonly text: boolean;
   readonly form: boolean;
   locale: Locale | undefined;
@@ -175,14 +166,6 @@ function sortOf(value: unknown): string {
   return isObject(value) ? `an object (${kindOf(value)})` : `a ${typeof value}`;
 }
 
-/** The plan of a node whose names and types are all known. */
-export function writablePlan(given: SchemaNode): Plan {
-  const node = followLazy(given);
-  const blocked = node.binding ? undefined : tasksOf(node).blocksWriting;
-  if (blocked !== undefined) throw new UnboundDeferredError(blocked);
-  return planOf(node);
-}
-
-export function serialize(node: SchemaNode, value: unknown, options: SerializeOptions | undefined): unknown {
+export function serialize(node: Node, value: unknown, options: SerializeOptions | undefined): unknown {
   return new Writer(options).write(writablePlan(node), value);
 }

@@ -1,5 +1,5 @@
-import { SchemaError } from '../../issues/schema-error.js';
 import { pad, parseIso, real, type Clock } from '../../data/calendar.js';
+import { SchemaError } from '../../issues/schema-error.js';
 
 type Unit = 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second' | 'fraction';
 

@@ -1,5 +1,5 @@
-import { SchemaError } from '../../issues/schema-error.js';
 import { asUtc, utcClock, type Clock } from '../../data/calendar.js';
+import { SchemaError } from '../../issues/schema-error.js';
 
 const DAY = 86_400_000;
 const OFFSET = /GMT(?:([-+\u2212])(\d+)(?::(\d+))?(?::(\d+))?)?/;

@@ -1,0 +1,67 @@
+import type { Constructor } from '../classes/class-record.js';
+import { omitFields, partialFields, pickFields } from '../classes/derive.js';
+import { mixClasses } from '../classes/mix.js';
+import { copyStatics } from '../classes/statics.js';
+import type { SchemaClass } from '../model/schema-node.js';
+import { Schema } from './schema.js';
+
+
+/** A class that `mix`, `pick`, `omit` or `partial` made: its instances are `T`, and it has the statics of `Schema`. */
+export type Derived<T> = (new () => T) & Omit<typeof Schema, 'prototype'>;
+
+function withStatics(cls: Constructor): never {
+  copyStatics(cls, Schema);
+  // Each caller states the class's type in its own signature.
+  return cls as never;
+}
+
+/** The names of a class's methods. */
+export type MethodKeys<T> = {
+  [K in keyof T]-?: K extends string ? (T[K] extends (...args: never[]) => unknown ? K : never) : K;
+}[keyof T];
+
+/** The names that can be fields. */
+export type FieldKeys<T> = Exclude<keyof T, MethodKeys<T>> & string;
+
+/** A class to extend, with only the named fields of `base`, and all its methods. */
+export function pick<B extends SchemaClass, K extends FieldKeys<InstanceType<B>>>(
+  base: B,
+  ...keys: K[]
+): Derived<Pick<InstanceType<B>, K | MethodKeys<InstanceType<B>> | (keyof InstanceType<B> & symbol)>> {
+  return withStatics(pickFields(base, keys));
+}
+
+/** A class to extend, with all of `base` but the named fields. */
+export function omit<B extends SchemaClass, K extends FieldKeys<InstanceType<B>>>(
+  base: B,
+  ...keys: K[]
+): Derived<Omit<InstanceType<B>, K>> {
+  return withStatics(omitFields(base, keys));
+}
+
+/** A class to extend for PATCH: the named fields, or all, may be absent, and then take no fallback or initialiser. */
+export function partial<B extends SchemaClass, K extends FieldKeys<InstanceType<B>> = FieldKeys<InstanceType<B>>>(
+  base: B,
+  ...keys: K[]
+): Derived<Omit<InstanceType<B>, K> & Partial<Pick<InstanceType<B>, K>>> {
+  return withStatics(partialFields(base, keys));
+}
+
+
+/** An instance of all the classes. Where two give a property different types, the earlier one's holds. */
+export type Mixed<B extends readonly unknown[]> = B extends readonly [SchemaClass<infer First>, ...infer Rest]
+  ? Mixed<Rest> extends infer Others
+    ? { [K in keyof First & keyof Others & string]: [First[K] & Others[K]] extends [never] ? K : never }[keyof First &
+        keyof Others &
+        string] extends infer Clash extends PropertyKey
+      ? [Clash] extends [never]
+        ? First & Others
+        : First & Omit<Others, Clash>
+      : First & Others
+    : never
+  : unknown;
+
+/** A class to extend that inherits from several, in C3 order. `#private` members, `super` and `instanceof` hold for the first. */
+export function mix<const B extends readonly [SchemaClass, ...SchemaClass[]]>(...classes: B): Derived<Mixed<B>> {
+  return withStatics(mixClasses(classes as unknown as Constructor[]));
+}

@@ -1,0 +1,38 @@
+import { planFor, type Plan } from '../binding/plan.js';
+import { ruleSlot, valueSlot } from '../binding/slots.js';
+import type { Validator } from '../model/check.js';
+import type { Deferred } from '../model/deferred.js';
+import { followLazy } from '../model/lazy.js';
+import type { Node } from '../model/node.js';
+import { js, type Source } from '../model/source.js';
+import { holdsDeferred } from '../model/substitution.js';
+import type { Program } from './program.js';
+
+/* Code is generated once for all bindings. These are the sources by which it gets what a binding decides. */
+
+/** The variable that holds the call's binding. */
+export const BINDING = /* @__PURE__ */ js`binding`;
+
+/** The plan of a child as declared, or undefined when binding decides what stands there, or under which name. */
+export function declaredPlan(child: Node): Plan | undefined {
+  const node = followLazy(child);
+  const { placeholder, options } = node.state.declaration;
+  return node.binding || placeholder || options.afterBind || holdsDeferred(options.name)
+    ? undefined
+    : planFor(node, undefined);
+}
+
+/** A deferred value of a node. */
+export function deferredValue(program: Program, plan: Plan, value: Deferred<unknown>): Source {
+  return program.hoist('deferred', js`${BINDING}.get(${valueSlot(plan.node.state, value)})`);
+}
+
+/** The params of a rule that has deferred ones, as `bind` resolved and checked them. */
+export function resolvedParams(program: Program, plan: Plan, rule: Validator<unknown>): Source {
+  return program.hoist('params', js`${BINDING}.get(${ruleSlot(plan.node.state, rule)})`);
+}
+
+/** A node's plan with all its options resolved. Making it is slow, so it is the last resort. */
+export function resolvedPlan(plan: Plan): Source {
+  return js`${planFor}(${plan.node}, ${BINDING})`;
+}

@@ -1,0 +1,71 @@
+import type { Plan } from '../binding/plan.js';
+import { join, js, type Source } from '../model/source.js';
+import { BACKLOG } from '../read/containers.js';
+import { readItemsFrom } from '../read/items.js';
+import { ITEMS, take } from '../read/stores.js';
+import { declaredPlan } from './bound-values.js';
+import { CONVERTED } from './hand-over.js';
+import type { Conversion, Position, ReadChild } from './position.js';
+
+/* The items of a list, a set or a tuple. */
+
+/** The variable that holds the call's limit on items. */
+export const MOST_ITEMS = /* @__PURE__ */ js`mostItems`;
+
+function item(at: Position, plan: Plan, index: Source | number, readChild: ReadChild): Source {
+  const { program, input, value, frameSoFar } = at;
+  const given = program.name('item');
+  const read = readChild(at, plan, given, index, {
+    keep: (result) => js`${value}[${index}] = ${result};`,
+    take: (outcome) => js`${take}(${frameSoFar}, ${plan}, ${index}, ${outcome}, ${ITEMS});`,
+  });
+  return js`const ${given} = ${input}[${index}]; ${read}`;
+}
+
+/**
+ * Runs a loop in a function of its own. V8 may optimise a function from its loop onwards, and then leave all that comes
+ * before slow for good. The function gives back the container's frame, which leads to any others that it made.
+ */
+export function loopApart(at: Position, loop: () => Source): Source {
+  const { program, frameSoFar } = at;
+  const call = program.apart('loop', at.scope, () => js`${loop()} return ${frameSoFar};`);
+  const above: Source[] = [];
+  for (let below = at; below.parent; below = below.parent)
+    above.push(js`${below.parent.frameSoFar} = ${below.frameSoFar}.up;`);
+  return js`if ((${frameSoFar} = ${call}) !== undefined) { ${join(above)} }`;
+}
+
+export function listConversion(at: Position, readChild: ReadChild): Conversion | undefined {
+  const { program, plan, input, value, frameSoFar } = at;
+  const itemPlan = declaredPlan(plan.declaration.children[0]);
+  if (!itemPlan) return undefined;
+  const [index, set] = [program.name('index'), program.name('set')];
+  const loop = (): Source => js`for (let ${index} = 0; ${index} < ${input}.length; ${index}++) {
+      ${item({ ...at, scope: [...at.scope, index] }, itemPlan, index, readChild)}
+      if (${frameSoFar} !== undefined && ${frameSoFar}.waits?.length >= ${BACKLOG}) {
+        ${readItemsFrom}(${input}, ${frameSoFar}, ${index} + 1);
+        break;
+      }
+    }`;
+  // The walker notes where the members of a set stood, once any were equal.
+  const toSet = js`const ${set} = new Set(${value});
+    if (${set}.size < ${value}.length) { ${at.handOver(CONVERTED)} }
+    ${value} = ${set};`;
+  return {
+    guard: js`Array.isArray(${input}) && ${input}.length <= ${MOST_ITEMS}`,
+    body: js`${value} = new Array(${input}.length); ${loopApart(at, loop)}`,
+    complete: plan.declaration.type.kind === 'set' ? toSet : undefined,
+  };
+}
+
+export function tupleConversion(at: Position, readChild: ReadChild): Conversion | undefined {
+  const { plan, input, value } = at;
+  const items = plan.declaration.children.map(declaredPlan);
+  const { length } = items;
+  if (plan.cls || !items.every((known) => known !== undefined) || Number(plan.options.minItems) > length)
+    return undefined;
+  return {
+    guard: js`Array.isArray(${input}) && ${input}.length === ${length} && ${length} <= ${MOST_ITEMS}`,
+    body: js`${value} = new Array(${length}); ${join(items.map((known, index) => item(at, known, index, readChild)))}`,
+  };
+}

@@ -1,0 +1,47 @@
+import type { Plan } from '../binding/plan.js';
+import type { Source } from '../model/source.js';
+import type { Program } from './program.js';
+
+/** One node at one place in a generated function. Each `Source` here but `frame` is a variable. */
+export interface Position {
+  program: Program;
+  plan: Plan;
+  input: Source;
+  /** The node's value as far as it has got. */
+  value: Source;
+  /** The node's frame, made when this is first evaluated. Valid input needs none, unless user code takes a check. */
+  frame: Source;
+  /** That frame if it has been made, and otherwise undefined. */
+  frameSoFar: Source;
+  /** The container or union around it in the same function. */
+  parent: Position | undefined;
+  /** The variables that `frame` reads. */
+  scope: readonly Source[];
+  /** How many containers are around it in the same function. */
+  depth: number;
+  /** Where user code's answer is left for the walker. */
+  answer: Source;
+  /** The statement that leaves the rest of this node to the walker, from a step on. */
+  handOver(step: number | Source): Source;
+}
+
+/** Where a node's outcome goes. Each member gives a statement. */
+export interface Sink {
+  /** Takes a valid value. */
+  keep(value: Source): Source;
+  /** For a missing value that is dropped, where that needs no help from the walker. */
+  drop?: Source;
+  /** Takes whatever the walker gave. The parent's frame has been made. */
+  take(outcome: Source): Source;
+}
+
+/** Generates the reading of a child, or with no key of a variant. */
+export type ReadChild = (parent: Position, plan: Plan, input: Source, key: unknown, sink: Sink) => Source;
+
+/** How a container is converted: when `guard` holds, `body` reads its children into the position's `value`. */
+export interface Conversion {
+  guard: Source;
+  body: Source;
+  /** What turns the children's values into the node's own, once they are all valid. */
+  complete?: Source;
+}

@@ -1,0 +1,21 @@
+import type { Params } from '../issues/issue.js';
+import type { Message, ReportOptions } from './check.js';
+
+/** An issue before it has words. */
+export interface IssueDraft {
+  code: string;
+  params?: Params;
+  at?: ReportOptions['at'];
+  /** Whether `at` is a path in the input already, and not one in the value. */
+  placed?: boolean;
+  /** A message chosen for this one use. It wins over the node's `messages`. */
+  message?: Message;
+  /** The usual message of a rule or a code. The node's `messages` win over it. */
+  fallback?: Message;
+  /** Text that a validator returned, which is never a template. */
+  literal?: string;
+  /** Its built-in English message, once worded. Failing with the same draft again then costs no template. */
+  english?: string;
+  /** Params for the template that stay out of the issue. */
+  hidden?: Params;
+}

@@ -1,0 +1,25 @@
+class Fragment {
+  constructor(
+    readonly code: readonly string[],
+    readonly values: readonly unknown[],
+  ) {}
+}
+
+/**
+ * A piece of generated JavaScript. Only `js` and `join` make one, so all its code was written in a template literal of
+ * ours. Any other value inside it, such as a field's name, stays a value: the compiler quotes or captures it.
+ */
+export type Source = Fragment;
+
+export const isSource = (value: unknown): value is Source => value instanceof Fragment;
+
+export function js(code: TemplateStringsArray, ...values: unknown[]): Source {
+  return new Fragment(code, values);
+}
+
+export function join(parts: readonly Source[], separator: Source = js``): Source {
+  return new Fragment(
+    [],
+    parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part])),
+  );
+}

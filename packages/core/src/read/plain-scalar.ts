@@ -1,0 +1,14 @@
+import type { Plan } from '../binding/plan.js';
+import { listening } from './listeners.js';
+
+/* A shortcut: most scalars are valid as they stand, and need no frame. */
+
+/** The value of a scalar that converts quickly and passes all its rules. Undefined says nothing about the input. */
+export function readPlainScalar(plan: Plan, input: unknown): unknown {
+  const { rules } = plan;
+  if (rules === undefined || plan.unresolved || input === undefined || listening.count > 0) return undefined;
+  const value = plan.converter.quick?.(input);
+  for (let i = 0; value !== undefined && i < rules.length; i++)
+    if (!rules[i].passes!(value, rules[i].params!)) return undefined;
+  return value;
+}

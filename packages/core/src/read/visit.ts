@@ -1,0 +1,23 @@
+import type { Plan } from '../binding/plan.js';
+import { drop } from '../model/options.js';
+import { readerFor } from './compiled.js';
+import type { Frame } from './frame.js';
+import { readPlainScalar } from './plain-scalar.js';
+import { walk } from './walker.js';
+
+/**
+ * Reads a child by the quickest way that gives what `walk` would: the value (undefined to leave it out), or its frame
+ * when there is more to tell.
+ */
+export function visit(plan: Plan, input: unknown, up: Frame, key: string | number | undefined): unknown {
+  if (plan.readOnly) return undefined;
+  if (!up.run.trace) {
+    if (input === undefined && plan.missing === drop) return undefined;
+    const value = readPlainScalar(plan, input);
+    if (value !== undefined) return value;
+    // Compiled code does not keep the accounts by which a union compares its attempts.
+    const reader = up.attempt === undefined ? readerFor(plan.node) : undefined;
+    if (reader) return reader(input, plan.binding ?? up.binding, up, key, up.run);
+  }
+  return walk(up.enter(plan, input, key));
+}

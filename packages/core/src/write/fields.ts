@@ -1,0 +1,33 @@
+import type { Plan } from '../binding/plan.js';
+import { isRecord, propertyOf, setOwn, type Keyed } from '../data/plain-data.js';
+import { isReserved } from '../read/fields.js';
+import { fieldWriterFor } from './compiled.js';
+import type { Writer } from './writer.js';
+
+function writeDeclared(value: Keyed, writer: Writer, fields: readonly Plan[]): Keyed {
+  const data: Keyed = {};
+  for (const field of fields) {
+    const written = writer.child(field, propertyOf(value, field.key), field.name);
+    if (written !== undefined) setOwn(data, field.name, written);
+  }
+  return data;
+}
+
+export function writeFields(value: unknown, writer: Writer, plan: Plan): unknown {
+  if (!isRecord(value) && !(plan.cls && value instanceof plan.cls)) return undefined;
+  return writeInstance(value as Keyed, writer, plan);
+}
+
+function writeInstance(value: Keyed, writer: Writer, plan: Plan): unknown {
+  const data = ((writer.text ? undefined : fieldWriterFor(plan.node)) ?? writeDeclared)(value, writer, plan.children);
+  const { rest } = plan;
+  if (!rest && plan.options.unknown !== 'preserve') return data;
+  // A new instance tells the class's own members from preserved keys.
+  const own = plan.declaration.cls && new plan.declaration.cls();
+  for (const name of Object.keys(value)) {
+    if (isReserved(plan, name, own ?? value)) continue;
+    const written = rest ? writer.child(rest, value[name], name) : writer.anything(value[name], name);
+    if (written !== undefined) setOwn(data, name, written);
+  }
+  return data;
+}
