@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import path from 'node:path';
+import { buildSync } from 'esbuild';
 
 const root = path.join(__dirname, '../..');
 
@@ -32,4 +33,24 @@ test.each(['throw', 'delete'])('compiled code runs under --disable-proto=%s', (m
 test('binds of any shape leave the heap no larger', () => {
   const output = execFileSync(process.execPath, ['--expose-gc', path.join(__dirname, 'many-binds.cjs')]);
   expect(JSON.parse(String(output))).toEqual([]);
+});
+
+test.each(['browser', 'node'] as const)('a bundle for the %s keeps what loading tamis must do', (platform) => {
+  const [{ text }] = buildSync({
+    stdin: {
+      contents: "import { t } from 'tamis'; console.log(t.integer().optional(1).deserialize(''));",
+      resolveDir: root,
+    },
+    bundle: true,
+    conditions: ['module'],
+    platform,
+    write: false,
+  }).outputFiles;
+  expect(String(execFileSync(process.execPath, { input: text }))).toBe('1\n');
+});
+
+test('a contributor can print the code of a schema', () => {
+  const script = ['scripts/print-code.mjs', 'test/support/isolation.ts', 'Claim'];
+  const output = execFileSync(process.execPath, script, { cwd: root, env: { ...process.env, INIT_CWD: root } });
+  expect(String(output)).toContain('return function (input, binding, up, key, run) {');
 });
