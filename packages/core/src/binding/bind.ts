@@ -1,4 +1,4 @@
-import { isObject, isThenable } from '../data/plain-data.js';
+import { isListOfPlainValues, isObject, isThenable } from '../data/plain-data.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { declare } from '../model/create-node.js';
 import type { Declaration } from '../model/declaration.js';
@@ -7,7 +7,7 @@ import { keyOf } from '../model/edits.js';
 import { fill, followLazy, nodeFor } from '../model/lazy.js';
 import { boundTo, type Node } from '../model/node.js';
 import { infoOf } from '../model/rule-info.js';
-import { deferredIn } from '../model/substitution.js';
+import { deferredIn, holdsDeferred } from '../model/substitution.js';
 import { Binding, bindingOf } from './binding.js';
 import { bindingCacheOf } from './cache.js';
 import { planOf } from './plan.js';
@@ -33,14 +33,16 @@ function gaveUndefined({ where }: Task): SchemaError {
   return new SchemaError(`${where} is deferred and gave undefined. Check the context, or return null to mean none.`);
 }
 
-const isSimple = (item: unknown): boolean => typeof item === 'string' || typeof item === 'number';
-
 function resolveValue(task: Task, binding: Binding): unknown {
   const value = (task.subject as Deferred<unknown>).resolve(binding.context as never, task.node);
   if (value === undefined && task.needed) throw gaveUndefined(task);
-  if (typeof value !== 'function' && !isObject(value)) return value;
-  // Lists of plain values are the usual case, and hold nothing more to resolve.
-  if (Array.isArray(value) && value.every(isSimple)) return value;
+  // Plain values and lists of them are the usual case, and hold nothing more to resolve.
+  return (typeof value !== 'function' && !isObject(value)) || isListOfPlainValues(value)
+    ? value
+    : resolveWithin(task, value, binding);
+}
+
+function resolveWithin(task: Task, value: unknown, binding: Binding): unknown {
   if (isThenable(value)) {
     Promise.resolve(value).catch(() => undefined);
     throw new SchemaError(
@@ -54,23 +56,30 @@ function resolveValue(task: Task, binding: Binding): unknown {
 }
 
 /** Checked here, a wrong argument is an error of every call, whichever parts of the schema the input reaches. */
-function resolveParams({ subject, node: { state } }: Task, binding: Binding): unknown {
-  const { params, accept } = infoOf(subject)!;
-  if (!accept) return binding.resolve(state, subject);
+function resolveParams(task: Task, binding: Binding): unknown {
+  const { state } = task.node;
+  const { params, accept } = infoOf(task.subject)!;
+  if (!accept) return binding.resolve(state, task.subject);
+  const deferred = (task.params ??= Object.entries(params!).flatMap(([name, param]) =>
+    holdsDeferred(param) ? { name, slot: param instanceof Deferred ? valueSlot(state, param) : undefined } : [],
+  ));
   const resolved = { ...params };
-  for (const name in resolved) {
-    const param = resolved[name];
-    if (param instanceof Deferred) resolved[name] = binding.get(valueSlot(state, param));
-    else if (typeof param === 'object') resolved[name] = binding.resolve(state, param);
+  for (let i = 0; i < deferred.length; i++) {
+    const { name, slot } = deferred[i];
+    resolved[name] = slot ? binding.get(slot) : binding.resolve(state, params![name]);
   }
   return accept(resolved);
 }
+
+/** Where the compiler plugs in a way to find, for a node that a deferred function has just built, one like it from before. */
+export const earlierNodes = { alike: undefined as ((holder: Node, built: Node) => Node) | undefined };
 
 function resolveNode({ subject, node }: Task, binding: Binding): Node | undefined {
   let given: unknown = subject;
   while (given instanceof Deferred) given = given.resolve(binding.context as never, node);
   if (given == null) return undefined;
-  const source = followLazy(nodeFor(node, given));
+  const found = followLazy(nodeFor(node, given));
+  const source = found.binding ? found : (earlierNodes.alike?.(node, found) ?? found);
   // The same node keeps one edited form, and with it one compiled function.
   const targets = (bindingCacheOf(node.state).targets ??= new WeakMap());
   let target = targets.get(source);
@@ -94,6 +103,11 @@ function runHook({ node }: Task, binding: Binding): Node | undefined {
 
 function run(task: Task, binding: Binding): unknown {
   if (task.job === 'value') return resolveValue(task, binding);
+  if (task.job === 'argument') {
+    // A type reads its arguments when it is first used. What the context's list holds by then must not matter.
+    const argument = resolveValue(task, binding);
+    return Array.isArray(argument) ? argument.slice() : argument;
+  }
   if (task.job === 'rule') return resolveParams(task, binding);
   if (task.job === 'node') return resolveNode(task, binding);
   if (task.job === 'hook') return runHook(task, binding);
@@ -131,16 +145,16 @@ function bindAfresh(given: Node, context: unknown): Node | undefined {
   const node = found.origin ?? found;
   const binding = new Binding(context, tasksOf(node));
   const { values } = binding;
-  const { all } = binding.tasks;
-  // Until a task has run others out of turn, each can simply run in its own.
-  let inTurn = true;
+  const { all, plain } = binding.tasks;
   for (let i = 0; i < all.length; i++) {
-    const task = all[i];
-    inTurn &&= (task.job === 'value' || task.job === 'rule') && binding.extra === undefined && values[i] === undefined;
-    if (inTurn) values[i] = run(task, binding);
-    else runOnce(task, binding);
+    // A task that has met something unforeseen may have run a later one out of turn.
+    if (i in values) runOnce(all[i], binding);
+    else {
+      values[i] = undefined;
+      values[i] = run(all[i], binding);
+    }
   }
-  return inTurn ? boundTo(node, binding) : replaceRoot(node, binding);
+  return plain ? boundTo(node, binding) : replaceRoot(node, binding);
 }
 
 /** The bound node, or what binding put in its place. Undefined if it was deferred and is left out. */

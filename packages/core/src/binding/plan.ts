@@ -39,6 +39,8 @@ function resolveOptions(state: NodeState, binding: Binding): OptionValues {
 export class Plan implements Resolved {
   /** Set on a plan that has no binding, though something in or beneath it is deferred. Each binding has one of its own. */
   readonly unresolved: boolean;
+  /** Set on such a plan when some of its own options are deferred. */
+  readonly hasUnresolvedOptions: boolean;
   readonly declaration: Declaration;
   readonly options: OptionValues;
   readonly shape: Shape;
@@ -76,6 +78,7 @@ export class Plan implements Resolved {
     const declaration = (this.declaration = node.state.declaration);
     const options = (this.options = binding ? resolveOptions(node.state, binding) : declaration.options);
     this.unresolved = !binding && tasksOf(node) !== NO_TASKS;
+    this.hasUnresolvedOptions = this.unresolved && bindingCacheOf(node.state).defers;
     this.shape = declaration.type.shape;
     this.#converter = declaration.converter;
     this.key = declaration.key ?? '';

@@ -13,8 +13,11 @@ import { replacementSlot, ruleSlot, valueSlot, type Slot } from './slots.js';
 /** One thing for `bind` to do. Its result goes into the slot. */
 export interface Task {
   slot: Slot;
-  /** Resolve a value or a whole node; check a rule's resolved params; bind a child that was bound already; or run `afterBind`. */
-  job: 'value' | 'node' | 'rule' | 'rebind' | 'hook';
+  /**
+   * Resolve a value, a type's argument or a whole node; check a rule's resolved params; bind a child that was bound
+   * already; or run `afterBind`.
+   */
+  job: 'value' | 'argument' | 'node' | 'rule' | 'rebind' | 'hook';
   /** The deferred value, or the rule. */
   subject: Deferred<unknown> | Validator<unknown> | undefined;
   node: Node;
@@ -22,21 +25,26 @@ export interface Task {
   where: string;
   /** Whether undefined would switch a check off. */
   needed: boolean;
+  /** For a rule, once it has been bound: its params that are or hold deferred values, with the slot of those that are. */
+  params: readonly { name: string; slot: Slot | undefined }[] | undefined;
 }
 
 /** All that binding a node involves, deepest first. It is found once, so `bind` never walks the tree. */
 export class TaskList {
   readonly all: Task[] = [];
   readonly indexes = new Map<Slot, number>();
+  /** Whether all the tasks give values, and none a node. */
+  plain = true;
   /** The first deferred value that reading needs, and the first that writing does. */
   blocksReading: string | undefined = undefined;
   blocksWriting: string | undefined = undefined;
 
   add(job: Task['job'], slot: Slot, subject: Task['subject'], node: Node, where: string, needed = false): void {
-    const task = { slot, job, subject, node, where, needed };
+    const task = { slot, job, subject, node, where, needed, params: undefined };
     const known = this.indexes.get(slot);
     if (known === undefined) this.indexes.set(slot, this.all.push(task) - 1);
-    else if (needed) this.all[known] = task;
+    else if (needed && this.all[known].job !== 'argument') this.all[known] = task;
+    this.plain &&= job === 'value' || job === 'argument' || job === 'rule';
   }
 }
 
@@ -52,7 +60,7 @@ function collectOptions(node: Node, tasks: TaskList, at: string): void {
       cache.defers = true;
       const where = `The option "${option}" of ${at}`;
       const needed = option === 'validators' || option === 'descentValidators' || isArgument(option);
-      tasks.add('value', valueSlot(state, value), value, node, where, needed);
+      tasks.add(isArgument(option) ? 'argument' : 'value', valueSlot(state, value), value, node, where, needed);
       if (DISPLAY_OPTIONS.includes(option)) continue;
       tasks.blocksReading ??= where;
       if (!READING_OPTIONS.includes(option)) tasks.blocksWriting ??= where;

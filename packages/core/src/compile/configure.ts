@@ -1,7 +1,9 @@
+import { earlierNodes } from '../binding/bind.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Node } from '../model/node.js';
 import { readCompiler, type ReadCache } from '../read/compiled.js';
 import { writeCompiler } from '../write/compiled.js';
+import { alike } from './alike.js';
 import { ifPossible } from './permission.js';
 import { compileReader } from './reader.js';
 import { compileValidOnly } from './valid-only.js';
@@ -29,6 +31,7 @@ export function configure(configuration: Configuration): void {
     throw new SchemaError(`configure() was given compile: ${String(mode)}. Give true, false or 'eager'.`);
   readCompiler.compile = mode ? compileReaders : undefined;
   writeCompiler.compile = mode ? (node) => ifPossible(compileWriter, node) : undefined;
+  earlierNodes.alike = mode ? alike : undefined;
   readCompiler.after = writeCompiler.after = mode === 'eager' ? 0 : HOT;
   // Any store, even of the same value, would stop V8 from treating it as a constant.
   if (readCompiler.resting !== !mode) readCompiler.resting = !mode;

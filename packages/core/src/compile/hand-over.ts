@@ -38,7 +38,7 @@ export function resume(frame: Frame, step: number, value: unknown, converted: un
 }
 
 function judgeFrom(frame: Frame, index: number, answered: boolean, answer: unknown): Wait {
-  const { preparers, validators } = frame.plan;
+  const { preparers, validators } = frame.own;
   if (index < preparers.length)
     return answered ? receive(frame, answer, afterPreparer(index), true) : prepare(frame, index);
   const at = index - preparers.length;

@@ -8,7 +8,7 @@ import { join, js, type Source } from '../model/source.js';
 import { readUndeclared } from '../read/fields.js';
 import { Frame } from '../read/frame.js';
 import { clearInitialValues } from '../read/instances.js';
-import { FIELDS, take } from '../read/stores.js';
+import { FIELDS, noteFailure, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
 import { isFieldsAlone } from '../types/object.js';
 import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
@@ -30,11 +30,23 @@ function construction({ plan, value }: Position): { bare: boolean; source: Sourc
   };
 }
 
-function fieldSink({ value, frameSoFar }: Position, field: Plan | Source, key: string, drop: Source | undefined): Sink {
+/** A bare instance has no setter to spare and no empty key to clear, so an invalid field's value is simply stored. */
+function fieldSink(
+  { value, frameSoFar }: Position,
+  field: Plan | Source,
+  key: string,
+  bare: boolean,
+  drop?: Source,
+): Sink {
   return {
     keep: (result) => assign(value, key, result),
     drop,
-    take: (outcome) => js`${take}(${frameSoFar}, ${field}, ${key}, ${outcome}, ${FIELDS});`,
+    take: (
+      outcome,
+    ) => js`if (${bare} && ${outcome} instanceof ${Frame} && ${outcome}.failed && ${outcome}.promise === undefined) {
+        if (${outcome}.converted !== undefined) ${assign(value, key, js`${outcome}.converted`)}
+        ${noteFailure}(${frameSoFar}, ${key});
+      } else ${take}(${frameSoFar}, ${field}, ${key}, ${outcome}, ${FIELDS});`,
   };
 }
 
@@ -44,7 +56,7 @@ function declaredField(at: Position, field: Plan, bare: boolean, readChild: Read
   const cleared = js`${field.partial ? unset : dropEmpty}(${value}, ${key});`;
   if (field.readOnly) return bare ? js`` : cleared;
   const given = program.name(name);
-  const sink = fieldSink(at, field, key, bare ? js`` : cleared);
+  const sink = fieldSink(at, field, key, bare, bare ? js`` : cleared);
   return js`const ${given} = ${ownKey(input, name)}; ${readChild(at, field, given, name, sink)}`;
 }
 
@@ -54,7 +66,7 @@ function deferredField(at: Position, child: Node, bare: boolean): { start: Sourc
   const key = keyOf(child)!;
   const [field, given, outcome] = ['field', key, 'outcome'].map((hint) => program.name(hint));
   const found = program.lazily('found', js`${childPlan}(${child}, ${BINDING}) ?? false`);
-  const sink = fieldSink(at, field, key, undefined);
+  const sink = fieldSink(at, field, key, bare);
   return {
     start: js`const ${field} = ${found}; ${bare ? js`` : js`if (!${field}) ${unset}(${value}, ${key});`}`,
     read: js`if (${field}) {

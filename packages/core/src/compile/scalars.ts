@@ -16,7 +16,12 @@ import { callUserCode, needTurn } from './steps.js';
 export function quickTest(program: Program, plan: Plan, input: Source, value: Source): Source | undefined {
   if (hasDeferredArguments(plan.options)) {
     const converter = program.lazily('converter', js`${resolvedPlan(plan)}.converter`);
-    return js`${input} !== undefined && (${value} = ${converter}.quick?.(${input})) !== undefined`;
+    const inline = plan.declaration.type.inlineDeferred?.(input, plan.options, {
+      valueOf: (argument) => deferredValue(program, plan, argument),
+      once: (source) => program.hoist('usable', source),
+    });
+    const quick = js`${input} !== undefined && (${value} = ${converter}.quick?.(${input})) !== undefined`;
+    return inline ? js`(${inline} && (${value} = ${input}, true)) || (${quick})` : quick;
   }
   const { inline, quick } = plan.converter;
   if (inline) return js`${inline(input)} && (${value} = ${input}, true)`;

@@ -78,3 +78,10 @@ export function propertyOf(value: Keyed, key: string): unknown {
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof value.then === 'function';
 }
+
+/** An array of only strings and finite numbers. */
+export function isListOfPlainValues(value: unknown): value is (string | number)[] {
+  if (!Array.isArray(value)) return false;
+  for (let i = 0; i < value.length; i++) if (typeof value[i] !== 'string' && !Number.isFinite(value[i])) return false;
+  return true;
+}

@@ -22,6 +22,12 @@ export function declare(declaration: Declaration): Node {
   return new Node(new NodeState(declaration), undefined, undefined);
 }
 
+const NO_OPTIONS: OptionValues = /* @__PURE__ */ Object.freeze({});
+
+function plainState(type: NodeType): NodeState {
+  return new NodeState({ type, options: NO_OPTIONS, children: [], converter: converterOf(type, NO_OPTIONS) });
+}
+
 /** Makes a node of a type. Arguments that are wrong fail here, unless they are deferred. */
 export function createNode(type: NodeType, options: object | undefined, parts?: Partial<Declaration>): never {
   if (typeof (options as Partial<Deferred<unknown>> | undefined)?.resolve === 'function') {
@@ -29,10 +35,14 @@ export function createNode(type: NodeType, options: object | undefined, parts?: 
       `t.${type.kind}() was given deferred options. Defer each option by itself, or the whole node.`,
     );
   }
-  const declaration = withOptions({ type, options: {}, children: [], ...parts }, (options ?? {}) as OptionValues);
-  // Most nodes of a type have no options, and can share what it makes of none.
-  if (options === undefined) declaration.converter = type.plain ??= converterOf(type, declaration.options);
-  else if (!hasDeferredArguments(declaration.options)) declaration.converter = converterOf(type, declaration.options);
+  // Most scalars have no options, and can share one state, with its plan and its code.
+  if (options === undefined && parts === undefined)
+    return new Node((type.plain ??= plainState(type)) as NodeState, undefined, undefined) as never;
+  const declaration = withOptions(
+    { type, options: NO_OPTIONS, children: [], ...parts },
+    (options ?? NO_OPTIONS) as OptionValues,
+  );
+  if (!hasDeferredArguments(declaration.options)) declaration.converter = converterOf(type, declaration.options);
   // Each factory states the node's value type in its own signature.
   return declare(declaration) as never;
 }

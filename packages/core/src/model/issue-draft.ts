@@ -14,8 +14,8 @@ export interface IssueDraft {
   fallback?: Message;
   /** Text that a validator returned, which is never a template. */
   literal?: string;
-  /** Its built-in English message, once worded. Failing with the same draft again then costs no template. */
-  english?: string;
+  /** Its params and built-in English message, once worded. See read/usual-wording.ts. */
+  worded?: { message: string; params: Params };
   /** Params for the template that stay out of the issue. */
   hidden?: Params;
 }

@@ -1,5 +1,7 @@
+import type { Deferred } from './deferred.js';
 import type { Describing, Reading, Resolved, Writing } from './handed.js';
 import type { JsonSchema } from './json-schema.js';
+import type { OptionValues } from './options.js';
 import type { Shape } from './shape.js';
 import type { Source } from './source.js';
 
@@ -35,14 +37,23 @@ export interface Converter {
   lacks?(input: unknown, node: Resolved): boolean;
 }
 
+/** What a type is handed to write source that depends on the binding. */
+export interface BoundSources {
+  valueOf(argument: Deferred<unknown>): Source;
+  /** Evaluates a source when the function starts. It must not throw. */
+  once(source: Source): Source;
+}
+
 export interface NodeType {
   kind: string;
   shape: Shape;
   // Each type declares its own arguments; deferred ones are resolved, and null ones left out.
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   create(options: any): Converter;
-  /** What `create` gave for no options. */
-  plain?: Converter;
+  /** The state that the type's nodes with no options share. */
+  plain?: object;
+  /** `inline` for when arguments are deferred, given a way to evaluate sources of them once a call. */
+  inlineDeferred?(input: Source, options: OptionValues, bound: BoundSources): Source | undefined;
   // The type brings these along, so that a bundle without it holds none of their code.
   /** For a list, a tuple or a union: its raw input, from what flat pairs said of one position. */
   assemble?(assembler: object, node: Resolved, cell: number): unknown;
@@ -52,20 +63,21 @@ export interface NodeType {
 
 /** A type's converter, with every member present and in one order: V8 reads objects of one shape several times as fast. */
 export function converterOf(type: NodeType, options: object): Converter {
-  const blank: Record<keyof Converter, undefined> = {
-    read: undefined,
-    complete: undefined,
-    write: undefined,
-    describe: undefined,
-    quick: undefined,
-    inline: undefined,
-    readsContainers: undefined,
-    checkbox: undefined,
-    opaque: undefined,
-    members: undefined,
-    find: undefined,
-    keeps: undefined,
-    lacks: undefined,
+  const made = type.create(options);
+  const whole: Record<keyof Converter, unknown> = {
+    read: made.read,
+    complete: made.complete,
+    write: made.write,
+    describe: made.describe,
+    quick: made.quick,
+    inline: made.inline,
+    readsContainers: made.readsContainers,
+    checkbox: made.checkbox,
+    opaque: made.opaque,
+    members: made.members,
+    find: made.find,
+    keeps: made.keeps,
+    lacks: made.lacks,
   };
-  return Object.assign(blank as object, type.create(options));
+  return whole as Converter;
 }

@@ -17,6 +17,8 @@ export interface Inlining {
 
 /** What core knows about a validator that tamis made. A plain function has none of this. */
 export interface RuleInfo {
+  /** All that a rule was made of. Two rules made of the same do the same. */
+  madeOf?: { type: object; params: Params; message: unknown; usual: unknown };
   /** Its arguments, if they hold deferred values. */
   parts?: unknown;
   /** Makes it again from resolved `parts`. */

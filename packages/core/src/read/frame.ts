@@ -96,6 +96,11 @@ export class Frame implements Check, Reading {
     return basis.unresolved ? (this.basis = planFor(basis.node, this.binding)) : basis;
   }
 
+  /** A plan whose own options are resolved. Its children may not be, which spares a container the cost of resolving them. */
+  get own(): Plan {
+    return this.basis.hasUnresolvedOptions ? this.plan : this.basis;
+  }
+
   get context(): unknown {
     return this.binding?.context;
   }
@@ -126,7 +131,7 @@ export class Frame implements Check, Reading {
   }
 
   get locale(): Locale | undefined {
-    return this.run.locale ?? (this.basis.locale && this.plan.locale) ?? this.up?.locale;
+    return this.run.locale ?? this.own.locale ?? this.up?.locale;
   }
 
   get notation(): Locale | undefined {
@@ -229,7 +234,7 @@ export class Frame implements Check, Reading {
   tidyFrom(field: Plan): void {
     if (this.basis.cls === undefined || !Object.hasOwn(this.result as object, field.key) || this.extras?.tidy) return;
     this.more.tidy = true;
-    dropUnreadKeys(this.plan, this.result as object, field);
+    dropUnreadKeys(this.basis, this.result as object, field);
   }
 
   halt(limit: string, max: unknown = this.run.limits[limit as 'depth']): never {

@@ -1,6 +1,8 @@
 import type { Plan } from '../binding/plan.js';
 import type { Keyed } from '../data/plain-data.js';
 import { dropEmpty, hide, unset } from '../data/properties.js';
+import { keyOf } from '../model/edits.js';
+import { followLazy } from '../model/lazy.js';
 
 /* What is done to a new instance of a class, beside storing its fields. */
 
@@ -20,7 +22,11 @@ export function clearInitialValues(plan: Plan, instance: object): void {
 export function dropUnreadKeys(plan: Plan, instance: object, field: Plan): void {
   const keys = Object.keys(instance);
   const unread = keys.slice(keys.indexOf(field.key));
-  const fields = plan.children.slice(plan.children.findIndex(({ key }) => key === field.key));
-  if (unread.every((key, index) => key === fields[index]?.key && (instance as Keyed)[key] === undefined))
-    for (const key of unread.reverse()) dropEmpty(instance, key);
+  if (unread.some((key) => (instance as Keyed)[key] !== undefined)) return;
+  // A deferred field that was left out has no key any more.
+  const declared = plan.declaration.children
+    .filter((child) => Object.hasOwn(instance, keyOf(child)!) || !followLazy(child).state.declaration.placeholder)
+    .map(keyOf);
+  const fields = declared.slice(declared.indexOf(field.key));
+  if (unread.every((key, index) => key === fields[index])) for (const key of unread.reverse()) dropEmpty(instance, key);
 }

@@ -1,10 +1,13 @@
 import { isBlank } from '../data/plain-data.js';
+import type { IssueDraft } from '../model/issue-draft.js';
 import { drop, required } from '../model/options.js';
 import { copyFallback } from './fallbacks.js';
 import type { Frame } from './frame.js';
 import { announce, listening } from './listeners.js';
 import type { Wait } from './run.js';
 import { invoke } from './user-code.js';
+
+const REQUIRED: IssueDraft = { code: 'required' };
 
 /** Null, or text with nothing in it, unless the type keeps it. */
 export function isEmpty(frame: Frame, value: unknown): boolean {
@@ -27,7 +30,7 @@ export function miss(frame: Frame, missing: unknown = frame.plan.partial ? drop 
   if (missing === drop) return undefined;
   if (missing === required) {
     if (listening.count > 0 && frame.run.judges) announce(frame, required, false);
-    return frame.fail('required');
+    return frame.refuse(REQUIRED);
   }
   if (typeof missing === 'function') return invoke(frame, (_, check) => missing(check), undefined, fallBack);
   return keep(copyFallback(missing, frame.plan), frame);

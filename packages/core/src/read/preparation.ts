@@ -19,7 +19,7 @@ export function afterPreparer(index: number): (value: unknown, frame: Frame) => 
 
 /** Runs a converted value's preparers from `index` on, and then its validators. Neither sees null. */
 export function prepare(frame: Frame, index: number): Wait {
-  const { preparers, validators } = frame.plan;
+  const { preparers, validators } = frame.own;
   if (frame.result === null) return undefined;
   return index === preparers.length
     ? judgeList(frame, validators, frame.result)

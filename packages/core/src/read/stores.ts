@@ -51,6 +51,10 @@ export function take(frame: Frame, child: Plan, slot: string | number, outcome: 
   if (outcome.promise !== undefined) return takeLater(frame, child, slot, outcome, store);
   if (!outcome.failed) return store.put(frame, slot, outcome.result, child);
   store.show?.(frame, slot, outcome.converted, child);
+  noteFailure(frame, slot);
+}
+
+export function noteFailure(frame: Frame, slot: string | number): void {
   frame.failed = true;
   if (frame.basis.validators.length > 0) (frame.failedKeys ??= []).push(slot);
 }

@@ -58,6 +58,8 @@ function judgeAny(frame: Frame, validator: Validator<unknown>, value: unknown): 
 
 /** Whether a rule that names its fields can run. Under `partial`, it needs all of them once any was sent. */
 function fieldsReady(frame: Frame, names: readonly string[]): boolean {
+  const known = names.every((name) => frame.basis.field(name)?.unresolved === false);
+  if (known && frame.failedKeys === undefined && !frame.basis.isPartial) return true;
   const { plan } = frame;
   const fields = names.map((name) => plan.field(name));
   if (!fields.every((field) => field !== undefined)) return false;

@@ -52,12 +52,12 @@ function convert(frame: Frame): Wait {
 function afterWaits(frame: Frame, next: (frame: Frame) => Wait): Wait {
   const waits = frame.waits!;
   frame.waits = undefined;
-  return after(Promise.all(waits), frame, next);
+  return after(waits.length === 1 ? waits[0] : Promise.all(waits), frame, next);
 }
 
 function complete(frame: Frame): Wait {
   if (frame.waits !== undefined) return afterWaits(frame, complete);
-  const { plan } = frame;
+  const plan = frame.own;
   if (frame.failed) {
     // Only rules that name their fields can run now.
     if (frame.failedKeys === undefined || !frame.run.judges || plan.converter.complete) return undefined;
@@ -72,7 +72,7 @@ function converted(frame: Frame): Wait {
   if (frame.result === undefined) return clear(frame);
   if (frame.result === required || frame.result === drop) return miss(frame, frame.result);
   frame.converted = frame.result;
-  return frame.run.judges && frame.plan.rules?.length !== 0 ? prepare(frame, 0) : undefined;
+  return frame.run.judges && frame.own.rules?.length !== 0 ? prepare(frame, 0) : undefined;
 }
 
 const settled = (frame: Frame): undefined => (frame.promise = undefined);

@@ -7,10 +7,11 @@ import type { Message } from '../model/check.js';
 import type { IssueDraft } from '../model/issue-draft.js';
 import type { Frame } from './frame.js';
 import { descend } from './paths.js';
+import { recallIssue, rememberIssue } from './usual-wording.js';
 
 /** An item or a variant has no title of its own, and goes by its container's. */
 function labelOf(frame: Frame | undefined): string {
-  return frame === undefined ? '' : frame.plan.title || labelOf(frame.up);
+  return frame === undefined ? '' : frame.own.title || labelOf(frame.up);
 }
 
 const messageFor = (plan: Plan | undefined, code: string): unknown => plan?.messages && getOwn(plan.messages, code);
@@ -27,8 +28,16 @@ function fromTemplate(frame: Frame, draft: IssueDraft, chosen: Message, params: 
 
 /** Gives an issue its path and words. */
 export function wordIssue(frame: Frame, draft: IssueDraft): Issue {
+  if ((frame.own.messages ?? frame.locale) !== undefined) return wordAnew(frame, draft);
+  if (draft.worded) return recallIssue(draft, frame.path, labelOf(frame));
+  const issue = wordAnew(frame, draft);
+  if ((draft.at ?? draft.message ?? draft.fallback ?? draft.literal) === undefined) rememberIssue(draft, issue);
+  return issue;
+}
+
+function wordAnew(frame: Frame, draft: IssueDraft): Issue {
   const { code, at, literal } = draft;
-  const { plan, path, locale } = frame;
+  const { own: plan, path, locale } = frame;
   const target = at === undefined ? plan : descend(frame, at, draft.placed === true, path);
   const params: Keyed = { label: target?.title || labelOf(frame), ...draft.params };
   const chosen = (draft.message ?? messageFor(target, code) ?? messageFor(plan, code) ?? draft.fallback) as
@@ -37,7 +46,7 @@ export function wordIssue(frame: Frame, draft: IssueDraft): Issue {
   let message: string;
   if (literal !== undefined) message = locale ? locale.translate(literal) : literal;
   else if (chosen != null) message = fromTemplate(frame, draft, chosen, params, target?.name);
-  else message = locale ? render(code, params, locale) : (draft.english ??= render(code, params, undefined));
+  else message = render(code, params, locale);
 
   for (const name in draft.params) {
     const param = params[name];

@@ -1,10 +1,11 @@
+import { fixedCopy } from '../data/fixed-list.js';
 import { isA, isDate, isObject, isSet } from '../data/plain-data.js';
 import type { Params } from '../issues/issue.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { Describing } from '../model/handed.js';
 import type { JsonSchema } from '../model/json-schema.js';
-import { fixedCopy, makeRule, type RuleType } from './make-rule.js';
+import { makeRule, type RuleType } from './make-rule.js';
 import type { Rule, RuleOptions } from './rule.js';
 
 interface Choices {

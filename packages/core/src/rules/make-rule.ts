@@ -1,3 +1,4 @@
+import { isFixedList } from '../data/fixed-list.js';
 import { isDate, isSet, isThenable } from '../data/plain-data.js';
 import type { Params } from '../issues/issue.js';
 import { UnboundDeferredError, place } from '../issues/schema-error.js';
@@ -29,17 +30,10 @@ export interface RuleType<T, P> {
   userCode?: boolean;
 }
 
-const fixedLists = new WeakSet<object>();
-
-/** A copy of a list that nothing else holds. */
-export function fixedCopy<T>(list: readonly T[]): T[] {
-  const copy = [...list];
-  if (!copy.some(isDate)) fixedLists.add(copy);
-  return copy;
-}
+const asTheyAre = <P>(params: P): P => params;
 
 const mayChange = (param: unknown): boolean =>
-  Array.isArray(param) ? !fixedLists.has(param) : isDate(param) || isSet(param);
+  Array.isArray(param) ? !isFixedList(param) : isDate(param) || isSet(param);
 
 /** Every rule's draft has the same keys in the same order, which keeps the code that reads them quick. */
 function draftWith(
@@ -47,7 +41,7 @@ function draftWith(
   message: Message | undefined,
   usual: Message | null | undefined,
 ): IssueDraft {
-  return { code, params, at, hidden, message, fallback: usual ?? undefined, english: undefined };
+  return { code, params, at, hidden, message, fallback: usual ?? undefined, worded: undefined };
 }
 
 export function makeRule<T, P extends object>(
@@ -56,7 +50,7 @@ export function makeRule<T, P extends object>(
   options: RuleOptions | undefined,
   usual?: unknown,
 ): Rule<T, P> {
-  const parts = { params: given, message: options?.message, usual };
+  const parts = { params: given as Params, message: options?.message, usual };
   const unresolved = holdsDeferred(parts);
   const params = unresolved || !type.accept ? (given as P) : type.accept(given as P);
   const message = (options?.message ?? undefined) as Message | undefined;
@@ -74,21 +68,27 @@ export function makeRule<T, P extends object>(
     return last.report;
   };
 
+  const verdictOn = (result: unknown, value: T, frame: Frame, mark: number): Verdict | PromiseLike<Verdict> => {
+    if (isThenable(result)) return result.then((settled) => verdictOn(settled, value, frame, mark));
+    if (result) return result === Skip ? Skip : true;
+    return !erredSince(frame, mark) && frame.report(draftOf(value, frame), false);
+  };
+
   const validator = (value: T, check: Check): Verdict | PromiseLike<Verdict> => {
     const frame = check as Frame;
     if (unresolved)
       throw new UnboundDeferredError(`An argument of a rule that is called by hand at ${place(check.path)}`);
     if (type.passes) return type.passes(value, params) || frame.report(explain(value), false);
     const mark = frame.findings?.length ?? 0;
-    const verdict = (passed: unknown): Verdict =>
-      passed ? (passed === Skip ? Skip : true) : !erredSince(frame, mark) && frame.report(draftOf(value, frame), false);
     const result = type.test!(value, params, frame, message);
-    return isThenable(result) ? result.then(verdict) : verdict(result);
+    return result === true || verdictOn(result, value, frame, mark);
   };
   const info: RuleInfo = {
+    madeOf: { type, params: parts.params, message: parts.message, usual },
     parts: unresolved ? parts : undefined,
-    rebuild: (next: typeof parts) => makeRule(type, next.params, next as RuleOptions, next.usual) as Validator<unknown>,
-    accept: (type.accept ?? (type.passes && ((same) => same))) as RuleInfo['accept'],
+    rebuild: (next: typeof parts) =>
+      makeRule(type, next.params as DeferrableParams<P>, next as RuleOptions, next.usual) as Validator<unknown>,
+    accept: (type.accept ?? (type.passes && asTheyAre)) as RuleInfo['accept'],
     params: params as Params,
     passes: type.passes as RuleInfo['passes'],
     explain: explain as RuleInfo['explain'],
@@ -99,10 +99,10 @@ export function makeRule<T, P extends object>(
   };
   const derive: Rule<T, P>['with'] = (changes) =>
     makeRule(type, { ...given, ...changes.params }, { message: changes.message ?? options?.message }, usual);
-  return Object.assign(validator, {
-    info,
-    kind: type.kind,
-    params: Object.freeze({ ...params }) as Params,
-    with: derive,
-  });
+  // Stored one by one, which takes a fraction of the time of `Object.assign`. Rules are often made per request.
+  validator.info = info;
+  validator.kind = type.kind;
+  validator.params = Object.freeze({ ...params }) as Params;
+  validator.with = derive;
+  return validator;
 }

@@ -1,12 +1,13 @@
-import { isObject, isSet } from '../data/plain-data.js';
+import { fixedCopy } from '../data/fixed-list.js';
+import { isListOfPlainValues, isObject, isSet } from '../data/plain-data.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { createNode } from '../model/create-node.js';
-import type { Deferrable } from '../model/deferred.js';
+import { Deferred, type Deferrable } from '../model/deferred.js';
 import type { IssueDraft } from '../model/issue-draft.js';
-import type { NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { BoundSources, NodeType } from '../model/node-type.js';
+import type { NodeOptions, OptionValues, Outcome } from '../model/options.js';
 import type { SchemaNode } from '../model/schema-node.js';
-import { join, js } from '../model/source.js';
+import { join, js, type Source } from '../model/source.js';
 import { choiceParams } from '../rules/choices.js';
 
 type Member = string | number | boolean | null;
@@ -42,9 +43,14 @@ function enumValues(object: Record<string, unknown>): unknown[] {
   );
 }
 
-function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) => unknown): NodeType {
+function choiceType(
+  kind: string,
+  valuesOf: (options: Record<string, unknown>) => unknown,
+  inlineDeferred?: NodeType['inlineDeferred'],
+): NodeType {
   return {
     kind,
+    inlineDeferred,
     shape: 'scalar',
     create(options: { ignoreCase?: boolean }) {
       const members = membersOf(valuesOf(options));
@@ -93,7 +99,19 @@ function choiceType(kind: string, valuesOf: (options: Record<string, unknown>) =
   };
 }
 
-const enumType = /* @__PURE__ */ choiceType('enum', (options) => options.values);
+/** Up to this many values, searching a deferred list beats making a set of it at every bind. */
+const SEARCHED = 300;
+
+const isShortList = (values: unknown): boolean =>
+  Array.isArray(values) && values.length <= SEARCHED && isListOfPlainValues(values);
+
+function inlineDeferredList(input: Source, { values }: OptionValues, bound: BoundSources): Source | undefined {
+  if (!(values instanceof Deferred)) return undefined;
+  const list = bound.valueOf(values);
+  return js`${bound.once(js`${isShortList}(${list})`)} && ${list}.includes(${input})`;
+}
+
+const enumType = /* @__PURE__ */ choiceType('enum', (options) => options.values, inlineDeferredList);
 // A deferred argument that gives null is left out, which for a literal means the literal null.
 const literalType = /* @__PURE__ */ choiceType('literal', (options) => [options.value ?? null]);
 
@@ -112,7 +130,7 @@ export function enumeration(values: unknown, options?: object): SchemaNode {
     throw new SchemaError(
       't.enum() was given no values. Give a list or an enum; if it is imported, look for an import cycle.',
     );
-  return createNode(enumType, { ...options, values: Array.isArray(values) ? [...values] : values });
+  return createNode(enumType, { ...options, values: Array.isArray(values) ? fixedCopy(values) : values });
 }
 
 /** Exactly one value. */

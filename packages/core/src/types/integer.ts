@@ -27,7 +27,8 @@ const integerType: NodeType = {
         const text = typeof input === 'string' ? readNumberText(input, frame, true, localized) : input;
         if (text === undefined) return undefined;
         // Adding zero turns "-0" into 0.
-        return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : frame.fail('invalid_integer', { kind: 'size' });
+        const value = Number(text) + 0;
+        return Number.isSafeInteger(value) ? value : frame.fail('invalid_integer', { kind: 'size' });
       },
 
       quick: (input) => (holds(input) ? input : undefined),
