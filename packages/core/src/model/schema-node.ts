@@ -62,7 +62,6 @@ export class SchemaNode<T = unknown, C = unknown> {
 }
 
 // Methods that take a value name its type through `this`, so that a node of text still is a node of anything.
-// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export interface SchemaNode<T = unknown, C = unknown> {
   /** The key in outside data. */
   get name(): string;
