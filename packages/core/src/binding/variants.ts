@@ -40,7 +40,7 @@ export function discriminatorOf(union: Plan): Discriminator {
       if (found.variants.size > 0 && found.name !== tag!.name) refuse(`"${by}" has two outside names`);
       if (found.variants.size === 0) found.key = tag!.key;
       found.name = tag!.name;
-      if (!tag!.required) found.fallback ??= variant;
+      if (!tag!.required && !tag!.readOnly) found.fallback ??= variant;
       for (const value of values) {
         if ((found.variants.get(value) ?? variant) !== variant) refuse(`two variants take ${JSON.stringify(value)}`);
         found.variants.set(value, variant);

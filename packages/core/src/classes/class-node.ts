@@ -8,6 +8,7 @@ import { infoOf } from '../model/rule-info.js';
 import { readCacheOf } from '../read/compiled.js';
 import { objectType } from '../types/object.js';
 import { ownerOf, parentOf, recordFor, recordOf, type ClassRecord, type Constructor } from './class-record.js';
+import { linearize } from './linearize.js';
 import { merge } from './merge.js';
 import { Pinned } from './pinned.js';
 
@@ -21,10 +22,23 @@ function versionOf(cls: Constructor | undefined): number {
   return cls ? (recordOf(cls)?.version ?? 0) + versionOf(parentOf(cls)) : 0;
 }
 
-/** Marks a field that input cannot set, since the class only has a getter for it. */
+/** Whether instances only have a getter for a key. A class field may hide an inherited one, which only an instance shows. */
+function hasOnlyGetter(cls: Constructor, key: string): boolean {
+  const accessor = accessorOf(cls.prototype as object, key);
+  if (!accessor || accessor.set) return false;
+  const declarer = linearize(cls).find((link) => recordOf(link)?.members.has(key));
+  try {
+    return (declarer && Object.hasOwn(declarer.prototype as object, key)) || accessorOf(new cls(), key) !== undefined;
+  } catch {
+    // A class that is only ever written may need arguments.
+    return true;
+  }
+}
+
 function markComputed(cls: Constructor, field: Node): Node {
-  const accessor = accessorOf(cls.prototype as object, keyOf(field)!);
-  return accessor && !accessor.set ? edit(field, (declaration) => ({ ...declaration, computed: true }), true) : field;
+  return hasOnlyGetter(cls, keyOf(field)!)
+    ? edit(field, (declaration) => ({ ...declaration, computed: true }), true)
+    : field;
 }
 
 function build(cls: Constructor, version: number): Node {

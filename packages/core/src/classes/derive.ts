@@ -4,7 +4,7 @@ import { expectFields, keyOf } from '../model/edits.js';
 import type { Node } from '../model/node.js';
 import type { SchemaClass } from '../model/schema-node.js';
 import { isSchemaClass, reopen } from './class-node.js';
-import type { Constructor, Merged } from './class-record.js';
+import { recordOf, type Constructor, type Merged } from './class-record.js';
 import { merge } from './merge.js';
 
 /* The classes of `pick`, `omit` and `partial`. */
@@ -15,11 +15,12 @@ type Change = (merged: Merged, named: (field: Node) => boolean) => Partial<Merge
 function derive(name: string, base: SchemaClass, keys: readonly string[], change: Change): Constructor {
   if (!isSchemaClass(base))
     throw new SchemaError(`${name}() was given no schema class. Give a class with decorated fields.`);
-  if (keys.length > 0) expectFields(base.name, merge(base).fields, keys);
+  if (keys.length > 0 && recordOf(base)) expectFields(base.name, merge(base).fields, keys);
   const cls = class extends (base as Constructor) {};
   // The base may still be getting its decorators, as when it names a patch of itself.
   reopen(cls).derived = () => {
     const merged = merge(base);
+    expectFields(base.name, merged.fields, keys);
     return { ...merged, ...change(merged, (field) => keys.includes(keyOf(field)!)) };
   };
   return Object.defineProperty(cls, 'name', { value: `${name}(${base.name})` });

@@ -1,5 +1,5 @@
 import { ancestorsOf } from './ancestry.js';
-import { setOwn, type Keyed } from './plain-data.js';
+import { setOwn } from './plain-data.js';
 
 /* Changing what an object shows under a key, whether a plain property or an accessor holds it, without calling a setter. */
 
@@ -28,10 +28,10 @@ function restorer(target: object, key: string): () => void {
   return () => void (own ? Reflect.defineProperty(target, key, own) : Reflect.deleteProperty(target, key));
 }
 
-/** Makes a key read as `value` and leaves it out of spreads and loops, until something is assigned to it. */
-export function hide(target: object, key: string, value: unknown): void {
+/** Makes a key read as `value` and leaves it out of spreads and loops, until something is assigned to it. False if the key cannot be redefined. */
+export function hide(target: object, key: string, value: unknown): boolean {
   const restore = restorer(target, key);
-  Reflect.defineProperty(target, key, {
+  return Reflect.defineProperty(target, key, {
     configurable: true,
     enumerable: false,
     get: () => value,
@@ -45,14 +45,15 @@ export function hide(target: object, key: string, value: unknown): void {
 /** Makes a key read as undefined, whatever an initialiser put there. A getter with no setter is left to compute. */
 export function unset(target: object, key: string): void {
   const accessor = accessorOf(target, key);
-  if (!accessor) delete (target as Keyed)[key];
-  else if (accessor.set) hide(target, key, undefined);
+  const done = accessor ? !accessor.set || hide(target, key, undefined) : Reflect.deleteProperty(target, key);
+  // A sealed instance keeps its keys, as does one that MobX observes.
+  if (!done) Reflect.set(target, key, undefined);
 }
 
 /** Deletes an own key that holds undefined, unless it is an accessor, which would be lost with it. */
 export function dropEmpty(target: object, key: string): void {
   const own = Object.hasOwn(target, key) ? Object.getOwnPropertyDescriptor(target, key) : undefined;
-  if (own?.writable && own.value === undefined) delete (target as Keyed)[key];
+  if (own?.writable && own.value === undefined) Reflect.deleteProperty(target, key);
 }
 
 /** Shows a value that no setter may be given, because it is invalid or not yet judged. */

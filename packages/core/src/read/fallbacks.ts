@@ -12,7 +12,7 @@ const UNCHANGING = /^(?:Decimal|File|Blob|RegExp|Temporal\..*)$/;
 /** Built-in kinds whose constructor copies one of them. */
 const SELF_COPYING = /^(?:Date|URL|URLSearchParams)$/;
 /** Signs in a class's source of state that only its own code can reach. */
-const HIDDEN_STATE = /\.#|private_?(?:field|get|add)/i;
+const HIDDEN_STATE = /this\.#|private_?(?:field|get|add)/i;
 
 const hasHiddenState = (value: object): boolean =>
   ancestorsOf(value).some((prototype) => HIDDEN_STATE.test(String(prototype.constructor)));
@@ -33,7 +33,8 @@ export function copyFallback(fallback: unknown, plan: Plan): unknown {
   const copyInstance = (value: Keyed): unknown => {
     const kind = kindOf(value);
     const Class = value.constructor as new (from?: unknown) => Keyed;
-    if (UNCHANGING.test(kind)) return value;
+    const constant = kind === 'Object' && Object.isFrozen(value) && !Object.values(value).some(isObject);
+    if (constant || UNCHANGING.test(kind)) return value;
     if (SELF_COPYING.test(kind)) return new Class(value);
     if (kind === 'Set' || kind === 'Map') return new Class(Array.from(value as never as Set<unknown>, copy));
     if (ArrayBuffer.isView(value) && kind !== 'DataView') return Uint8Array.prototype.slice.call(value);
@@ -44,7 +45,8 @@ export function copyFallback(fallback: unknown, plan: Plan): unknown {
     const accessors = declared
       .flatMap(({ children }) => children.map(({ key }) => key))
       .filter((key) => accessorOf(value, key)?.set);
-    if (declared.length === 0 && (kind !== 'Object' || hasHiddenState(value))) {
+    // Where fields have setters, the hidden state is taken to be theirs.
+    if ((declared.length === 0 && kind !== 'Object') || (accessors.length === 0 && hasHiddenState(value))) {
       if (Object.isFrozen(value)) return value;
       throw new SchemaError(
         `The fallback of ${nameOf(plan.declaration)} holds a ${Class.name}, which cannot be copied for each use. Give a function that makes one.`,

@@ -71,7 +71,14 @@ function readDeclared(input: Keyed, frame: Frame): void {
     readField(frame, children[next], getOwn(input, children[next].name));
 }
 
+/** A read-only tag that agrees with the input loses nothing. Any other read-only field fits better than no field at all. */
+function lossOfIgnoring({ converter: { find } }: Plan, input: unknown): number {
+  return find ? Number(find(input) === undefined) : 0.5;
+}
+
 export function readField(frame: Frame, child: Plan, input: unknown): void {
+  if (frame.attempt !== undefined && child.readOnly && input !== undefined)
+    frame.dropKeys(frame.depth + 1, lossOfIgnoring(child, input));
   const outcome = visit(child, input, frame, child.name);
   if (outcome instanceof Frame) take(frame, child, child.key, outcome, FIELDS);
   else storeField(frame, child.key, outcome, child);

@@ -16,7 +16,7 @@ export interface Store {
 /** A missing field keeps its initialiser, except in a patch. With none it is no key, whatever the compile target defined. */
 export function storeField(frame: Frame, slot: string | number, value: unknown, child: Plan): void {
   const target = frame.result as Keyed;
-  if (value !== undefined) setOwn(target, slot, value);
+  if (value !== undefined) (frame.run.judges ? setOwn : show)(target, slot as string, value);
   else if (child.partial) unset(target, slot as string);
   else dropEmpty(target, slot as string);
 }

@@ -29,11 +29,12 @@ export function fingerprinter(frame: Frame): (value: unknown) => string {
     const plain: boolean = isPlain(value);
     const plans = plain ? undefined : classesIn(frame.plan).get(Object.getPrototypeOf(object));
     const keys = plans ? dataKeys(object, plans) : Object.keys(object);
-    // An object that shows no data, such as a URL or a file, is known by its JSON or else is only equal to itself.
+    // An object that shows no data, such as a URL or a file, is known by its JSON or its text, or else is only equal to itself.
     if (!plain && !plans && (keys.length === 0 || !isA(object, 'Object'))) {
-      return typeof object.toJSON === 'function'
-        ? `(${inner(object.toJSON())})`
-        : `#${identities.get(value) ?? identities.set(value, identities.size).size - 1}`;
+      if (typeof object.toJSON === 'function') return `(${inner(object.toJSON())})`;
+      const text = isA(object, 'Object') && typeof object.toString === 'function' ? String(object) : '[object';
+      if (!text.startsWith('[object')) return `(${inner(text)})`;
+      return `#${identities.get(value) ?? identities.set(value, identities.size).size - 1}`;
     }
     const entries = keys.sort().flatMap((key) => {
       const part = propertyOf(object, key);

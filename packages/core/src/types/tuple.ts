@@ -1,4 +1,4 @@
-import { childNode, edit, editOptions } from '../binding/derive-node.js';
+import { childNode, edit } from '../binding/derive-node.js';
 import type { Plan } from '../binding/plan.js';
 import { isRecord, propertyOf } from '../data/plain-data.js';
 import type { Describer } from '../describe/describer.js';
@@ -7,6 +7,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import { createNode, deferredNode, toNode } from '../model/create-node.js';
 import type { Declaration } from '../model/declaration.js';
 import { Deferred, type Deferrable } from '../model/deferred.js';
+import { withFieldOptions } from '../model/edits.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
@@ -113,5 +114,5 @@ export function tuple(items: unknown, options?: object): SchemaNode {
       't.tuple() was given a node that is not a class. Give a list of nodes, or a decorated class.',
     );
   };
-  return editOptions(edit(toNode(items, 't.tuple()'), asTuple), others);
+  return edit(edit(toNode(items, 't.tuple()'), asTuple), (tuple) => withFieldOptions(tuple, others), true);
 }

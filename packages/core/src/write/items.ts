@@ -10,6 +10,7 @@ export function writeItems(value: unknown, writer: Writer, plan: Plan): unknown[
   for (const member of value) {
     const written = writer.child(item, member, index++);
     if (written !== undefined) data.push(written);
+    else if (writer.attempt) writer.attempt.losses++;
   }
   return data;
 }

@@ -4,12 +4,10 @@ import { ancestorsOf } from '../data/ancestry.js';
 import { isObject, isPlain, isRecord, propertyOf, type Keyed } from '../data/plain-data.js';
 import { accessorKeysOf } from '../data/properties.js';
 import { SchemaError } from '../issues/schema-error.js';
-import { RangeLimit, type Attempt, type Writer } from './writer.js';
+import { infoOf } from '../model/rule-info.js';
+import { RangeLimit, UNRELATED, type Attempt, type Writer } from './writer.js';
 
 /* Which variant of a union writes a value: that of its nearest class, and otherwise the one that loses least, at any depth. */
-
-/** Counts as the distance to a class that a value does not inherit from. */
-const UNRELATED = 1000;
 
 /** How many steps up from an instance's own class a node's class is. */
 function distanceTo(plan: Plan, value: unknown): number {
@@ -18,8 +16,12 @@ function distanceTo(plan: Plan, value: unknown): number {
   return steps < 0 ? UNRELATED : steps;
 }
 
-/** Adds to a trial how badly a value fits the node that is about to write it. What lies beneath adds its own share. */
+/** Adds to an attempt how badly a value fits the node that is about to write it. What lies beneath adds its own share. */
 function measure(attempt: Attempt, plan: Plan, value: unknown): void {
+  for (const validator of plan.validators) {
+    const info = infoOf(validator);
+    if (info?.passes && !info.parts && !info.passes(value, info.params!)) attempt.losses++;
+  }
   if (plan.shape === 'union' || !(plan.cls || isRecord(value))) return;
   const distance = distanceTo(plan, value);
   attempt.distance += distance;
@@ -29,7 +31,7 @@ function measure(attempt: Attempt, plan: Plan, value: unknown): void {
     if (part === undefined ? field.required : part === null && !field.nullable) attempt.losses++;
   }
   // What a subclass adds is meant to stay behind.
-  if (plan.rest || plan.options.unknown === 'preserve' || (distance < UNRELATED && !isPlain(value))) return;
+  if (plan.rest || plan.options.unknown === 'preserve' || (distance > 0 && distance < UNRELATED)) return;
   const held = Object.keys(value).filter((key) => value[key] !== undefined);
   for (const key of isPlain(value) ? held : [...held, ...accessorKeysOf(value)]) if (!plan.field(key)) attempt.losses++;
 }

@@ -1,6 +1,6 @@
 import type { Plan } from '../binding/plan.js';
 import { writablePlan } from '../binding/ready.js';
-import { isA, isObject, isRecord, isSet, kindOf, setOwn, type Keyed } from '../data/plain-data.js';
+import { isA, isObject, isPlain, isRecord, isSet, kindOf, setOwn, type Keyed } from '../data/plain-data.js';
 import { accessorKeysOf } from '../data/properties.js';
 import type { Locale } from '../issues/locale.js';
 import { SchemaError, place } from '../issues/schema-error.js';
@@ -15,6 +15,9 @@ const DEEPEST = 500;
 
 /** Kinds of object that are passed on as they are: JSON shows their content, or a form body can carry them. */
 const CARRIED = /^(?:File|Blob|String|Number|Boolean|\w+Array)$/;
+
+/** Counts as the distance to a class that a value does not inherit from. */
+export const UNRELATED = 1000;
 
 /** What came of writing a value through one variant of a union. */
 export interface Attempt {
@@ -93,6 +96,8 @@ export class Writer implements Writing {
   /** A JSON-safe copy of a value that no node describes. */
   anything(given: unknown, key?: string | number): unknown {
     if (key !== undefined) this.#enter(key);
+    // An instance belongs to a variant that knows its class, which leaves out what the class does not declare.
+    if (this.attempt && key !== undefined && isRecord(given) && !isPlain(given)) this.attempt.distance += UNRELATED;
     const value = !this.native && isObject(given) && typeof given.toJSON === 'function' ? given.toJSON() : given;
     let data: unknown = value;
     if (typeof value === 'function' || typeof value === 'symbol')
