@@ -27,7 +27,7 @@ test.each(['core', 'forms', 'html', 'i18n', 'json-schema', 'http', 'nestjs'])(
   },
 );
 
-const LAYERS = 'data issues model binding read write describe flat rules types compile classes api'.split(' ');
+const LAYERS = 'data issues model binding read write held describe flat rules types compile classes api'.split(' ');
 const PACKAGES = ['core', 'forms', 'html', 'i18n', 'json-schema', 'http', 'nestjs'];
 
 /** What each source file of a package imports from the same package, types included. */

@@ -6,6 +6,7 @@ import {
   Skip,
   SkipAll,
   Validator,
+  deepPartial,
   deferred,
   drop,
   mix,
@@ -32,6 +33,8 @@ export interface Sample {
 export type Flavour = 'wild' | 'json' | 'plain' | 'flat';
 
 export const CONTEXT = { max: 5, word: 'ctx', words: ['a', 'bb'], admin: true };
+/** A stored value that has something for most fields of a random schema. */
+export const CURRENT = Object.freeze({ a: Object.freeze({ a: 1, b: 'deep', id: 8 }), b: 1, id: 7 });
 export const SEED = { seed: 20261221 };
 
 const registry = { shapes: { round: class Round {} }, now: Date };
@@ -114,6 +117,20 @@ function scalars(flavour: Flavour): Sample[] {
       () => t.dateParts(),
       fc.record({ year: fc.constant(1990), month: fc.constantFrom(2, '12'), day: fc.integer({ min: 1, max: 30 }) }),
     ),
+    sample(
+      'codec',
+      (log) =>
+        t.codec(t.integer().check(v.range({ min: 0 })), {
+          decode: (n, check) => (
+            log.push(['decode', n, check.path]),
+            answer(log, n === 9 ? check.error('Nine') : `#${n}`)
+          ),
+          encode: (text: any) => (/^#/.test(text) ? Number(text.slice(1)) : undefined),
+        }),
+      small,
+    ),
+    sample('json', () => t.json(t.object({ n: t.integer() })), fc.constantFrom('{"n":1}', { n: '2' })),
+    sample('jsonText', () => t.json(t.string()), fc.constant('"a"')),
     sample('file', () => t.file(), fc.constant(new File(['x'], 'a.txt'))),
     sample(
       'unknown',
@@ -183,6 +200,11 @@ const seen = (check) => [
   portrait(check.parent),
 ];
 
+const condition = (log) => (container, check) => (
+  log.push(['condition', portrait(container), check.path]),
+  answer(log, container?.a !== undefined || container?.b === 1)
+);
+
 const EDITS: Record<string, (node: any, log: unknown[]) => any> = {
   none: (node) => node,
   optional: (node) => node.optional(),
@@ -225,6 +247,24 @@ const EDITS: Record<string, (node: any, log: unknown[]) => any> = {
     }),
   descent: (node) =>
     node.shape === 'scalar' ? node : node.with({ descentValidators: [(raw) => (raw?.a === 1 ? SkipAll : true)] }),
+  readOnly: (node) => node.with({ readOnly: true }),
+  lateReadOnly: (node) => node.with({ readOnly: late(true), missing: late('server') }),
+  strict: (node) => node.with({ strict: true }),
+  lax: (node) => node.with({ strict: late(false) }),
+  current: (node, log) => node.check((_, check) => void log.push(['current', portrait(check.current)])),
+  requiredIf: (node, log) => node.with({ requiredIf: condition(log) }),
+  requiredIfOrElse: (node, log) => node.optional('else').with({ requiredIf: (o) => answer(log, o?.b !== undefined) }),
+  onlyIf: (node, log) => node.with({ onlyIf: condition(log) }),
+  onlyIfDeep: (node, log) => node.with({ onlyIf: (o) => answer(log, o?.a !== 1), requiredIf: (o) => o?.id > 0 }),
+  lateOnlyIf: (node, log) => node.with({ onlyIf: late(condition(log)) }),
+  boxed: (node, log) =>
+    t
+      .codec(node, {
+        decode: (inner) => answer(log, inner === 2 ? undefined : { inner }),
+        encode: (box: any) => box.inner,
+      })
+      .check((box, check) => (log.push(['box', portrait(box), check.path]), answer(log, box.inner !== 1))),
+  boxedFallback: (node) => t.codec(node.optional(3), { decode: (inner) => [inner], encode: ([inner]) => inner }),
   lateNode: (node) => t.lazy(() => deferred(() => node) as any),
 };
 const TAME = ['none', 'none', 'optional', 'nullable', 'lazy'];
@@ -311,7 +351,15 @@ function classOf(fields: Record<string, any>, kind: string, log: unknown[]) {
     decorate('some', { fields: ['id', Object.keys(fields)[0]] });
   }
   for (const [key, node] of Object.entries(fields)) (Field(node) as any)(cls.prototype, key);
-  return schemaOf((kind.endsWith('patch') ? partial(cls) : kind.endsWith('mix') ? mix(Schema, cls) : cls) as any);
+  return schemaOf(
+    (kind.endsWith('patch')
+      ? partial(cls)
+      : kind.endsWith('deep')
+        ? deepPartial(cls)
+        : kind.endsWith('mix')
+          ? mix(Schema, cls)
+          : cls) as any,
+  );
 }
 
 function objectOf(field: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary<Sample> {
@@ -335,9 +383,14 @@ function objectOf(field: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary<S
       'members-mix',
       'methods',
       'methods-patch',
+      'methods-deep',
+      'bare-patch',
+      'bare-mix',
+      'named',
+      'counting',
     ],
     json: ['object', 'raise', 'preserve', 'bare'],
-  }[flavour] ?? ['object', 'bare'];
+  }[flavour] ?? ['object', 'bare', 'named'];
   const entries = fc.uniqueArray(fc.tuple(keys, field), { minLength: 1, maxLength: 3, selector: ([key]) => key });
   return fc.tuple(entries, fc.constantFrom(...kinds)).map(([pairs, kind]) => {
     const build = (log) => {
@@ -347,6 +400,12 @@ function objectOf(field: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary<S
         ['id', t.integer({ name: 'ID' })],
       ]);
       if (kind === 'object') return t.object(fields);
+      if (kind === 'counting') return t.object(fields).check(v.exactlyOne('id', pairs[0][0]));
+      if (kind === 'named') {
+        // The inputs use the properties' own names, which here are aliases.
+        const aliased = pairs.map(([key]) => [key, t.lazy(() => fields[key], { aliases: [key] })]);
+        return t.object({ ...Object.fromEntries(aliased), id: fields.id }, { naming: (key) => `out-${key}` });
+      }
       return kind === 'raise' || kind === 'preserve' ? t.object(fields, { unknown: kind }) : classOf(fields, kind, log);
     };
     const input = fc
@@ -389,13 +448,29 @@ function containers(inner: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary
         fc.dictionary(fc.constantFrom('k', 'a.b', 'c[d'), x.input, { minKeys: 1, noNullPrototype: true }),
       ),
     ),
+    item.map((x) =>
+      sample(
+        `map(${x.label})`,
+        (log) => t.map(x.build(log), { key: t.string().check(v.noneOf(['no'])) }),
+        fc.dictionary(fc.constantFrom('k', 'a.b', ...(flavour === 'wild' ? ['no', '__proto__'] : [])), x.input, {
+          minKeys: 1,
+          noNullPrototype: true,
+        }),
+      ),
+    ),
     fc.tuple(object, object).map(([x, y]) =>
       sample(
         `tagged(${x.label}, ${y.label})`,
         (log) =>
-          t.union([x.build(log).add('kind', t.literal('x')), y.build(log).add('kind', t.enum(['y', 'z']))], {
-            by: 'kind',
-          }),
+          t.union(
+            [
+              x.build(log).add('kind', t.literal('x', { name: 'kind' })),
+              y.build(log).add('kind', t.enum(['y', 'z'], { name: 'kind' })),
+            ],
+            {
+              by: 'kind',
+            },
+          ),
         fc.oneof(tagged(x, 'x'), tagged(y, 'z')),
       ),
     ),
@@ -444,7 +519,8 @@ export function portrait(value: any): unknown {
   if (value instanceof Error) return String(value);
   if (typeof value !== 'object' || value === null || value instanceof File) return value;
   if (value instanceof Date || typeof value.toFixed === 'function') return String(value.valueOf());
-  if (Array.isArray(value) || value instanceof Set) return [value.constructor.name, ...[...value].map(portrait)];
+  if (Array.isArray(value) || value instanceof Set || value instanceof Map)
+    return [value.constructor.name, ...[...value].map(portrait)];
   return [
     Object.getPrototypeOf(value) === Object.prototype,
     ...Object.entries(value).map(([key, x]) => [key, portrait(x)]),

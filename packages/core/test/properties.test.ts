@@ -5,7 +5,7 @@ import { compileValidOnly } from '../src/compile/valid-only';
 import { compileWriter } from '../src/compile/writer';
 import { followLazy } from '../src/model/lazy';
 import { suiteMode } from '../../../test/support/engine-mode';
-import { CONTEXT, SEED, portrait, schemaWithInputs } from '../../../test/support/random-schemas';
+import { CONTEXT, CURRENT, SEED, portrait, schemaWithInputs } from '../../../test/support/random-schemas';
 import { withEngine } from '../../../test/support/results';
 
 const options = { ...SEED, numRuns: Number(process.env.TAMIS_RUNS ?? 1000) };
@@ -15,6 +15,7 @@ test('walker and compiled code give the same values, issues and calls to user co
     undefined,
     undefined,
     { strict: true },
+    { current: CURRENT },
     { limits: { depth: 2 } },
     { limits: { items: 1 } },
     { limits: { issues: 1 } },
@@ -62,7 +63,7 @@ test('an async call gives what a sync one does', async () => {
 });
 
 test('with promises from all user code, walker and compiled code agree, and end as a sync call does', async () => {
-  const calls = fc.constantFrom(undefined, { strict: true }, { concurrency: 1 });
+  const calls = fc.constantFrom(undefined, { strict: true }, { concurrency: 1 }, { current: CURRENT });
   await fc
     .assert(
       fc.asyncProperty(schemaWithInputs('wild'), calls, async ({ build, inputs }, call) => {
@@ -117,6 +118,26 @@ test.each([
         if (!ok) continue;
         tried++;
         expect(portrait(node.deserialize(outAndIn(node, value)))).toEqual(portrait(value));
+      }
+    }),
+    { ...options, numRuns: 400 },
+  );
+  expect(tried).toBeGreaterThan(500);
+});
+
+test('what was read is valid as it is held, and validate never changes or fails on any value', () => {
+  let tried = 0;
+  fc.assert(
+    fc.property(schemaWithInputs('plain'), ({ build, inputs }) => {
+      const node = build([]);
+      for (const input of inputs) {
+        const { ok, value } = node.tryDeserialize(input);
+        const before = portrait([input, value]);
+        const verdict = node.validate(input);
+        expect(verdict.ok || verdict.issues.length > 0).toBe(true);
+        if (ok) expect(node.validate(value)).toEqual({ ok, value, warnings: [] });
+        expect(portrait([input, value])).toEqual(before);
+        tried += Number(ok);
       }
     }),
     { ...options, numRuns: 400 },

@@ -3,7 +3,7 @@ import type { Language } from './language.js';
 /** Params of built-in issues whose text is a number or a moment. Anyone else's text stays as it is. */
 const BOUNDS = ['min', 'max', 'above', 'below', 'step'];
 const BOUNDED_CODES = ['too_small', 'too_big', 'not_multiple'];
-const ALTERNATIVES = ['values', 'types'];
+const ALTERNATIVES = ['values', 'types', 'labels'];
 const PLAIN_NUMBER = /^-?\d{1,2000}(?:\.\d+)?$/;
 
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);

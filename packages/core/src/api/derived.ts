@@ -1,7 +1,8 @@
 import type { Constructor } from '../classes/class-record.js';
-import { omitFields, partialFields, pickFields } from '../classes/derive.js';
+import { deepPartialFields, omitFields, partialFields, pickFields } from '../classes/derive.js';
 import { mixClasses } from '../classes/mix.js';
 import { copyStatics } from '../classes/statics.js';
+import type { Whole } from '../model/input.js';
 import type { SchemaClass } from '../model/schema-node.js';
 import { Schema } from './schema.js';
 
@@ -47,6 +48,20 @@ export function partial<B extends SchemaClass, K extends FieldKeys<InstanceType<
   return withStatics(partialFields(base, keys));
 }
 
+
+/** A value in which any field may be absent, at any depth of objects. Lists stay whole. */
+export type DeepPartial<T> = T extends Whole | readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>
+  ? T
+  : T extends object
+    ? string extends keyof T
+      ? T
+      : Pick<T, MethodKeys<T>> & { [K in keyof T as Exclude<K, MethodKeys<T>>]?: DeepPartial<T[K]> }
+    : T;
+
+/** As `partial`, through nested classes and objects too. Lists and unions stay whole. */
+export function deepPartial<B extends SchemaClass>(base: B): Derived<DeepPartial<InstanceType<B>>> {
+  return withStatics(deepPartialFields(base));
+}
 
 /** An instance of all the classes. Where two give a property different types, the earlier one's holds. */
 export type Mixed<B extends readonly unknown[]> = B extends readonly [SchemaClass<infer First>, ...infer Rest]

@@ -1,7 +1,7 @@
 // All that `tamis` exports. A bundler for browsers starts here, and so leaves the compiler out.
 import './node-methods.js';
 
-export { DescentValidator, Field, Nullable, Optional, Options, Preparer, Required, Validator } from '../classes/decorators.js';
+export { DescentValidator, Field, Nullable, OnlyIf, Optional, Options, Preparer, Required, RequiredIf, Validator } from '../classes/decorators.js';
 export { isSchemaClass } from '../classes/class-node.js';
 export { configure, type Configuration } from '../compile/configure.js';
 export { flatKey } from '../flat/flatten.js';
@@ -15,6 +15,7 @@ export { SchemaError, UnboundDeferredError } from '../issues/schema-error.js';
 export type { CallOptions, FlatOptions, FlattenOptions, Pairs, SerializeOptions, UnflattenOptions } from '../model/call-options.js';
 export { Skip, SkipAll, SkipAllFalse, type Check, type Message, type ReportOptions, type Verdict } from '../model/check.js';
 export { deferred, type Deferrable, type Deferred } from '../model/deferred.js';
+export type { Input } from '../model/input.js';
 export type { JsonSchema, JsonSchemaOptions } from '../model/json-schema.js';
 export type { Limits } from '../model/limits.js';
 export { drop, required, type NodeOptions } from '../model/options.js';
@@ -28,6 +29,6 @@ export * as p from '../rules/preparers.js';
 export type { Rule, RuleOptions } from '../rules/rule.js';
 export * as v from '../rules/validators.js';
 export * as t from '../types/index.js';
-export { mix, omit, partial, pick } from './derived.js';
+export { deepPartial, mix, omit, partial, pick } from './derived.js';
 export { schemaOf } from './schema-of.js';
 export { Schema, type ContextOf } from './schema.js';

@@ -4,6 +4,7 @@ import { planOf } from '../binding/plan.js';
 import { childNamed, childrenOf, viewOf } from '../binding/views.js';
 import { flatten } from '../flat/flatten.js';
 import { unflatten } from '../flat/unflatten.js';
+import { validate } from '../held/verify.js';
 import type { CallOptions, FlattenOptions, Pairs, SerializeOptions, UnflattenOptions, ValuePath } from '../model/call-options.js';
 import { withoutFields } from '../model/edits.js';
 import { Node } from '../model/node.js';
@@ -106,7 +107,16 @@ const members: Members & ThisType<Node> = {
   async tryDeserializeAsync(input: unknown, call?: CallOptions) {
     return tryMaybeAsync(this, input, call);
   },
-  serialize(value: unknown, options?: SerializeOptions) {
+  validate(value: unknown, call?: CallOptions) {
+  return validate(this, value, call, false);
+},
+async validateAsync(value: unknown, call?: CallOptions) {
+  return validate(this, value, call, true);
+},
+withInput() {
+  return this;
+},
+serialize(value: unknown, options?: SerializeOptions) {
     return serialize(this, value, options);
   },
   flatten(value: unknown, options?: FlattenOptions) {

@@ -3,6 +3,7 @@ import type { Declaration, Edit } from '../model/declaration.js';
 import { Deferred } from '../model/deferred.js';
 import { keyOf, withField, withOptions } from '../model/edits.js';
 import { nodeFor } from '../model/lazy.js';
+import { withNameBy } from '../model/naming.js';
 import type { Node } from '../model/node.js';
 import { redeclare } from './bind.js';
 
@@ -17,7 +18,30 @@ export function edit(node: Node, change: (declaration: Declaration) => Declarati
     const edits = [...placeholder.edits, again];
     return declare({ ...(early ? change(declaration) : declaration), placeholder: { ...placeholder, edits } });
   }
-  return redeclare(node, change(declaration), node.origin && replay(node.origin, again));
+  return redeclare(node, withNames(change(declaration), declaration), node.origin && replay(node.origin, again));
+}
+
+/** The same field under the same rule is the same node, so that a recursive schema still closes. */
+const renamed = new WeakMap<Node, Map<unknown, Node>>();
+
+function namedBy(field: Node, naming: unknown): Node {
+  if (field.state.declaration.namedBy === naming) return field;
+  const known = renamed.get(field) ?? renamed.set(field, new Map()).get(field)!;
+  if (!known.has(naming))
+    known.set(
+      naming,
+      edit(field, (declaration) => withNameBy(declaration, naming), true),
+    );
+  return known.get(naming)!;
+}
+
+/** Applies `naming` to the fields, if an edit changed either. */
+function withNames(next: Declaration, before: Declaration): Declaration {
+  const { naming } = next.options;
+  if (naming === before.options.naming && (naming === undefined || next.children === before.children)) return next;
+  if (next.type.shape !== 'object' && !next.cls) return next;
+  const name = (field: Node): Node => namedBy(field, naming);
+  return { ...next, children: next.children.map(name), removed: next.removed?.map(name) };
 }
 
 /** Has a later `bind` repeat an edit that was made on what binding put in the place of `origin`. */
@@ -44,7 +68,8 @@ export function append(node: Node, option: string, items: readonly unknown[]): N
 
 /** The node as the field `key`, or with no key as an item or a variant. */
 export function keyed(node: Node, key: string | undefined): Node {
-  return key === keyOf(node) ? node : edit(node, (declaration) => ({ ...declaration, key }), true);
+  const bare = namedBy(node, undefined);
+  return key === keyOf(bare) ? bare : edit(bare, (declaration) => ({ ...declaration, key }), true);
 }
 
 /** The node of a field, an item or a variant. `where` names the spot in errors. */

@@ -9,7 +9,8 @@ import type { Resolved } from '../model/handed.js';
 import { followLazy } from '../model/lazy.js';
 import { converterOf, type Converter } from '../model/node-type.js';
 import { boundTo, type Node, type NodeState } from '../model/node.js';
-import { LIST_OPTIONS, isArgument, required, type OptionValues } from '../model/options.js';
+import { expectOption } from '../model/option-checks.js';
+import { LIST_OPTIONS, drop, isArgument, required, type Condition, type OptionValues } from '../model/options.js';
 import { infoOf, type RuleInfo } from '../model/rule-info.js';
 import type { Shape } from '../model/shape.js';
 import { hasDeferredArguments } from '../model/substitution.js';
@@ -29,10 +30,27 @@ function resolveOptions(state: NodeState, binding: Binding): OptionValues {
   const resolved: Keyed = {};
   for (const option of Object.keys(options)) {
     let value = binding.resolve(state, options[option]);
+    if (value !== options[option] && !isArgument(option)) expectOption(state.declaration.type, option, value);
     if (LIST_OPTIONS.includes(option)) value = (value as unknown[]).flat(2).filter((item) => item != null);
     if (value !== undefined && (value !== null || !isArgument(option))) resolved[option] = value;
   }
   return Object.freeze(resolved);
+}
+
+/** Two fields may be given one `name` on purpose. An alias or a naming rule that leads to a taken name is a mistake. */
+const mayClash = ({ aliases, declaration }: Plan): boolean => aliases.length > 0 || declaration.namedBy !== undefined;
+
+function namesOf(owner: Declaration, fields: readonly Plan[]): Map<string, Plan> {
+  const names = new Map<string, Plan>();
+  for (const field of fields) {
+    for (const name of [field.name, ...field.aliases]) {
+      const other = names.get(name) ?? field;
+      if (other !== field && name !== '' && (mayClash(field) || mayClash(other)))
+        throw new SchemaError(`In ${nameOf(owner)}, "${other.key}" and "${field.key}" are both "${name}". Rename one.`);
+      names.set(name, field);
+    }
+  }
+  return names;
 }
 
 /** One node as it is run: its lazy parts found, its deferred ones resolved by a binding, and its options in fields. */
@@ -48,11 +66,22 @@ export class Plan implements Resolved {
   readonly key: string;
   /** The key in outside data. */
   readonly name: string;
+  readonly aliases: readonly string[];
   readonly missing: unknown;
+  /** What absent input comes to, unless a condition requires it: `missing`, or `drop` for a field that input need not bring. */
+  readonly ifAbsent: unknown;
   readonly nullable: boolean;
   readonly partial: boolean;
   /** Whether the field is written, but never read from input. */
   readonly readOnly: boolean;
+  readonly writeOnly: boolean;
+  readonly strict: boolean | undefined;
+  readonly requiredIf: Condition | undefined;
+  readonly onlyIf: Condition | undefined;
+  /** Whether it has either condition. */
+  readonly conditional: boolean;
+  /** Whether it is a codec. */
+  readonly decodes: boolean;
   readonly cls: Declaration['cls'];
   /** Whether keys that are no field are looked at. A deferred `unknown` counts. */
   readonly open: boolean;
@@ -66,6 +95,7 @@ export class Plan implements Resolved {
   #converter: Converter | undefined = undefined;
   #title: string | undefined = undefined;
   #isPartial: boolean | undefined = undefined;
+  #hasConditions = false;
   #children: readonly Plan[] | undefined = undefined;
   #byName: Map<string, Plan> | undefined = undefined;
   #alternatives: readonly Plan[] | undefined = undefined;
@@ -88,7 +118,16 @@ export class Plan implements Resolved {
     this.messages = (options.messages ?? undefined) as object | undefined;
     this.locale = (options.locale ?? undefined) as Locale | undefined;
     this.partial = declaration.partial === true;
-    this.readOnly = declaration.computed === true;
+    this.aliases = Array.isArray(options.aliases) ? options.aliases : NONE;
+    this.readOnly = declaration.computed === true || options.readOnly === true;
+    this.writeOnly = options.writeOnly === true;
+    this.strict = (options.strict ?? undefined) as boolean | undefined;
+    this.requiredIf = (options.requiredIf ?? undefined) as Condition | undefined;
+    this.onlyIf = (options.onlyIf ?? undefined) as Condition | undefined;
+    this.conditional = (this.requiredIf ?? this.onlyIf) !== undefined;
+    this.decodes = declaration.decoders !== undefined;
+    const excused = this.missing === required && (this.readOnly || this.requiredIf !== undefined);
+    this.ifAbsent = this.partial || declaration.computed || excused ? drop : this.missing;
     this.cls = declaration.cls;
     this.open = declaration.rest !== undefined || (options.unknown ?? 'ignore') !== 'ignore';
     this.preparers = listOf(options.preparers);
@@ -100,7 +139,8 @@ export class Plan implements Resolved {
       );
     }
     const infos = this.validators.map(infoOf);
-    this.rules = this.preparers.length === 0 && infos.every((info) => info?.passes) ? (infos as RuleInfo[]) : undefined;
+    const direct = this.preparers.length === 0 && !this.decodes && this.onlyIf === undefined;
+    this.rules = direct && infos.every((info) => info?.passes) ? (infos as RuleInfo[]) : undefined;
   }
 
   get converter(): Converter {
@@ -108,7 +148,7 @@ export class Plan implements Resolved {
   }
 
   get required(): boolean {
-    return this.missing === required && !this.partial && !this.readOnly;
+    return this.ifAbsent === required && !this.conditional;
   }
 
   get title(): string {
@@ -132,6 +172,16 @@ export class Plan implements Resolved {
     return (this.#isPartial ??= this.declaration.children.some((child) => child.state.declaration.partial));
   }
 
+  /** Whether any of its fields has a condition. */
+  get hasConditions(): boolean {
+    if (this.#children === undefined) this.#loadChildren();
+    return this.#hasConditions;
+  }
+
+  get decoders(): readonly Plan[] {
+    return this.declaration.decoders?.map((decoder) => childPlan(decoder, this.binding)!) ?? NONE;
+  }
+
   get rest(): Plan | undefined {
     return this.declaration.rest && childPlan(this.declaration.rest, this.binding);
   }
@@ -144,9 +194,9 @@ export class Plan implements Resolved {
     return (this.#alternatives = [...found]);
   }
 
-  /** Fields by outside name. */
+  /** Fields by outside name and by alias. */
   get byName(): Map<string, Plan> {
-    return (this.#byName ??= new Map(this.children.map((child) => [child.name, child])));
+    return (this.#byName ??= namesOf(this.declaration, this.children));
   }
 
   /** The field held in a property. */
@@ -193,6 +243,8 @@ export class Plan implements Resolved {
     this.#removed = gone
       .map((node) => planFor(node, undefined))
       .filter(({ key }) => !children.some((child) => child.key === key));
+    this.#hasConditions = children.some((child) => child.conditional);
+    if (children.some(mayClash)) this.#byName = namesOf(declaration, children);
     return (this.#children = children);
   }
 }

@@ -4,7 +4,7 @@ import type { Deferred } from '../model/deferred.js';
 import { keyOf } from '../model/edits.js';
 import { followLazy } from '../model/lazy.js';
 import { NodeState, boundTo, type Node } from '../model/node.js';
-import { DISPLAY_OPTIONS, READING_OPTIONS, isArgument } from '../model/options.js';
+import { DISPLAY_OPTIONS, GUARDING_OPTIONS, READING_OPTIONS, isArgument } from '../model/options.js';
 import { infoOf } from '../model/rule-info.js';
 import { deferredIn } from '../model/substitution.js';
 import { bindingCacheOf } from './cache.js';
@@ -59,7 +59,7 @@ function collectOptions(node: Node, tasks: TaskList, at: string): void {
     for (const value of deferredIn(options[option])) {
       cache.defers = true;
       const where = `The option "${option}" of ${at}`;
-      const needed = option === 'validators' || option === 'descentValidators' || isArgument(option);
+      const needed = GUARDING_OPTIONS.includes(option) || isArgument(option);
       tasks.add(isArgument(option) ? 'argument' : 'value', valueSlot(state, value), value, node, where, needed);
       if (DISPLAY_OPTIONS.includes(option)) continue;
       tasks.blocksReading ??= where;
@@ -83,7 +83,7 @@ function collect(node: Node, tasks: TaskList, path: string[], seen: Set<object>)
       `The schema at "${path.slice(0, 5).join('.')}" never ends. Have t.lazy() return one shared node, not a new one each time.`,
     );
   }
-  const { placeholder, children, rest, keys, cls, outdated } = state.declaration;
+  const { placeholder, children, rest, keys, decoders = [], cls, outdated } = state.declaration;
   if (outdated?.()) {
     throw new SchemaError(
       `A node of ${cls!.name} was made before all its decorators had run, and lacks some of its rules. Give the class itself, or t.lazy(() => schemaOf(${cls!.name})).`,
@@ -99,7 +99,7 @@ function collect(node: Node, tasks: TaskList, path: string[], seen: Set<object>)
   }
   // Nodes derived from one another share their children.
   const fresh = seen.size < seen.add(children).size;
-  for (const declared of [...(fresh ? children : []), rest, keys]) {
+  for (const declared of [...(fresh ? children : []), rest, keys, ...decoders]) {
     if (!declared) continue;
     const child = followLazy(declared);
     path.push(keyOf(child) ?? '*');

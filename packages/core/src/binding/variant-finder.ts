@@ -1,12 +1,12 @@
-import { getOwn, isObject, isRecord, isSet } from '../data/plain-data.js';
+import { getOwn, isMap, isObject, isRecord, isSet } from '../data/plain-data.js';
 import type { Plan } from './plan.js';
-import { discriminatorOf, variantByTag } from './variants.js';
+import { findTag, variantByTag } from './variants.js';
 
 /** Whether input has the layout that a node reads. */
 export function suits(plan: Plan, input: unknown): boolean {
   const { shape } = plan;
   if (shape === 'union') return plan.alternatives.some((variant) => variant.shape !== 'union' && suits(variant, input));
-  if (shape === 'object') return isRecord(input);
+  if (shape === 'object') return isRecord(input) || (plan.converter.readsContainers === true && isMap(input));
   const listed = Array.isArray(input) || isSet(input);
   if (shape === 'scalar') return plan.converter.readsContainers === true || (!listed && !isRecord(input));
   return shape === 'any' || listed || plan.options.acceptScalar === true;
@@ -43,7 +43,12 @@ export class VariantFinder<Part> {
     let best: [Plan | undefined, number] = [undefined, -1];
     known.set(part, best);
     const tagged = union.options.by !== undefined;
-    const named = tagged && variantByTag(union, this.outline.tag(part, discriminatorOf(union).name));
+    const named =
+      tagged &&
+      variantByTag(
+        union,
+        findTag(union, (name) => this.outline.tag(part, name)),
+      );
     for (const variant of named ? [named] : tagged ? [] : union.children) {
       const placed = this.#placed(variant, part, depth);
       if (placed > best[1]) best = [variant, placed];
@@ -76,5 +81,10 @@ const RAW_INPUT: Outline<unknown> = {
 /** Picks the variant whose layout suits the input, without reading it. */
 export function chooseVariant(union: Plan, input: unknown): Plan | undefined {
   if (union.options.by === undefined) return new VariantFinder(RAW_INPUT).variantOf(union, input);
-  return isRecord(input) ? variantByTag(union, getOwn(input, discriminatorOf(union).name)) : undefined;
+  return isRecord(input)
+    ? variantByTag(
+        union,
+        findTag(union, (name) => getOwn(input, name)),
+      )
+    : undefined;
 }

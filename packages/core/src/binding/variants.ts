@@ -7,6 +7,8 @@ import type { Plan } from './plan.js';
 export interface Discriminator {
   /** The outside name of the field. */
   name: string;
+  /** That name, and the aliases that any variant gives it. */
+  names: string[];
   /** Its property. */
   key: string;
   variants: Map<unknown, Plan>;
@@ -32,7 +34,7 @@ export function discriminatorOf(union: Plan): Discriminator {
       `In the union ${nameOf(union.declaration)}, ${what}. Give each variant a literal or enum field "${by}" with values of its own.`,
     );
   };
-  const found: Discriminator = { name: by, key: by, variants: new Map(), fallback: undefined };
+  const found: Discriminator = { name: by, names: [], key: by, variants: new Map(), fallback: undefined };
   for (const variant of union.children) {
     for (const tag of tagsOf(variant, by)) {
       const lack = tag ? `has "${by}" as t.${tag.declaration.type.kind}()` : 'has no such field';
@@ -40,6 +42,7 @@ export function discriminatorOf(union: Plan): Discriminator {
       if (found.variants.size > 0 && found.name !== tag!.name) refuse(`"${by}" has two outside names`);
       if (found.variants.size === 0) found.key = tag!.key;
       found.name = tag!.name;
+      found.names = [...new Set([found.name, ...found.names, ...tag!.aliases])];
       if (!tag!.required && !tag!.readOnly) found.fallback ??= variant;
       for (const value of values) {
         if ((found.variants.get(value) ?? variant) !== variant) refuse(`two variants take ${JSON.stringify(value)}`);
@@ -49,6 +52,11 @@ export function discriminatorOf(union: Plan): Discriminator {
   }
   discriminators.set(union, found);
   return found;
+}
+
+/** What the discriminator holds, under the first of its names that `read` finds. */
+export function findTag(union: Plan, read: (name: string) => unknown): unknown {
+  return discriminatorOf(union).names.reduce<unknown>((found, name) => found ?? read(name), undefined);
 }
 
 export const isBlankTag = (tag: unknown): boolean => tag == null || isBlank(tag);

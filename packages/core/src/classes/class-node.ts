@@ -41,11 +41,25 @@ function markComputed(cls: Constructor, field: Node): Node {
     : field;
 }
 
+/** A mix runs no code of its own but its bases' constructors. */
+function lineageOf(cls: Constructor): (readonly [object, number])[] {
+  if (cls === Function.prototype) return [];
+  const record = cls.prototype ? recordOf(cls) : undefined;
+  if (record?.bases) return record.bases.flatMap(lineageOf);
+  return [[cls, record?.onMembers ?? 0], ...lineageOf(Object.getPrototypeOf(cls) as Constructor)];
+}
+
 function build(cls: Constructor, version: number): Node {
   const { fields, removed, layers } = merge(cls);
   const outdated = (): boolean => versionOf(cls) !== version;
   const children = fields.map((field) => markComputed(cls, field));
-  let node: Node = createNode(objectType, undefined, { children, removed, cls, outdated });
+  let node: Node = createNode(objectType, undefined, {
+    children,
+    removed,
+    cls,
+    outdated,
+    lineage: () => lineageOf(cls),
+  });
   for (const layer of layers) for (const change of layer.edits) node = change(node);
   // A method that is declared again keeps its place.
   const methods = [...new Map([...layers].flatMap((layer) => [...layer.methods])).values()];

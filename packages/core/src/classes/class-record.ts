@@ -11,6 +11,8 @@ export type Constructor = new () => object;
 export interface Member {
   /** Set by `@Field`. It is called when the class is first used. */
   field?: (where: string) => Node;
+  /** The options that `@RequiredIf` and `@OnlyIf` have set. */
+  conditions?: string[];
   edits: Edit[];
 }
 
@@ -33,6 +35,8 @@ export class ClassRecord {
   derived: (() => Merged) | undefined;
   /** How many decorators have been applied. */
   version = 0;
+  /** How many of them stand on members. */
+  onMembers = 0;
 }
 
 /** Stands for what another installed copy of tamis recorded, which this one cannot read. */

@@ -9,34 +9,42 @@ import type { Deferrable, Deferred } from '../model/deferred.js';
 /* eslint-disable @typescript-eslint/no-explicit-any -- the compiler's own context types need it for "any class, any value" */
 
 /** The second argument of a property's decorator, in either dialect. */
-export type PropertySite =
-  string | symbol | ClassFieldDecoratorContext<any, any> | ClassAccessorDecoratorContext<any, any>;
+export type MemberName =
+  | string
+  | symbol
+  | ClassFieldDecoratorContext<any, any>
+  | ClassAccessorDecoratorContext<any, any>
+  | ClassGetterDecoratorContext<any, any>
+  | ClassSetterDecoratorContext<any, any>;
 
 /** The declared type of the property. Of a private one under legacy decorators nothing is known. */
 export type PropertyType<O, S> =
   S extends ClassFieldDecoratorContext<any, infer V>
     ? V
-    : S extends ClassAccessorDecoratorContext<any, infer V>
+    : S extends
+          | ClassAccessorDecoratorContext<any, infer V>
+          | ClassGetterDecoratorContext<any, infer V>
+          | ClassSetterDecoratorContext<any, infer V>
       ? V
       : S extends keyof O
         ? O[S]
         : any;
 
 /** A decorator for a property that must be able to hold a `T`. */
-export type Gives<T> = <O, S extends PropertySite>(
+export type Gives<T> = <O, S extends MemberName>(
   target: [T] extends [PropertyType<O, S>] ? O : { schemaProduces: T; butPropertyIs: PropertyType<O, S> },
-  site: S,
+  name: S,
 ) => void;
 
 /** A decorator for a property, or a class, whose value must suit a `T`. */
 export interface Takes<T> {
-  <O, S extends PropertySite>(
+  <O, S extends MemberName>(
     target: unknown extends PropertyType<O, S>
       ? O
       : [NonNullable<PropertyType<O, S>>] extends [T]
         ? O
         : { expects: T; butPropertyIs: PropertyType<O, S> },
-    site: S,
+    name: S,
   ): void;
   (target: abstract new (...args: any) => T, context?: ClassDecoratorContext<any>): void;
 }

@@ -7,7 +7,15 @@ import type { Edit } from '../model/declaration.js';
 import type { Deferrable, Deferred } from '../model/deferred.js';
 import { withFieldOptions } from '../model/edits.js';
 import type { Node } from '../model/node.js';
-import { drop, required, type Fallback, type NodeOptions, type OptionValues, type Outcome } from '../model/options.js';
+import {
+  drop,
+  required,
+  type Condition,
+  type Fallback,
+  type NodeOptions,
+  type OptionValues,
+  type Outcome,
+} from '../model/options.js';
 import type { RuleInfo } from '../model/rule-info.js';
 import type { FieldSource, Infer } from '../model/schema-node.js';
 import { reopen } from './class-node.js';
@@ -24,17 +32,17 @@ interface Spot {
   prototype?: object;
 }
 
-function locate(decorator: string, target: unknown, site: unknown, descriptor?: PropertyDescriptor): Spot {
+function locate(decorator: string, target: unknown, member: unknown, descriptor?: PropertyDescriptor): Spot {
   // The second argument is an object only in the standard dialect.
   const context =
-    typeof site === 'object' ? (site as DecoratorContext & { static?: boolean; private?: boolean }) : undefined;
+    typeof member === 'object' ? (member as DecoratorContext & { static?: boolean; private?: boolean }) : undefined;
   if (context && !context.metadata)
     throw new SchemaError(
       `@${decorator} was given no decorator metadata. Compile with TypeScript 5.2 or later, or turn on experimentalDecorators.`,
     );
-  if (context ? context.kind === 'class' : site === undefined)
+  if (context ? context.kind === 'class' : member === undefined)
     return { record: reopen(context?.metadata ?? (target as object)), kind: 'class', key: '' };
-  const key = context ? context.name : site;
+  const key = context ? context.name : member;
   if (typeof key !== 'string' || (context ? context.static || context.private : typeof target === 'function')) {
     throw new SchemaError(
       `@${decorator} is on ${String(key)}, which is static, #private or a symbol. Put it on an ordinary instance member.`,
@@ -49,12 +57,13 @@ function locate(decorator: string, target: unknown, site: unknown, descriptor?: 
   };
 }
 
-function decorator(name: string, kinds: readonly Spot['kind'][], record: (spot: Spot) => void): never {
-  const decorate = (target: unknown, site: unknown, descriptor?: PropertyDescriptor): void => {
-    const spot = locate(name, target, site, descriptor);
+function decorator(name: string, kinds: readonly Spot['kind'][], apply: (spot: Spot) => void): never {
+  const decorate = (target: unknown, member: unknown, descriptor?: PropertyDescriptor): void => {
+    const spot = locate(name, target, member, descriptor);
     if (!kinds.includes(spot.kind))
       throw new SchemaError(`This @${name} is on a ${spot.kind} ${spot.key}. Put it on a ${kinds.join(' or a ')}.`);
-    record(spot);
+    if (spot.kind !== 'class') spot.record.onMembers++;
+    apply(spot);
   };
   // Each decorator states its own type, which is checked against the member it stands on.
   return decorate as never;
@@ -76,6 +85,17 @@ function editing(name: string, kinds: readonly Spot['kind'][], edit: Edit): neve
 
 function appending(name: string, option: string, items: readonly unknown[]): never {
   return editing(name, ['property', 'class'], (node) => append(node, option, items));
+}
+
+/** A second condition of one kind would replace the first. */
+function conditioning(name: string, option: string, condition: unknown): never {
+  return decorator(name, ['property'], (spot) => {
+    const member = memberAt(spot);
+    if (condition === undefined || member.conditions?.includes(option))
+      throw new SchemaError(`@${name} on ${spot.key} needs one condition. Write @${name}((container) => ...) once.`);
+    (member.conditions ??= []).push(option);
+    member.edits.unshift((node) => editOptions(node, { [option]: condition }));
+  });
 }
 
 /** Declares a field. With no type, it reads the emitted `design:type`. */
@@ -108,9 +128,22 @@ export function Optional(fallback?: unknown): unknown {
   );
 }
 
-/** Undoes an inherited `@Optional`. */
+/** Undoes an inherited `@Optional` or `@RequiredIf`. */
 export function Required(): Gives<never> {
-  return editing('Required', ['property'], (node) => editOptions(node, { missing: required }));
+  return editing('Required', ['property'], (node) => editOptions(node, { missing: required, requiredIf: undefined }));
+}
+
+/** The field is required while the condition holds, and otherwise optional. What is sent is always judged. */
+// An untyped inline function cannot learn its class from here.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export function RequiredIf<Container = any>(condition: Deferrable<Condition<Container> | null>): Gives<undefined> {
+  return conditioning('RequiredIf', 'requiredIf', condition);
+}
+
+/** While the condition fails, the field is neither read nor judged, and is no key of the result. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export function OnlyIf<Container = any>(condition: Deferrable<Condition<Container> | null>): Gives<undefined> {
+  return conditioning('OnlyIf', 'onlyIf', condition);
 }
 
 /** Makes `null` a value. */

@@ -1,5 +1,6 @@
 import { edit } from '../binding/derive-node.js';
 import { SchemaError } from '../issues/schema-error.js';
+import type { Declaration } from '../model/declaration.js';
 import { expectFields, keyOf } from '../model/edits.js';
 import type { Node } from '../model/node.js';
 import type { SchemaClass } from '../model/schema-node.js';
@@ -7,7 +8,7 @@ import { isSchemaClass, reopen } from './class-node.js';
 import { recordOf, type Constructor, type Merged } from './class-record.js';
 import { merge } from './merge.js';
 
-/* The classes of `pick`, `omit` and `partial`. */
+/* The classes of `pick`, `omit`, `partial` and `deepPartial`. */
 
 type Change = (merged: Merged, named: (field: Node) => boolean) => Partial<Merged>;
 
@@ -44,4 +45,24 @@ export function partialFields(base: SchemaClass, keys: readonly string[]): Const
   return derive('partial', base, keys, ({ fields }, named) => ({
     fields: fields.map((field) => (keys.length === 0 || named(field) ? asPartial(field) : field)),
   }));
+}
+
+/** The same field gives the same node, so that a recursive class still closes. */
+const deepened = new WeakMap<Node, Node>();
+
+function asDeepPartial(field: Node): Node {
+  const deepen = (declaration: Declaration): Declaration => {
+    // A codec cannot decode a part of its value.
+    const nested = declaration.type.kind === 'object' && !declaration.decoders;
+    return {
+      ...declaration,
+      partial: true,
+      children: nested ? declaration.children.map(asDeepPartial) : declaration.children,
+    };
+  };
+  return deepened.get(field) ?? deepened.set(field, edit(field, deepen, true)).get(field)!;
+}
+
+export function deepPartialFields(base: SchemaClass): Constructor {
+  return derive('deepPartial', base, [], ({ fields }) => ({ fields: fields.map(asDeepPartial) }));
 }

@@ -72,6 +72,9 @@ function sameNodes(a: Node | undefined, b: Node | undefined): boolean {
     one.cls === other.cls &&
     one.partial === other.partial &&
     one.computed === other.computed &&
+    one.namedBy === other.namedBy &&
+    one.decoders === other.decoders &&
+    one.decodersBefore === other.decodersBefore &&
     sameEntries(one.options, other.options, sameOptions) &&
     (one.children === other.children || sameLists(one.children, other.children, sameNodes)) &&
     (one.removed === other.removed || sameLists(one.removed ?? [], other.removed ?? [], sameNodes)) &&

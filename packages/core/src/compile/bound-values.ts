@@ -13,11 +13,14 @@ import type { Program } from './program.js';
 /** The variable that holds the call's binding. */
 export const BINDING = /* @__PURE__ */ js`binding`;
 
-/** The plan of a child as declared, or undefined when binding decides what stands there, or under which name. */
+/** Options that decide whether, when and from where a field is read. */
+const PLACING = ['name', 'aliases', 'readOnly', 'requiredIf', 'onlyIf'];
+
+/** The plan of a child as declared, or undefined when binding decides what stands there, or how it is reached. */
 export function declaredPlan(child: Node): Plan | undefined {
   const node = followLazy(child);
   const { placeholder, options } = node.state.declaration;
-  return node.binding || placeholder || options.afterBind || holdsDeferred(options.name)
+  return node.binding || placeholder || options.afterBind || PLACING.some((option) => holdsDeferred(options[option]))
     ? undefined
     : planFor(node, undefined);
 }

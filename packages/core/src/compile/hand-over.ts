@@ -1,14 +1,17 @@
 import type { Binding } from '../binding/binding.js';
 import type { Plan } from '../binding/plan.js';
 import { isBlank, isThenable } from '../data/plain-data.js';
+import type { Validator } from '../model/check.js';
 import { infoOf } from '../model/rule-info.js';
+import { afterCondition } from '../read/conditions.js';
 import { Frame } from '../read/frame.js';
-import { fallBack } from '../read/missing.js';
+import { decideRequired, fallBack, keep } from '../read/missing.js';
 import { afterPreparer, prepare } from '../read/preparation.js';
 import { Run, type Wait } from '../read/run.js';
 import { Thrown, receive } from '../read/user-code.js';
 import { afterValidator, judgeLater, judgeList } from '../read/validation.js';
-import { finish, outcomeOf, walk } from '../read/walker.js';
+import { afterDescentValidators, decideApplies, finish, outcomeAfter, outcomeOf, walk } from '../read/walker.js';
+import { afterDecoder } from '../types/codec.js';
 
 /*
  * Compiled code only knows the way of valid input. Wherever that ends, it calls `resume`, and the walker goes on from that
@@ -16,11 +19,23 @@ import { finish, outcomeOf, walk } from '../read/walker.js';
  */
 
 /** Nothing has been done yet. */
-export const START = -3;
-/** The input has been converted, or its children read. */
-export const CONVERTED = -2;
+export const START = -1;
+/** `onlyIf` has answered. */
+export const ASKED_ONLY_IF = -2;
+/** It holds, and nothing more has been done. */
+export const APPLIES = -3;
+/** The input is absent, and `requiredIf` has answered. */
+export const ASKED_REQUIRED_IF = -4;
 /** The `missing` function has answered. */
-export const FELL_BACK = -1;
+export const FELL_BACK = -5;
+/** A custom type or a decoder has answered. */
+export const ANSWERED = -6;
+/** The input has been converted, or its children read. */
+export const CONVERTED = -7;
+/** A codec's one decoder has been visited. */
+export const DECODED = -8;
+/** A step of `before` or `after` among the descent validators, which are numbered downwards from here. */
+export const descending = (step: number): number => -9 - step;
 
 /** The step of calling a preparer or a validator, numbered through both lists. */
 export const before = (index: number): number => 2 * index;
@@ -29,23 +44,48 @@ export const after = (index: number): number => 2 * index + 1;
 
 /** Has the walker finish a node. `converted` is its value before any preparer, and `answer` what user code last gave. */
 export function resume(frame: Frame, step: number, value: unknown, converted: unknown, answer: unknown): unknown {
-  frame.result = value;
-  if (step === START) return walk(frame);
+  frame.result = step >= 0 || step === CONVERTED || step === DECODED ? value : undefined;
   if (step === CONVERTED) return finish(frame);
-  if (step === FELL_BACK) return outcomeOf(frame, receive(frame, answer, fallBack, true));
-  frame.converted = converted;
-  return outcomeOf(frame, judgeFrom(frame, step >> 1, (step & 1) === 1, answer));
+  if (step >= 0) {
+    frame.converted = converted;
+    return outcomeOf(frame, prepareFrom(frame, step, answer));
+  }
+  if (step === START) return walk(frame);
+  if (step === DECODED) return outcomeAfter(frame, afterDecoder(frame, 0, answer));
+  if (step !== ANSWERED) return outcomeOf(frame, startFrom(frame, step, answer));
+  frame.wait(receive(frame, answer, keep, true));
+  return finish(frame);
 }
 
-function judgeFrom(frame: Frame, index: number, answered: boolean, answer: unknown): Wait {
+/** Goes on from a step that comes before conversion. */
+function startFrom(frame: Frame, step: number, answer: unknown): Wait {
+  if (step === APPLIES) return decideApplies(true, frame);
+  if (step === ASKED_ONLY_IF) return receive(frame, answer, afterCondition(decideApplies), true);
+  if (step === ASKED_REQUIRED_IF) return receive(frame, answer, afterCondition(decideRequired), true);
+  if (step === FELL_BACK) return receive(frame, answer, fallBack, true);
+  const wait = judgeFrom(frame, frame.own.descentValidators, frame.input, descending(step), answer);
+  return afterDescentValidators(frame, wait);
+}
+
+function prepareFrom(frame: Frame, step: number, answer: unknown): Wait {
   const { preparers, validators } = frame.own;
-  if (index < preparers.length)
-    return answered ? receive(frame, answer, afterPreparer(index), true) : prepare(frame, index);
-  const at = index - preparers.length;
-  const value = frame.result;
-  if (!answered) return judgeList(frame, validators, value, at);
-  const wait = receive(frame, answer, afterValidator(validators[at], 0), infoOf(validators[at])?.builtIn !== true);
-  return wait ? judgeLater(wait, frame, validators, value, at + 1) : judgeList(frame, validators, value, at + 1);
+  const index = step >> 1;
+  if (index >= preparers.length)
+    return judgeFrom(frame, validators, frame.result, step - before(preparers.length), answer);
+  return step === after(index) ? receive(frame, answer, afterPreparer(index), true) : prepare(frame, index);
+}
+
+function judgeFrom(
+  frame: Frame,
+  list: readonly Validator<unknown>[],
+  value: unknown,
+  step: number,
+  answer: unknown,
+): Wait {
+  const index = step >> 1;
+  if (step === before(index)) return judgeList(frame, list, value, index);
+  const wait = receive(frame, answer, afterValidator(list[index], 0), infoOf(list[index])?.builtIn !== true);
+  return wait ? judgeLater(wait, frame, list, value, index + 1) : judgeList(frame, list, value, index + 1);
 }
 
 /** The frame of the node that a generated function is for. */

@@ -1,82 +1,151 @@
 import { childPlan, type Plan } from '../binding/plan.js';
-import { getOwn } from '../data/plain-data.js';
 import { dropEmpty, unset } from '../data/properties.js';
 import { keyOf } from '../model/edits.js';
 import type { Node } from '../model/node.js';
 import { drop } from '../model/options.js';
 import { join, js, type Source } from '../model/source.js';
-import { readUndeclared } from '../read/fields.js';
+import { dropEmptyFields, orderKeys, readConditionalFields } from '../read/conditional-fields.js';
+import { inputOf } from '../read/field-input.js';
+import { BY_NAME, readUndeclared } from '../read/fields.js';
 import { Frame } from '../read/frame.js';
 import { clearInitialValues } from '../read/instances.js';
+import { layOver, startOverlay } from '../read/overlay.js';
 import { FIELDS, noteFailure, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
 import { isFieldsAlone } from '../types/object.js';
-import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
+import { assign, isInherited, isPlainInput, isUnpolluted, ownKey } from './access.js';
 import { bareConstructorFor } from './bare-constructor.js';
 import { BINDING, declaredPlan } from './bound-values.js';
+import { CONVERTED } from './hand-over.js';
 import { expectJson } from './object-layout.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 
 /* The fields of an object or a class, and its other keys. */
 
 /** How compiled code starts an object's value. A bare one has no keys yet, so a missing field needs no clearing. */
-function construction({ plan, value }: Position): { bare: boolean; source: Source } {
+function construction({ plan, value, frame }: Position, conditional: boolean): { bare: boolean; source: Source } {
   const bare = bareConstructorFor(plan.declaration);
-  if (bare) return { bare: true, source: js`${value} = new ${bare}();` };
-  const clears = plan.removed.length > 0 || plan.isPartial;
-  return {
-    bare: false,
-    source: js`${value} = new ${plan.cls}(); ${clears ? js`${clearInitialValues}(${plan}, ${value});` : js``}`,
-  };
+  const steps = [js`${value} = new ${bare ?? plan.cls}();`];
+  if (!bare && (plan.removed.length > 0 || plan.isPartial)) steps.push(js`${clearInitialValues}(${plan}, ${value});`);
+  if (plan.isPartial) steps.push(js`if (${EDITS}) ${startOverlay}(${frame});`);
+  if (!bare && conditional) steps.push(js`${dropEmptyFields}(${plan}, ${value});`);
+  return { bare: bare !== undefined, source: join(steps) };
 }
 
-/** A bare instance has no setter to spare and no empty key to clear, so an invalid field's value is simply stored. */
-function fieldSink(
-  { value, frameSoFar }: Position,
-  field: Plan | Source,
-  key: string,
-  bare: boolean,
-  drop?: Source,
-): Sink {
+/** Whether the call edits a stored value. */
+const EDITS = /* @__PURE__ */ js`(run !== undefined && run.current !== undefined)`;
+
+/** What is known of the object while its fields are generated. */
+interface Shaping {
+  bare: boolean;
+  /** Whether an invalid field's value is simply stored: there is no setter to spare, no key to clear and no condition. */
+  simple: boolean;
+  readChild: ReadChild;
+}
+
+function fieldSink({ value, frameSoFar }: Position, field: Plan | Source, key: string, simple: boolean): Sink {
   return {
     keep: (result) => assign(value, key, result),
-    drop,
     take: (
       outcome,
-    ) => js`if (${bare} && ${outcome} instanceof ${Frame} && ${outcome}.failed && ${outcome}.promise === undefined) {
+    ) => js`if (${simple} && ${outcome} instanceof ${Frame} && ${outcome}.failed && ${outcome}.promise === undefined) {
         if (${outcome}.converted !== undefined) ${assign(value, key, js`${outcome}.converted`)}
         ${noteFailure}(${frameSoFar}, ${key});
       } else ${take}(${frameSoFar}, ${field}, ${key}, ${outcome}, ${FIELDS});`,
   };
 }
 
-function declaredField(at: Position, field: Plan, bare: boolean, readChild: ReadChild): Source {
-  const { program, input, value } = at;
+/** The input of a field. Where no alias is used, none needs to be compared. */
+function sent({ input, frame }: Position, field: Plan): Source {
+  if (field.readOnly) return js`undefined`;
+  const unused = field.aliases.map((alias) => js`${ownKey(input, alias)} === undefined`);
+  if (unused.length === 0) return ownKey(input, field.name);
+  return js`${join(unused, js` && `)} ? ${ownKey(input, field.name)} : ${inputOf}(${frame}, ${field})`;
+}
+
+function declaredField(at: Position, field: Plan, { bare, simple, readChild }: Shaping): Source {
+  const { program, value, frameSoFar } = at;
   const { key, name } = field;
-  const cleared = js`${field.partial ? unset : dropEmpty}(${value}, ${key});`;
-  if (field.readOnly) return bare ? js`` : cleared;
   const given = program.name(name);
-  const sink = fieldSink(at, field, key, bare, bare ? js`` : cleared);
-  return js`const ${given} = ${ownKey(input, name)}; ${readChild(at, field, given, name, sink)}`;
+  const stored = field.partial ? js`if (${frameSoFar} !== undefined) ${layOver}(${frameSoFar}, ${field});` : js``;
+  const clear = (how: unknown): Source => js`${bare ? js`` : js`${how}(${value}, ${key});`} ${stored}`;
+  const sink = {
+    ...fieldSink(at, field, key, simple),
+    drop: clear(field.partial ? unset : dropEmpty),
+    omit: clear(unset),
+  };
+  return js`const ${given} = ${sent(at, field)}; ${readChild(at, field, given, name, sink)}`;
 }
 
 /** A field that binding may replace, rename or leave out is a branch, and goes by the code of whatever stands there. */
-function deferredField(at: Position, child: Node, bare: boolean): { start: Source; read: Source } {
+function deferredField(at: Position, child: Node, { bare, simple }: Shaping): Part {
   const { program, input, value, frame } = at;
   const key = keyOf(child)!;
   const [field, given, outcome] = ['field', key, 'outcome'].map((hint) => program.name(hint));
   const found = program.lazily('found', js`${childPlan}(${child}, ${BINDING}) ?? false`);
-  const sink = fieldSink(at, field, key, bare);
   return {
+    guard: js` && !${found}.conditional`,
     start: js`const ${field} = ${found}; ${bare ? js`` : js`if (!${field}) ${unset}(${value}, ${key});`}`,
     read: js`if (${field}) {
-        const ${given} = ${field}.name === ${key} ? ${ownKey(input, key)} : ${getOwn}(${input}, ${field}.name);
-        if (${!bare} || ${given} !== undefined || ${field}.missing !== ${drop}) {
-          const ${outcome} = ${visit}(${field}, ${given}, ${frame}, ${field}.name);
-          ${keepOrTake(outcome, sink)}
-        }
-      }`,
+      const ${given} = ${field}.name === ${key} && ${field}.aliases.length === 0 ? ${ownKey(input, key)} : ${inputOf}(${frame}, ${field});
+      if (${!bare} || ${given} !== undefined || ${field}.missing !== ${drop} || ${field}.partial) {
+        const ${outcome} = ${visit}(${field}, ${given}, ${frame}, ${field}.name);
+        ${keepOrTake(outcome, fieldSink(at, field, key, simple))}
+      }
+    }`,
   };
+}
+
+/** The code of one field: what it adds to the object's guard, what comes before any field is read, and its reading. */
+interface Part {
+  guard?: Source;
+  start?: Source;
+  read: Source;
+}
+
+/**
+ * The conditional fields, each while all before it is valid, and then `rest`. Otherwise the walker reads what is left.
+ * A bare value is put in order by copying, since deleting keys would leave it slow.
+ */
+function conditionalFields(
+  at: Position,
+  fields: readonly (Plan | undefined)[],
+  shaping: Shaping,
+  rest: Source,
+): Source {
+  const { program, plan, value, frameSoFar } = at;
+  const done = program.name('conditions');
+  const leave = (
+    field: Plan | undefined,
+  ): Source => js`if (${frameSoFar} !== undefined && ${frameSoFar}.findings !== undefined) {
+    ${readConditionalFrom}(${frameSoFar}, ${field?.key}); break ${done};
+  }`;
+  const conditional = fields.filter((field) => field?.conditional) as Plan[];
+  const early = conditional.filter((field) => fields.slice(fields.indexOf(field)).some((later) => !later?.conditional));
+  const copy = program.name('copy');
+  const keys = plan.declaration.children.map((child) => keyOf(child)!);
+  const copies = keys.map((key) => js`if (${value}[${key}] !== undefined) ${assign(copy, key, js`${value}[${key}]`)}`);
+  const inPlace = js`${orderKeys}(${plan}, ${value});`;
+  const moved = join([js`false`, ...early.map(({ key }) => js`${value}[${key}] !== undefined`)], js` || `);
+  const order =
+    shaping.bare && !keys.some(isInherited)
+      ? js`if (${moved}) {
+        if (${frameSoFar} !== undefined) ${inPlace}
+        else { const ${copy} = new ${bareConstructorFor(plan.declaration)}(); ${join(copies)} ${value} = ${copy}; }
+      }`
+      : inPlace;
+  const reads = conditional.map((field) => js`${leave(field)} ${declaredField(at, field, shaping)}`);
+  return js`${done}: { ${join(reads)} ${leave(undefined)} ${order} ${rest} }`;
+}
+
+/** Has the walker read the conditional fields from one on, or with none only finish. */
+function readConditionalFrom(frame: Frame, key: string | undefined): void {
+  const { children } = frame.plan;
+  readConditionalFields(
+    frame,
+    BY_NAME,
+    key === undefined ? children.length : children.findIndex((field) => field.key === key),
+  );
 }
 
 /** Sends what `visit` gave to a sink. */
@@ -98,19 +167,21 @@ export function objectConversion(at: Position, readChild: ReadChild): Conversion
   if (!isFieldsAlone(at.plan)) return undefined;
   const { children } = at.plan.declaration;
   const fields = children.map(declaredPlan);
-  const { bare, source } = construction(at);
-  const parts = fields.map((field, index) =>
-    field ? { start: js``, read: declaredField(at, field, bare, readChild) } : deferredField(at, children[index], bare),
-  );
-  const names = fields.map((field, index) => field?.name ?? keyOf(children[index])!);
+  const conditional = fields.some((field) => field?.conditional);
+  const { bare, source } = construction(at, conditional);
+  const shaping = { bare, simple: bare && !conditional, readChild };
+  const parts = fields.map((field, index): Part => {
+    if (!field) return deferredField(at, children[index], shaping);
+    return { read: field.conditional ? js`` : declaredField(at, field, shaping) };
+  });
+  const all = (member: keyof Part): Source => join(parts.map((part) => part[member] ?? js``));
+  const names = fields.flatMap((field, index) => (field ? [field.name, ...field.aliases] : keyOf(children[index])!));
+  const rest = undeclaredKeys(at, fields.includes(undefined) ? undefined : names);
   expectJson(names);
   return {
-    guard: js`${isPlainInput(at.input)} && ${isUnpolluted(names)}`,
-    body: join([
-      source,
-      ...parts.map(({ start }) => start),
-      ...parts.map(({ read }) => read),
-      undeclaredKeys(at, fields.includes(undefined) ? undefined : names),
-    ]),
+    guard: js`${isPlainInput(at.input)} && ${isUnpolluted(names)}${all('guard')}`,
+    body: join([source, all('start'), all('read'), conditional ? conditionalFields(at, fields, shaping, rest) : rest]),
+    // The walker takes the stored value off a patch again.
+    complete: at.plan.isPartial ? js`if (${EDITS}) { ${at.handOver(CONVERTED)} }` : undefined,
   };
 }

@@ -31,6 +31,8 @@ export interface Sink {
   keep(value: Source): Source;
   /** For a missing value that is dropped, where that needs no help from the walker. */
   drop?: Source;
+  /** The same for a field whose `onlyIf` fails. */
+  omit?: Source;
   /** Takes whatever the walker gave. The parent's frame has been made. */
   take(outcome: Source): Source;
 }

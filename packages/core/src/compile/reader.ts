@@ -8,13 +8,15 @@ import type { Reader } from '../read/compiled.js';
 import { visit } from '../read/visit.js';
 import { walk } from '../read/walker.js';
 import { BINDING } from './bound-values.js';
-import { CONVERTED, START, enterRoot, holding, resume } from './hand-over.js';
+import { absentConditional, askOnlyIf } from './conditions.js';
+import { entriesConversion } from './entries.js';
+import { APPLIES, CONVERTED, DECODED, START, enterRoot, holding, resume } from './hand-over.js';
 import { MOST_ITEMS, listConversion, tupleConversion } from './lists.js';
 import { keepOrTake, objectConversion } from './objects.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 import { Program } from './program.js';
 import { absent, fallbackInPlace, quickTest, readInPlace } from './scalars.js';
-import { judging } from './steps.js';
+import { descent, judging } from './steps.js';
 import { unionConversion } from './unions.js';
 
 /* Generates a node's reader: the way of valid input as straight-line code, with a hand-over to the walker at every step. */
@@ -24,7 +26,7 @@ const INLINED_FIELDS = 64;
 const INLINED_DEPTH = 4;
 
 const CONVERSIONS: Partial<Record<Shape, (at: Position, readChild: ReadChild) => Conversion | undefined>> = {
-  object: objectConversion,
+  object: (at, readChild) => entriesConversion(at, readChild) ?? objectConversion(at, readChild),
   list: listConversion,
   tuple: tupleConversion,
   union: unionConversion,
@@ -44,9 +46,12 @@ class Generator {
   /** The reading of one node, or undefined when only the walker can convert it. */
   node(plan: Plan, input: Source, { enter, ...place }: Place, sink: Sink): Source | undefined {
     const { program } = this;
+    // A condition needs the object around it.
+    if (plan.conditional && !sink.omit) return undefined;
     const [done, slow, value, converted, frameSoFar, step, answer] = 'done slow value converted frame step answer'
       .split(' ')
       .map((hint) => program.name(hint));
+    const handOver = (from: number | Source): Source => js`${step} = ${from}; break ${slow};`;
     const at: Position = {
       ...place,
       program,
@@ -57,10 +62,11 @@ class Generator {
       frameSoFar,
       frame: js`(${frameSoFar} ??= ${holding}(${enter}, ${value}))`,
       scope: [...place.scope, input, value, frameSoFar],
-      handOver: (from) => js`${step} = ${from}; break ${slow};`,
+      handOver: (from) => handOver(from === START && plan.onlyIf ? APPLIES : from),
     };
     const present = plan.shape === 'scalar' || plan.shape === 'any' ? this.#scalar(at) : this.#container(at);
-    if (!present) return undefined;
+    const decoding = present && this.#decoding(at);
+    if (!decoding) return undefined;
 
     const keep = (result: Source): Source => js`${sink.keep(result)} break ${done};`;
     const drop = sink.drop && js`${sink.drop} break ${done};`;
@@ -68,9 +74,11 @@ class Generator {
     return js`${done}: {
         let ${value}, ${converted}, ${frameSoFar}, ${step}, ${answer};
         ${slow}: {
-          ${present} ${absent(program, plan, input, { keep, drop })} ${fallbackInPlace(at, keep)} { ${at.handOver(START)} }
+          ${askOnlyIf(at, js`${sink.omit} break ${done};`, handOver(START))}
+        ${present} ${plan.conditional ? absentConditional(at, { keep, drop }) : absent(program, plan, input, { keep, drop })} ${fallbackInPlace(at, keep)} { ${at.handOver(START)} }
           ${prepares ? js`${converted} = ${value};` : js``}
           ${judging(at)}
+        ${decoding}
           ${keep(value)}
         }
         ${answer} = ${resume}(${at.frame}, ${step}, ${value}, ${prepares ? converted : value}, ${answer});
@@ -83,7 +91,10 @@ class Generator {
     const { children } = plan.declaration;
     const fits = depth < INLINED_DEPTH && this.#fields + children.length <= INLINED_FIELDS && !this.#open.has(children);
     const place = { parent, depth, scope: parent.scope, enter: js`${parent.frame}.enter(${plan}, ${input}, ${key})` };
-    const inPlace = (fits || plan.shape === 'scalar' || plan.shape === 'any') && this.node(plan, input, place, sink);
+    const inPlace =
+      !plan.readOnly &&
+      (fits || plan.shape === 'scalar' || plan.shape === 'any') &&
+      this.node(plan, input, place, sink);
     if (inPlace) return inPlace;
     const outcome = this.program.name('outcome');
     return js`${absent(this.program, plan, input, sink)} {
@@ -92,6 +103,19 @@ class Generator {
       }`;
   };
 
+  /** The way of a codec's judged value through its decoder. Undefined for a codec of a codec. */
+  #decoding(at: Position): Source | undefined {
+    const { plan, value, answer, frameSoFar } = at;
+    const [decoder, another] = plan.decoders;
+    if (!decoder || another) return another ? undefined : js``;
+    const inner = this.program.name('inner');
+    const take = (outcome: Source): Source => js`${answer} = ${outcome}; ${at.handOver(DECODED)}`;
+    const keep = (result: Source): Source => js`if (${result} === null) { ${take(result)} } ${value} = ${result};`;
+    return js`const ${inner} = ${value};
+    if (${frameSoFar} !== undefined) ${frameSoFar}.result = ${value};
+    ${this.#child(at, decoder, inner, undefined, { keep, take })}`;
+  }
+
   #scalar(at: Position): Source {
     const quick = quickTest(this.program, at.plan, at.input, at.value);
     return js`${quick ? js`if (${quick}) {} else ` : js``} ${readInPlace(at)}`;
@@ -99,7 +123,10 @@ class Generator {
 
   #container(at: Position): Source | undefined {
     const { plan, frameSoFar } = at;
-    if (hasDeferredArguments(plan.options) || plan.descentValidators.length > 0) return undefined;
+    const descends = descent(at);
+    // The guards of unions and records look into the input, which a descent validator may change.
+    const looks = plan.descentValidators.length > 0 && (plan.shape === 'union' || plan.declaration.rest);
+    if (hasDeferredArguments(plan.options) || !descends || looks) return undefined;
     const { children } = plan.declaration;
     this.#fields += children.length;
     this.#open.add(children);
@@ -108,7 +135,8 @@ class Generator {
     if (!conversion) return undefined;
     this.levels = Math.max(this.levels, at.depth + 1);
     return js`if (${conversion.guard}) {
-        ${conversion.body}
+        ${descends}
+      ${conversion.body}
         if (${frameSoFar} !== undefined && ${frameSoFar}.findings !== undefined) { ${at.handOver(CONVERTED)} }
         ${conversion.complete ?? js``}
       } else `;

@@ -1,14 +1,15 @@
 import type { Plan } from '../binding/plan.js';
 import { isPlain } from '../data/plain-data.js';
+import { InputFault } from '../issues/input-fault.js';
 import { Deferred } from '../model/deferred.js';
 import { drop } from '../model/options.js';
 import { js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
 import { deferredValue, resolvedPlan } from './bound-values.js';
-import { CONVERTED, FELL_BACK, START, isPresent } from './hand-over.js';
+import { ANSWERED, CONVERTED, FELL_BACK, START, isPresent } from './hand-over.js';
 import type { Position, Sink } from './position.js';
 import type { Program } from './program.js';
-import { callUserCode, needTurn } from './steps.js';
+import { callOf, callUserCode, needTurn } from './steps.js';
 
 /* How a scalar is converted, and what becomes of input that is absent or null. Each gives branches that end in `else`. */
 
@@ -28,10 +29,22 @@ export function quickTest(program: Program, plan: Plan, input: Source, value: So
   return quick && js`(${value} = ${quick}(${input})) !== undefined`;
 }
 
+/** A custom type or a decoder is given any input that is simply there. */
+function callInPlace(at: Position, code: unknown): Source {
+  const { input, value, answer } = at;
+  return js`if (${isPresent}(${input}) && !(${input} instanceof ${InputFault})) {
+    ${value} = undefined;
+    ${needTurn(at, START)}
+    ${callUserCode(at, callOf(at, code, input), js`${isPresent}(${answer})`, ANSWERED)}
+    ${value} = ${answer};
+  } else `;
+}
+
 /** Other text, numbers and booleans are given to the type's `read`, as the walker would give them. */
 export function readInPlace(at: Position): Source {
   const { plan, input, value, frame, frameSoFar } = at;
   if (hasDeferredArguments(plan.options) || plan.converter.lacks || plan.converter.complete) return js``;
+  if (plan.converter.userCode) return callInPlace(at, plan.converter.userCode);
   return js`if (typeof ${input} !== "object" && ${isPresent}(${input})) {
       ${value} = ${plan.converter}.read(${input}, ${frame});
       if (${frameSoFar}.findings !== undefined || !${isPresent}(${value})) { ${at.handOver(CONVERTED)} }
@@ -49,6 +62,17 @@ export function absent(
   input: Source,
   { keep, drop: dropped }: Omit<Sink, 'take'>,
 ): Source {
+  if (plan.onlyIf || plan.requiredIf) return js``;
+  return absentAsDeclared(program, plan, input, { keep, drop: dropped });
+}
+
+/** The same, once no condition is left to ask. */
+export function absentAsDeclared(
+  program: Program,
+  plan: Plan,
+  input: Source,
+  { keep, drop: dropped }: Omit<Sink, 'take'>,
+): Source {
   // For null the walker asks the type, whose deferred arguments may be wrong.
   const nulls =
     plan.nullable && !hasDeferredArguments(plan.options)
@@ -57,8 +81,10 @@ export function absent(
   const when = (also: Source, then: Source | undefined): Source =>
     then ? js`if (${input} === undefined && ${also}) { ${then} } else ${nulls}` : nulls;
 
-  const missing = plan.partial ? drop : plan.missing;
+  const missing = plan.ifAbsent;
   if (missing === drop) return when(js`true`, dropped);
+  // A codec's fallback may still have to be decoded.
+  if (plan.decodes) return nulls;
   if (needsNoCopy(missing)) return when(js`true`, keep(js`${missing}`));
   if (Array.isArray(missing) && plan.shape === 'list') return when(js`${missing}.length === 0`, keep(js`[]`));
   if (isPlain(missing) && plan.shape === 'object') return when(js`Object.keys(${missing}).length === 0`, keep(js`{}`));
@@ -70,7 +96,7 @@ export function absent(
 /** Absent input, where a function gives the fallback. */
 export function fallbackInPlace(at: Position, keep: Sink['keep']): Source {
   const { plan, input, answer, frame } = at;
-  if (plan.partial || typeof plan.missing !== 'function') return js``;
+  if (plan.decodes || typeof plan.ifAbsent !== 'function' || plan.requiredIf) return js``;
   return js`if (${input} === undefined) {
       ${needTurn(at, START)}
       ${callUserCode(at, js`${plan.missing}(${frame})`, js`${isPresent}(${answer})`, FELL_BACK)}

@@ -7,7 +7,7 @@ import { join, js, type Source } from '../model/source.js';
 import { Thrown } from '../read/user-code.js';
 import { declaredPlan, resolvedParams, resolvedPlan } from './bound-values.js';
 import { matches } from './fixed-pattern.js';
-import { after, before, holding, isPresent, isQuiet } from './hand-over.js';
+import { after, before, descending, holding, isPresent, isQuiet } from './hand-over.js';
 import type { Position } from './position.js';
 import type { Program } from './program.js';
 
@@ -34,8 +34,23 @@ export function needTurn(at: Position, step: number): Source {
   return js`if (run !== undefined && run.turns < 1) { ${at.handOver(step)} }`;
 }
 
-function callOf(at: Position, code: unknown): Source {
-  return ignoresCheck(code) ? js`${code}(${at.value})` : js`${code}(${at.value}, ${checkAt(at)})`;
+/** A call of user code, which is given a check only if it could see one. */
+export function callOf(at: Position, code: unknown, argument: Source = at.value): Source {
+  return ignoresCheck(code) ? js`${code}(${argument})` : js`${code}(${argument}, ${checkAt(at)})`;
+}
+
+/** A container's descent validators, or undefined if any is a rule, or deferred. */
+export function descent(at: Position): Source | undefined {
+  const { plan, input, answer, frameSoFar } = at;
+  if (plan.descentValidators.some((validator) => validator instanceof Deferred || infoOf(validator))) return undefined;
+  const passed = js`${answer} === true || ${answer} === undefined`;
+  // A frame made for one is dropped, since it does not know the value that comes next.
+  const steps = plan.descentValidators.map(
+    (validator, index) => js`${needTurn(at, descending(before(index)))}
+      ${callUserCode(at, callOf(at, validator, input), passed, descending(after(index)))}
+      ${frameSoFar} = undefined;`,
+  );
+  return join(steps);
 }
 
 /** A condition under which a pure rule passes, or undefined for any other validator. `kind` is that of the value's type. */

@@ -1,5 +1,6 @@
 import { planFor, type Plan } from '../binding/plan.js';
 import type { Node } from '../model/node.js';
+import { drop } from '../model/options.js';
 import { join, js, type Source } from '../model/source.js';
 import type { ValidOnly } from '../read/compiled.js';
 import { isFieldsAlone } from '../types/object.js';
@@ -26,7 +27,14 @@ class Generator {
 
   /** Branches that end in `else`. Where one is taken, `part` has become the node's value. Undefined if it has no such form. */
   node(plan: Plan, part: Source, keep: Sink['keep']): Source | undefined {
-    if (!plan.rules || plan.readOnly || plan.descentValidators.length > 0) return undefined;
+    if (
+      !plan.rules ||
+      plan.readOnly ||
+      plan.conditional ||
+      plan.aliases.length > 0 ||
+      plan.descentValidators.length > 0
+    )
+      return undefined;
     const value = this.program.name('value');
     const tests = (of: Source): Source[] =>
       plan.validators.map((rule) => pureTest(this.program, plan, rule, of, plan.declaration.type.kind)!);
@@ -49,6 +57,7 @@ class Generator {
     const reads: Source[] = [];
     const stores: Source[] = [];
     for (const field of plan.children) {
+      if (field.readOnly && field.ifAbsent === drop && !field.conditional) continue;
       const part = this.program.name(field.name);
       const keep = (result: Source): Source => (result === part ? js`` : js`${part} = ${result};`);
       const valid = this.names.push(field.name) <= MOST_FIELDS && this.node(field, part, keep);

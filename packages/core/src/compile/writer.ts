@@ -17,7 +17,8 @@ export function compileWriter(node: Node): FieldWriter | undefined {
     const { key, name } = field;
     const part = program.name(key);
     const property = js`${propertyOf}(value, ${key})`;
-    const plain = hasDeferredArguments(field.options) ? undefined : field.converter.inline?.(part);
+    const special = hasDeferredArguments(field.options) || field.options.writeOnly || field.decodes;
+    const plain = special ? undefined : field.converter.inline?.(part);
     const written = js`${part} = writer.child(fields[${index}], typeof ${part} === "function" ? ${property} : ${part}, ${name})`;
     return js`let ${part} = ${isInherited(key) ? property : js`value[${key}]`};
       if (${plain ?? false} || (${written}) !== undefined) { ${assign(js`data`, name, part)} }`;

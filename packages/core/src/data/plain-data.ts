@@ -24,6 +24,17 @@ export function isSet(value: unknown): value is Set<unknown> {
   return typeof value === 'object' && isA(value, 'Set');
 }
 
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return typeof value === 'object' && isA(value, 'Map');
+}
+
+/** Whether two inputs say the same, whatever the order of their keys. Past `depth` levels, they count as different. */
+export function isSameData(a: unknown, b: unknown, depth: number): boolean {
+  if (a === b) return true;
+  const alike = depth > 0 && ((Array.isArray(a) && Array.isArray(b)) || (isRecord(a) && isRecord(b)));
+  return alike && Object.keys({ ...a, ...b }).every((key) => isSameData(getOwn(a, key), getOwn(b, key), depth - 1));
+}
+
 /** An object that holds its data in keys: no array, Date, Map or file. */
 export function isRecord(value: unknown): value is Keyed {
   return isObject(value) && tagOf(value) === '[object Object]';

@@ -23,7 +23,7 @@ export function accessorKeysOf(target: object): string[] {
 }
 
 /** Gives the function that puts a key of an object back as it is now. */
-function restorer(target: object, key: string): () => void {
+export function restorer(target: object, key: string): () => void {
   const own = Object.getOwnPropertyDescriptor(target, key);
   return () => void (own ? Reflect.defineProperty(target, key, own) : Reflect.deleteProperty(target, key));
 }

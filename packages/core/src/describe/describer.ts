@@ -53,7 +53,7 @@ export class Describer implements Describing {
     // Before a preparer has run, input need not meet the validators.
     const judged = this.io === 'output' || (plan.preparers.length === 0 && !plan.options.trim);
     for (const validator of judged ? [...plan.descentValidators, ...plan.validators] : []) {
-      schema = conjoin(schema, infoOf(validator)?.describe?.(body, this));
+      schema = conjoin(schema, infoOf(validator)?.describe?.(body, this, plan));
     }
     if (plan.options.nullable || (this.io === 'output' && plan.missing === null)) schema = this.orNull(schema);
     for (const [option, keyword] of Object.entries(ANNOTATIONS)) {
@@ -132,7 +132,11 @@ export class Describer implements Describing {
     if (value === undefined || plan.partial || value instanceof Deferred || (value === null && !plan.nullable))
       return undefined;
     try {
-      return new Writer(undefined).write(plan, value);
+      return new Writer(undefined).write(
+        plan,
+        value,
+        plan.declaration.decodersBefore?.[fixed ? 'missing' : 'initial'] ?? 0,
+      );
     } catch (error) {
       // A fallback is not validated, and one of another type is no default for this schema.
       if (error instanceof SchemaError) return undefined;

@@ -1,6 +1,6 @@
 import type { Plan } from '../binding/plan.js';
 import { VariantFinder, type Outline } from '../binding/variant-finder.js';
-import { discriminatorOf, variantByTag } from '../binding/variants.js';
+import { findTag, variantByTag } from '../binding/variants.js';
 import { isRecord, setOwn } from '../data/plain-data.js';
 import { single, type Assembler } from './assembler.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
@@ -39,7 +39,8 @@ function withOtherFields(assembler: Assembler, union: Plan, cell: Cell, input: u
   for (const below of assembler.cells.below(cell)) {
     const name = assembler.cells.name(below);
     const owner = union.alternatives.find((variant) => variant.shape === 'object' && variant.child(name));
-    const value = owner && !Object.hasOwn(input, name) ? assembler.assemble(owner.child(name)!, below) : undefined;
+    const taken = Object.hasOwn(input, name) || Object.hasOwn(input, owner?.byName.get(name)?.name ?? name);
+    const value = owner && !taken ? assembler.assemble(owner.child(name)!, below) : undefined;
     if (value !== undefined) setOwn(input, name, value);
   }
   return input;
@@ -55,7 +56,7 @@ export function assembleUnion(assembler: Assembler, plan: Plan, cell: Cell): unk
     const variant = cell === NONE ? undefined : variantFor(assembler, plan, cell);
     return variant ? withOtherFields(assembler, plan, cell, assembler.assemble(variant, cell)) : assembler.loose(cell);
   }
-  const tags = cells.values(cells.find(cell, discriminatorOf(plan).name));
+  const tags = findTag(plan, (name) => cells.values(cells.find(cell, name))) as unknown[] | undefined;
   const variant = variantByTag(plan, tags && single(plan, tags));
   return variant ? assembler.assemble(variant, cell) : cell === NONE ? {} : assembler.loose(cell);
 }

@@ -1,6 +1,6 @@
 import type { Plan } from '../binding/plan.js';
 import { isBlank, setOwn, type Keyed } from '../data/plain-data.js';
-import { InputFault } from '../issues/input-fault.js';
+import { InputFault, agreed } from '../issues/input-fault.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
 
 /** Groups that require one another can multiply without end. Those past this are simply missing. */
@@ -67,7 +67,8 @@ export class Assembler {
     const { cells } = this;
     const input: Keyed = {};
     for (const field of plan.children) {
-      const value = this.assemble(field, cells.find(cell, field.name));
+      const value =
+        field.aliases.length > 0 ? this.#aliased(field, cell) : this.assemble(field, cells.find(cell, field.name));
       if (value !== undefined) setOwn(input, field.name, value);
     }
     if (!plan.open) return input;
@@ -77,6 +78,16 @@ export class Assembler {
       if (!plan.byName.has(name)) setOwn(input, name, rest ? this.assemble(rest, below) : this.loose(below));
     }
     return input;
+  }
+
+  /** A field's input, from whichever of its names the pairs used. */
+  #aliased(field: Plan, cell: Cell): unknown {
+    const used = [field.name, ...field.aliases].map((name) => this.cells.find(cell, name)).filter((at) => at !== NONE);
+    // The matcher has limited the depth already.
+    return agreed(
+      (used.length > 0 ? used : [NONE]).map((at) => this.assemble(field, at)),
+      Infinity,
+    );
   }
 
   /** Input that no node describes: repeated values and numbered keys give a list, other keys an object. */

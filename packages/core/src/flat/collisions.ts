@@ -44,7 +44,8 @@ function expectDistinct(plan: Plan, separator: string): void {
   };
   for (const field of plan.children)
     if (plan.byName.get(field.name) !== field) refuse(field, plan.byName.get(field.name)!, field.name);
-  for (const field of nameTables(separator).get(plan)!.uncuttable) {
+  for (const name of nameTables(separator).get(plan)!.uncuttable) {
+    const field = plan.byName.get(name)!;
     for (const other of plan.children) {
       const key =
         other !== field && field.name.startsWith(other.name)

@@ -174,11 +174,11 @@ export class Matcher {
     const uncuttable = this.#tables.get(plan)!.uncuttable;
     this.#chose ||= uncuttable.length > 0;
     if (!bracketed || at === 0) {
-      for (const field of uncuttable)
-        if (key.startsWith(field.name, start) && this.#step(field, field.name, start + field.name.length)) return true;
+      for (const name of uncuttable)
+        if (key.startsWith(name, start) && this.#step(plan.byName.get(name)!, name, start + name.length)) return true;
     }
     const field = plan.byName.get(segment);
-    if (field && this.#step(field, field.name, end)) return true;
+    if (field && this.#step(field, segment, end)) return true;
 
     const { rest } = plan;
     const remainder = bracketed ? (end === key.length ? segment : segment + key.slice(end)) : key.slice(start);
@@ -187,9 +187,9 @@ export class Matcher {
       return this.#step(rest, segment, end) || this.#strayUnder(plan, segment, end);
     }
     const ignores = (plan.options.unknown ?? 'ignore') === 'ignore';
-    if (ignores && field && this.#strayUnder(plan, field.name, end)) return true;
-    const long = ignores && !bracketed && uncuttable.find(({ name }) => key.startsWith(name, start));
-    if (long && this.#strayUnder(plan, long.name, start + long.name.length)) return true;
+    if (ignores && field && this.#strayUnder(plan, segment, end)) return true;
+    const long = ignores && !bracketed && uncuttable.find((name) => key.startsWith(name, start));
+    if (long && this.#strayUnder(plan, long, start + long.length)) return true;
     // An object that ignores a key takes it all the same, so that a stricter parent does not.
     return (this.unknown = this.#lenient && this.#step(plan, remainder, key.length));
   }

@@ -7,8 +7,8 @@ import type { Plan } from '../binding/plan.js';
  */
 
 export interface NameTable {
-  /** The fields whose names would be cut in two at a separator or a bracket, longest first. */
-  uncuttable: readonly Plan[];
+  /** The names and aliases that would be cut in two at a separator or a bracket, longest first. */
+  uncuttable: readonly string[];
   /** On a small object with no such field: the first character code of each name. */
   initials: readonly number[] | undefined;
 }
@@ -25,10 +25,11 @@ export function nameTables(separator: string): WeakMap<Plan, NameTable> {
 
 export function nameTableOf(plan: Plan, separator: string): NameTable {
   const fields = plan.shape === 'object' ? plan.children : [];
-  const uncuttable = fields.filter(({ name }) => name.includes(separator[0]) || name.includes('['));
+  const names = fields.length > 0 ? [...plan.byName.keys()] : [];
+  const uncuttable = names.filter((name) => name.includes(separator[0]) || name.includes('['));
   const small = uncuttable.length === 0 && fields.length <= COMPARED;
   return {
-    uncuttable: uncuttable.sort((a, b) => b.name.length - a.name.length),
+    uncuttable: uncuttable.sort((a, b) => b.length - a.length),
     initials: small ? fields.map(({ name }) => name.charCodeAt(0)) : undefined,
   };
 }

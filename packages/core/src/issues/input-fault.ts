@@ -1,3 +1,4 @@
+import { isSameData } from '../data/plain-data.js';
 import type { Params } from './issue.js';
 
 /** Stands in raw input for a fault that `unflatten` found, so that `deserialize` reports it at its path. */
@@ -16,4 +17,12 @@ export class InputFault {
   toString(): string {
     return this.text;
   }
+}
+
+/** The one input that a field's name and aliases bring, or a fault if they disagree. */
+export function agreed(inputs: readonly unknown[], depth: number): unknown {
+  const [first, ...others] = inputs.filter((input) => input !== undefined);
+  return others.every((other) => isSameData(first, other, depth))
+    ? first
+    : new InputFault('repeated_value', undefined, typeof first === 'string' ? first : '');
 }

@@ -11,6 +11,8 @@ export interface CallOptions<C = unknown> {
   strict?: boolean;
   /** False makes `localized` fields read plain notation, as JSON bodies need. */
   localized?: boolean;
+  /** The stored value that this input edits. Rules see a patch laid over it, and `check.current` is a part of it. */
+  current?: unknown;
   limits?: Partial<Limits>;
   /** How many promises of validators and preparers may be open at once. By default, 16. */
   concurrency?: number;

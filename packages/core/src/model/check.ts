@@ -34,8 +34,12 @@ export interface Check<C = any, P = any> {
   readonly input: unknown;
   /** The container being built, with the earlier siblings: converted, perhaps not yet validated. */
   readonly parent: P;
+  /** The part of the call's `current` that is at this position. */
+  // Its type is known to the validator's author, as the parent's is.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  readonly current: any;
   readonly locale: Locale | undefined;
-  /** Whether the call asks for exact JSON. */
+  /** Whether only exact JSON passes here. */
   readonly strict: boolean;
   /** Reports an issue from a template. With no message, that of the code is used. */
   error(message?: Message, options?: ReportOptions): false;

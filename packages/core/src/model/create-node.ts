@@ -18,6 +18,9 @@ export function readClassesWith(reader: (cls: unknown) => Node | undefined): voi
   classNode = reader;
 }
 
+/** The node of a decorated class, or undefined for anything else. */
+export const nodeOfClass = (cls: unknown): Node | undefined => classNode?.(cls);
+
 export function declare(declaration: Declaration): Node {
   return new Node(new NodeState(declaration), undefined, undefined);
 }
@@ -68,7 +71,7 @@ export function toNode(source: unknown, where: string, now = false): Node {
     if (!Object.hasOwn(source, 'prototype')) return placeholderNode(source as () => SchemaLike);
     const builtIn = (globalThis as Record<string, unknown>)[source.name] === source;
     if (!now && !builtIn) return placeholderNode(() => toNode(source, where, true));
-    const node = classNode?.(source);
+    const node = nodeOfClass(source);
     if (node) return node;
     given = `${source.name}, which has no decorated fields`;
   } else if (isObject(source) && 'tryDeserialize' in source) given = 'a node of another installed copy of tamis';

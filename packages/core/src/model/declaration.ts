@@ -27,12 +27,20 @@ export interface Declaration {
   cls?: new () => object;
   /** Whether that class has had more decorators applied since this node was made of it. */
   outdated?: () => boolean;
+  /** The classes whose constructors make its instances, each with the number of our decorators on its members. */
+  lineage?: () => (readonly [cls: object, decorators: number])[];
   /** Fields taken out by `pick`, `omit` or `without`. */
   removed?: readonly Node[];
   /** Set by `partial`: absent stays absent, and null or blank never falls back. */
   partial?: boolean;
   /** Set on a field whose class has a getter for it and no setter. */
   computed?: boolean;
+  /** The parent's `naming` that gave this field its name. */
+  namedBy?: unknown;
+  /** Added by `t.codec`: nodes that the judged value passes through in turn. They take the later preparers and validators. */
+  decoders?: readonly Node[];
+  /** How many decoders there were when `missing` and `initial` were given, and so which of them such a value has passed. */
+  decodersBefore?: { missing?: number; initial?: number };
   placeholder?: Placeholder;
   /** Shared by derived nodes while the type's arguments stay the same. */
   converter?: Converter;

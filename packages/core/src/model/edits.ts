@@ -2,7 +2,8 @@ import type { Keyed } from '../data/plain-data.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Declaration } from './declaration.js';
 import { Deferred } from './deferred.js';
-import type { Node } from './node.js';
+import { Node, NodeState } from './node.js';
+import { expectOption } from './option-checks.js';
 import { LIST_OPTIONS, isArgument, type OptionValues } from './options.js';
 import { infoOf } from './rule-info.js';
 
@@ -31,18 +32,32 @@ function editList(declaration: Declaration, option: string, given: unknown): rea
   return Object.freeze([...items.filter((item) => item !== null), ...methods]);
 }
 
+/** What is given to a codec speaks of the decoded value. True if the option is the last decoder's alone. */
+function editDecoder(codec: Declaration, option: string, given: unknown): boolean {
+  const decoders = [...codec.decoders!];
+  if (option === 'missing' || option === 'initial')
+    codec.decodersBefore = { ...codec.decodersBefore, [option]: decoders.length };
+  if (option !== 'preparers' && option !== 'validators' && option !== 'messages') return false;
+  const edited = withOptions(decoders.pop()!.state.declaration, { [option]: given });
+  codec.decoders = [...decoders, new Node(new NodeState(edited), undefined, undefined)];
+  return option !== 'messages';
+}
+
 /** Overrides the options named in `changes`. One given as undefined is no longer set. */
 export function withOptions(declaration: Declaration, changes: OptionValues): Declaration {
   const options: Keyed = { ...declaration.options };
   const next = { ...declaration, options };
   for (const option of Object.keys(changes)) {
     const given = changes[option];
+    expectOption(declaration.type, option, given);
+    if (next.decoders && editDecoder(next, option, given)) continue;
     if (LIST_OPTIONS.includes(option)) {
       // A placeholder's lists are edited once the node that it stands for is known.
       if (!declaration.placeholder) options[option] = editList(declaration, option, given);
     } else if (given !== undefined) options[option] = given;
     else if (option in options) delete options[option];
     if (option === 'missing') next.partial = false;
+    if (option === 'name') next.namedBy = undefined;
     if (isArgument(option)) next.converter = undefined;
   }
   Object.freeze(options);
@@ -52,7 +67,7 @@ export function withOptions(declaration: Declaration, changes: OptionValues): De
 /** As `withOptions`, except that the lists given for a class add to those of its own decorators. */
 export function withFieldOptions(declaration: Declaration, changes: OptionValues): Declaration {
   const next = withOptions(declaration, changes);
-  if (!declaration.cls) return next;
+  if (!declaration.cls || declaration.decoders) return next;
   const merged = LIST_OPTIONS.filter((option) => option in changes && typeof changes[option] !== 'function').map(
     (option) => [option, [...new Set([declaration, next].flatMap(({ options }) => options[option] ?? []))]],
   );

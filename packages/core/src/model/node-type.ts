@@ -17,6 +17,14 @@ export interface Converter {
   /** Gives outside data, or undefined when the value is of another type. */
   write(value: unknown, writing: Writing, node: Resolved): unknown;
   describe(describing: Describing, node: Resolved): JsonSchema;
+  /** The value that something of another type stands for when it is written, as number text does for a decimal. */
+  adapt?(value: unknown): unknown;
+  /** For `validate`: whether a value that a program holds is of this type. A container also visits its children. */
+  verify?(value: unknown, reading: Reading): boolean;
+  /** Set where `read` does nothing but give this user code the input and the check, and keep its answer. */
+  userCode?(input: never, check: never): unknown;
+  /** Set on a scalar whose child reads JSON, in which nothing is in local notation. */
+  holdsJson?: boolean;
   /** What `read` would give for the commonest input, in any call and with nothing to report. Undefined for other input. */
   quick?(input: unknown): unknown;
   /** `quick` as source, for a type whose commonest input is its own value: the condition under which it is. */
@@ -50,6 +58,8 @@ export interface NodeType {
   // Each type declares its own arguments; deferred ones are resolved, and null ones left out.
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   create(options: any): Converter;
+  /** Its arguments that guard data, and so must not be misspelt. */
+  guards?: readonly string[];
   /** The state that the type's nodes with no options share. */
   plain?: object;
   /** `inline` for when arguments are deferred, given a way to evaluate sources of them once a call. */
@@ -57,6 +67,8 @@ export interface NodeType {
   // The type brings these along, so that a bundle without it holds none of their code.
   /** For a list, a tuple or a union: its raw input, from what flat pairs said of one position. */
   assemble?(assembler: object, node: Resolved, cell: number): unknown;
+  /** For a codec's decoder: the step that passes a node's value through all its decoders. */
+  decode?(reading: Reading): Promise<unknown> | undefined;
   /** For a union: the variant whose layout suits this input. */
   variantFor?(union: Resolved, input: unknown): Resolved | undefined;
 }
@@ -69,6 +81,10 @@ export function converterOf(type: NodeType, options: object): Converter {
     complete: made.complete,
     write: made.write,
     describe: made.describe,
+    adapt: made.adapt,
+    verify: made.verify,
+    userCode: made.userCode,
+    holdsJson: made.holdsJson,
     quick: made.quick,
     inline: made.inline,
     readsContainers: made.readsContainers,

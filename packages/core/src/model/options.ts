@@ -17,10 +17,33 @@ export type ListOption<F> =
   | Deferrable<readonly Deferrable<F | null>[] | null>
   | ((inherited: Deferrable<F>[]) => readonly Deferrable<F | null>[]);
 
+/** Decides, from the object being read, whether one of its fields applies. */
+// The container is typed by the function's author.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Condition<Container = any> = (container: Container, check: Check) => unknown;
+
+/** How outside names follow from properties. */
+export type Naming = 'snake_case' | 'kebab-case' | 'PascalCase' | ((property: string) => string);
+
 /** Options that every node takes. `N` and `M` carry `nullable` and `missing` into the node's type. */
 export interface NodeOptions<T = unknown, N extends boolean = boolean, M = unknown> {
   /** The key in outside data. By default, the property name. */
   name?: Deferrable<string | undefined>;
+  /** More names that are read, and never written. */
+  aliases?: Deferrable<readonly string[] | null | undefined>;
+  /** For objects: the outside names of fields that have no `name` of their own. */
+  naming?: Deferrable<Naming | null | undefined>;
+  /** Written, and never read: a sent value is ignored. */
+  readOnly?: Deferrable<boolean | null>;
+  /** Read, and never written. */
+  writeOnly?: Deferrable<boolean | null>;
+  /** Exact JSON only, here and beneath, whatever the call says. */
+  strict?: Deferrable<boolean | null>;
+  // `M & Condition` lets `Outcome` see that a condition was given.
+  /** Required while the condition holds, and otherwise optional. */
+  requiredIf?: Deferrable<Condition | (M & Condition) | null>;
+  /** Neither read nor judged while the condition fails. */
+  onlyIf?: Deferrable<Condition | (M & Condition) | null>;
   title?: Deferrable<string | undefined>;
   description?: Deferrable<string | undefined>;
   /** Which form control to show. */
@@ -62,7 +85,7 @@ export type Outcome<T, N, M> =
   | T
   | (true extends N ? null : never)
   // Going through `infer` keeps the compiler from guessing `M` from where the node is used.
-  | (M extends typeof drop
+  | (M extends typeof drop | Condition<never>
       ? undefined
       : M extends typeof required | undefined
         ? never
@@ -102,9 +125,20 @@ export const DISPLAY_OPTIONS: readonly string[] = [
 ];
 
 /** Options that only affect reading, so that `serialize` works while they are unresolved. */
-export const READING_OPTIONS: readonly string[] = [...LIST_OPTIONS, 'missing', 'nullable', 'messages', 'afterBind'];
+export const READING_OPTIONS: readonly string[] = [
+  ...LIST_OPTIONS,
+  ...'missing nullable messages afterBind readOnly strict requiredIf onlyIf'.split(' '),
+];
 
-const COMMON = new Set([...DISPLAY_OPTIONS, ...READING_OPTIONS, 'name', 'locale', 'insertBefore', 'unknown']);
+/** Options whose absence lets more data through. Misspelt, or deferred and undefined, they are an error. */
+export const GUARDING_OPTIONS: readonly string[] =
+  'validators descentValidators readOnly writeOnly strict requiredIf onlyIf'.split(' ');
+
+const COMMON = new Set([
+  ...DISPLAY_OPTIONS,
+  ...READING_OPTIONS,
+  ...'name aliases naming writeOnly locale insertBefore unknown'.split(' '),
+]);
 
 /** Whether an option belongs to the node's type, as `trim` does, and not to every node. */
 export function isArgument(option: string): boolean {

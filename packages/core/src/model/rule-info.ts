@@ -1,6 +1,6 @@
 import type { Params } from '../issues/issue.js';
 import type { Validator } from './check.js';
-import type { Describing } from './handed.js';
+import type { Describing, Resolved } from './handed.js';
 import type { IssueDraft } from './issue-draft.js';
 import type { JsonSchema } from './json-schema.js';
 import type { Source } from './source.js';
@@ -36,10 +36,12 @@ export interface RuleInfo {
   builtIn?: boolean;
   /** The fields that it reads: it runs once those are valid, whatever the others are. */
   fields?: readonly string[];
+  /** For such a rule: whether a patch passes it, whatever the fields that were not sent hold. */
+  passesAsPatch?(value: unknown, params: Params): boolean;
   /** The name of the method that it calls. A method runs whenever the fields are valid, whatever other validators said. */
   method?: string;
   /** JSON Schema keywords, given those of the node's type. */
-  describe?(type: JsonSchema, describing: Describing): JsonSchema | undefined;
+  describe?(type: JsonSchema, describing: Describing, node: Resolved): JsonSchema | undefined;
 }
 
 export function infoOf(validator: unknown): RuleInfo | undefined {

@@ -9,6 +9,7 @@ import type {
 } from './call-options.js';
 import type { Check, Validator } from './check.js';
 import type { Deferrable, Deferred } from './deferred.js';
+import type { Input } from './input.js';
 import type { Fallback, NodeOptions, OptionValues, Outcome } from './options.js';
 import type { Shape } from './shape.js';
 import type { StandardProps } from './standard-schema.js';
@@ -36,7 +37,8 @@ export type Infer<S> = S extends { readonly '~value': infer T }
         : undefined;
 
 /** What `serialize` takes: a value, in which any field may be undefined. */
-export type Draft<T> = T extends Date | Set<unknown> | Blob | ((...args: never[]) => unknown) | { toFixed: unknown }
+export type Draft<T> = T extends
+  Date | Set<unknown> | Map<unknown, unknown> | Blob | ((...args: never[]) => unknown) | { toFixed: unknown }
   ? T
   : T extends object
     ? { readonly [K in keyof T]?: Draft<T[K]> }
@@ -170,6 +172,15 @@ export interface SchemaNode<T = unknown, C = unknown> {
 
   /** As `tryDeserialize`, awaiting validators and preparers. */
   tryDeserializeAsync(input: unknown, call?: CallOptions<C>): Promise<Result<T>>;
+
+  /** Judges a value that a program holds, by property. It converts, prepares and changes nothing. */
+  validate(value: unknown, call?: CallOptions<C>): Result<T>;
+
+  /** As `validate`, awaiting validators and conditions. */
+  validateAsync(value: unknown, call?: CallOptions<C>): Promise<Result<T>>;
+
+  /** The same node, with a Standard Schema input type for form libraries and typed clients. */
+  withInput<I = Input<T>>(): { readonly '~standard': { readonly types?: { readonly input: I } } } & SchemaNode<T, C>;
 
   /** JSON-safe data with the declared fields only. Validators do not run. */
   serialize<V>(this: SchemaNode<V, C>, value?: NoInfer<Draft<V>>, options?: SerializeOptions): unknown;

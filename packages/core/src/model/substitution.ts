@@ -12,7 +12,7 @@ const NONE: readonly never[] = [];
 /** Replaces the deferred values in an option. Parts that hold none keep their identity. */
 export function substitute(
   value: unknown,
-  resolve: (late: Deferred<unknown>) => unknown,
+  resolve: (deferred: Deferred<unknown>) => unknown,
   depth = SEARCH_DEPTH,
 ): unknown {
   if (value instanceof Deferred) {

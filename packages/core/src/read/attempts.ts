@@ -38,7 +38,8 @@ function samePlace(a: Frame, b: Frame): boolean {
 function tryVariant(variant: Plan, frame: Frame, memo: Map<unknown, Frame> | undefined): Frame {
   const known = memo?.get(variant);
   if (known && samePlace(known, frame)) return known;
-  const attempt = frame.enter(variant, frame.input, undefined);
+  const input = frame.run.verify ? frame.result : variant.readOnly ? undefined : frame.input;
+  const attempt = frame.enter(variant, input, undefined);
   attempt.attempt = attempt;
   memo?.set(variant, attempt);
   walk(attempt);
@@ -91,12 +92,16 @@ function tryFrom(
   return conclude(frame, attempts, exclusive);
 }
 
+/** Tries these variants on the input of a union, whose result is then that of the best. */
+export function tryVariants(frame: Frame, variants: readonly Plan[], exclusive: boolean): void {
+  frame.wait(tryFrom(frame, variants, [], exclusive, memoFor(frame)));
+}
+
 export function readByAttempts(input: unknown, frame: Frame, exclusive: boolean): unknown {
-  const memo = memoFor(frame);
   const variants = frame.plan.children.filter((variant) => input === null || suits(variant, input));
   // With nothing to choose between, the variant reports all its issues itself.
-  if (variants.length === 1 && variants[0].shape !== 'scalar' && !memo)
+  if (variants.length === 1 && variants[0].shape !== 'scalar' && !memoFor(frame))
     return takeVariant(frame, visit(variants[0], input, frame, undefined));
-  frame.wait(tryFrom(frame, variants, [], exclusive, memo));
+  tryVariants(frame, variants, exclusive);
   return frame.result;
 }

@@ -12,7 +12,7 @@ export function expectRoom(frame: Frame, size: number): void {
 /** How many children of one container may wait for a turn. Each costs memory, and their number is the sender's choice. */
 export const BACKLOG = 1024;
 
-const hasNews = (note: Finding | Frame): boolean => !(note instanceof Frame) || note.findings!.some(hasNews);
+const hasNews = (finding: Finding | Frame): boolean => !(finding instanceof Frame) || finding.findings!.some(hasNews);
 
 /** Reads a number of children that the input decides, pausing while too many of them wait. */
 export function readEach(frame: Frame, from: number, count: number, read: (index: number) => void): void {

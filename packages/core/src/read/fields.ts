@@ -1,10 +1,13 @@
 import type { Plan } from '../binding/plan.js';
-import { getOwn, isRecord, setOwn, type Keyed } from '../data/plain-data.js';
+import { isRecord, setOwn, type Keyed } from '../data/plain-data.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { nameOf } from '../model/edits.js';
+import { readInOrder, type FieldReading } from './conditional-fields.js';
 import { expectRoom, readEach } from './containers.js';
+import { inputOf, sentFor } from './field-input.js';
 import { Frame } from './frame.js';
 import { clearInitialValues } from './instances.js';
+import { startOverlay } from './overlay.js';
 import { FIELDS, storeField, take } from './stores.js';
 import { visit } from './visit.js';
 
@@ -13,6 +16,7 @@ export function construct(frame: Frame): void {
   const { cls } = frame.plan;
   frame.result = cls ? new cls() : {};
   if (cls) clearInitialValues(frame.plan, frame.result as object);
+  if (frame.run.current !== undefined) startOverlay(frame);
 }
 
 /** Whether an undeclared key would overwrite something that the schema or the class owns. */
@@ -20,7 +24,7 @@ export function isReserved(plan: Plan, name: string, value: object): boolean {
   if (
     plan.byName.has(name) ||
     plan.field(name) ||
-    plan.removed.some((field) => field.key === name || field.name === name)
+    plan.removed.some((field) => [field.key, field.name, ...field.aliases].includes(name))
   )
     return true;
   return plan.declaration.cls !== undefined && name in value;
@@ -61,6 +65,7 @@ function readDeclared(input: Keyed, frame: Frame): void {
       if (
         next === children.length ||
         name !== children[next].name ||
+        children[next].aliases.length > 0 ||
         !Object.prototype.hasOwnProperty.call(input, name)
       )
         break;
@@ -68,7 +73,7 @@ function readDeclared(input: Keyed, frame: Frame): void {
     }
   }
   for (; next < children.length && !frame.abandoned; next++)
-    readField(frame, children[next], getOwn(input, children[next].name));
+    readField(frame, children[next], sentFor(input, children[next], frame.run.limits.depth));
 }
 
 /** A read-only tag that agrees with the input loses nothing. Any other read-only field fits better than no field at all. */
@@ -84,17 +89,30 @@ export function readField(frame: Frame, child: Plan, input: unknown): void {
   else storeField(frame, child.key, outcome, child);
 }
 
+function readOtherKeys(frame: Frame): void {
+  const { plan } = frame;
+  if (plan.open) readUndeclared(frame);
+  else if (frame.attempt !== undefined && !frame.failed) {
+    const input = frame.input as Keyed;
+    const ignored = Object.keys(input).filter((name) => !plan.byName.has(name) && input[name] !== undefined);
+    frame.dropKeys(frame.depth + 1, ignored.length);
+  }
+}
+
+export const BY_NAME: FieldReading = {
+  read: (frame, field) => readField(frame, field, inputOf(frame, field)),
+  end: readOtherKeys,
+};
+
 /** Reads an object's fields, and then its other keys if the node looks at those. */
 export function readFields(input: unknown, frame: Frame): unknown {
   if (!isRecord(input)) return frame.mismatch('object');
   expectRoom(frame, 0);
   construct(frame);
-  readDeclared(input, frame);
-  const { plan } = frame;
-  if (plan.open) readUndeclared(frame);
-  else if (frame.attempt !== undefined && !frame.failed) {
-    const ignored = Object.keys(input).filter((name) => !plan.byName.has(name) && input[name] !== undefined);
-    frame.dropKeys(frame.depth + 1, ignored.length);
+  if (frame.plan.hasConditions) readInOrder(frame, BY_NAME);
+  else {
+    readDeclared(input, frame);
+    readOtherKeys(frame);
   }
   return frame.result;
 }

@@ -1,5 +1,6 @@
 import type { Binding } from '../binding/binding.js';
 import { planFor, type Plan } from '../binding/plan.js';
+import { isMap, isObject, propertyOf } from '../data/plain-data.js';
 import type { Issue, Params, Path } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
 import type { Check, Message, ReportOptions } from '../model/check.js';
@@ -40,7 +41,11 @@ interface Extras {
   /** Set when a list has items that were dropped. */
   gaps?: boolean;
   /** What a record's key node made of each key. */
-  keys?: Map<string, unknown>;
+  keys?: Map<string | number, unknown>;
+  /** Set on a codec whose value is its fallback. */
+  fellBack?: boolean;
+  /** On a patch of a stored value: the functions that take that value's fields off it again. */
+  overlay?: (() => void)[];
 }
 
 const mismatches: Record<string, IssueDraft> = {};
@@ -123,11 +128,32 @@ export class Frame implements Check, Reading {
     return this.up!.result;
   }
 
+  get current(): unknown {
+    const { up, key } = this;
+    const whole = up ? up.current : this.run.current;
+    if (key === undefined) return whole;
+    if (isMap(whole)) return whole.get(key) ?? whole.get(Number(key));
+    return isObject(whole) ? propertyOf(whole, this.basis.declaration.key ?? String(key)) : undefined;
+  }
+
+  /** What the nearest node that has a `strict` says, or else the call. */
+  get asksStrict(): boolean {
+    return this.own.strict ?? (this.up === undefined ? this.run.strict : this.up.asksStrict);
+  }
+
   get strict(): boolean {
-    if (!this.run.strict || this.up === undefined) return this.run.strict;
+    if (this.run.verify !== undefined) return true;
+    const asked = this.asksStrict;
+    if (!asked || this.up === undefined || this.own.strict) return asked;
+    if (this.key === undefined) return this.up.strict;
     // The items of a joined text and the keys of a record are text, however exact the call.
     const { shape, declaration, rest } = this.up.plan;
     return shape !== 'scalar' && (declaration.keys === undefined || this.plan === rest);
+  }
+
+  /** False when a form only converts. A codec cannot convert what has not been judged. */
+  get judges(): boolean {
+    return this.run.judges || this.basis.decodes || this.up?.judges === true;
   }
 
   get locale(): Locale | undefined {
@@ -135,7 +161,9 @@ export class Frame implements Check, Reading {
   }
 
   get notation(): Locale | undefined {
-    return this.run.localized && !this.run.strict ? this.locale : undefined;
+    for (let above = this.up; above; above = above.up)
+      if (above.basis.shape === 'scalar' && above.plan.converter.holdsJson) return undefined;
+    return this.run.localized && !this.asksStrict ? this.locale : undefined;
   }
 
   get limits(): Readonly<Limits> {

@@ -4,9 +4,8 @@ import type { CallOptions } from '../model/call-options.js';
 import type { Node } from '../model/node.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import type { Frame } from './frame.js';
-import { halted, resultOf, rootFrame, settle } from './root.js';
+import { resultOf, rootFrame, settle, walkRoot } from './root.js';
 import { Run } from './run.js';
-import { walk } from './walker.js';
 
 /** What became of one position of the input. */
 export interface Visit {
@@ -76,13 +75,7 @@ export function inspect(
   run.judges = options.validate !== false;
   run.trace = true;
   const root = rootFrame(node, input, run);
-  let outcome: unknown;
-  try {
-    outcome = walk(root);
-  } catch (error) {
-    outcome = halted(error, run);
-  }
-  const answer = settle(outcome, resultOf);
+  const answer = settle(walkRoot(root), resultOf);
   const inspection = (result: Result<unknown>): Inspection => ({ result, root: new FrameVisit(root) });
   return answer instanceof Promise ? answer.then(inspection) : inspection(answer);
 }

@@ -1,6 +1,7 @@
 import { isBlank } from '../data/plain-data.js';
 import type { IssueDraft } from '../model/issue-draft.js';
 import { drop, required } from '../model/options.js';
+import { ask, type Decision } from './conditions.js';
 import { copyFallback } from './fallbacks.js';
 import type { Frame } from './frame.js';
 import { announce, listening } from './listeners.js';
@@ -20,18 +21,34 @@ export function clear(frame: Frame): Wait {
   const { plan } = frame;
   if (frame.input !== null || !plan.nullable) frame.coerce();
   if (!plan.nullable && typeof frame.key === 'string') frame.dropKeys(frame.depth, 1);
-  if (!plan.nullable) return miss(frame, plan.partial ? required : plan.missing);
+  if (!plan.nullable) return plan.partial ? miss(frame, required) : missAsDeclared(frame);
   frame.result = frame.converted = null;
   return undefined;
 }
 
-export function miss(frame: Frame, missing: unknown = frame.plan.partial ? drop : frame.plan.missing): Wait {
+/** Takes whether `requiredIf` holds of a field that is missing. */
+export const decideRequired: Decision = (holds, frame) => miss(frame, holds ? required : frame.plan.ifAbsent);
+
+/** There is no value, and the node's options say what follows. A patch is never asked for what is stored already. */
+export function missAsDeclared(frame: Frame): Wait {
+  const { plan, up } = frame;
+  frame.result = undefined;
+  if (!plan.conditional || plan.readOnly || !up || !frame.judges || (plan.partial && frame.current != null))
+    return miss(frame, plan.ifAbsent);
+  if (plan.requiredIf) return ask(frame, plan.requiredIf, decideRequired);
+  // A patch that switches on a required field must bring it.
+  const owed = plan.missing === required && up.current != null && !(plan.nullable && frame.current === null);
+  return decideRequired(owed, frame);
+}
+
+export function miss(frame: Frame, missing: unknown): Wait {
   frame.result = undefined;
   if (missing === drop) return undefined;
   if (missing === required) {
-    if (listening.count > 0 && frame.run.judges) announce(frame, required, false);
+    if (listening.count > 0 && frame.judges) announce(frame, required, false);
     return frame.refuse(REQUIRED);
   }
+  if (frame.basis.decodes) frame.more.fellBack = true;
   if (typeof missing === 'function') return invoke(frame, (_, check) => missing(check), undefined, fallBack);
   return keep(copyFallback(missing, frame.plan), frame);
 }

@@ -1,6 +1,6 @@
 import { drop, required } from '../model/options.js';
 import type { Frame } from './frame.js';
-import { clear, isEmpty, miss } from './missing.js';
+import { clear, isEmpty, miss, missAsDeclared } from './missing.js';
 import type { Wait } from './run.js';
 import { invoke } from './user-code.js';
 import { judgeList } from './validation.js';
@@ -9,7 +9,7 @@ import { judgeList } from './validation.js';
 export function afterPreparer(index: number): (value: unknown, frame: Frame) => Wait {
   return (value, frame) => {
     if (frame.failed) return undefined;
-    if (value === undefined) return miss(frame);
+    if (value === undefined) return missAsDeclared(frame);
     if (value === required || value === drop) return miss(frame, value);
     if (isEmpty(frame, value)) return clear(frame);
     frame.result = value;

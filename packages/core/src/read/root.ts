@@ -7,6 +7,7 @@ import { DEFAULT_LIMITS } from '../model/limits.js';
 import type { Node } from '../model/node.js';
 import { Frame, gather } from './frame.js';
 import { Halt, type Run } from './run.js';
+import { walk } from './walker.js';
 
 /* The root of a call: how it starts, and how its outcome becomes a result. */
 
@@ -23,6 +24,15 @@ export function halted(error: unknown, run: Run | undefined): Frame {
   root.failed = true;
   root.addFinding({ issue: halt.issue, warning: false });
   return root;
+}
+
+/** Walks a call from its root, to the end or to a breached limit. */
+export function walkRoot(root: Frame): unknown {
+  try {
+    return walk(root);
+  } catch (error) {
+    return halted(error, root.run);
+  }
 }
 
 /** A raised depth limit may lie beyond the stack, whose overflow then counts as the breach. */

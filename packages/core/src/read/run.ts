@@ -25,6 +25,9 @@ export class Run {
   readonly locale: Locale | undefined;
   /** Whether `localized` fields read the locale's notation. */
   readonly localized: boolean;
+  readonly current: unknown;
+  /** Set by `validate`: the first step on each frame, in the place of reading it. */
+  verify: ((frame: Frame) => Wait) | undefined = undefined;
   root: Frame | undefined = undefined;
   issueCount = 0;
   warned = false;
@@ -50,6 +53,7 @@ export class Run {
     this.limits = limitsOf(call?.limits);
     this.strict = call?.strict === true;
     this.locale = call?.locale;
+    this.current = call?.current ?? undefined;
     this.localized = call?.localized !== false;
     this.turns = call?.concurrency ?? DEFAULT_CONCURRENCY;
     if (!(this.turns >= 1))

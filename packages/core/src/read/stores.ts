@@ -2,29 +2,37 @@ import type { Plan } from '../binding/plan.js';
 import { setOwn, type Keyed } from '../data/plain-data.js';
 import { dropEmpty, show, showForNow, unset } from '../data/properties.js';
 import { Frame } from './frame.js';
+import { layOver } from './overlay.js';
 
 /** How a container holds what its children give. */
 export interface Store {
   /** Takes a valid value. Undefined leaves it out. */
   put(frame: Frame, slot: string | number, value: unknown, child: Plan): void;
-  /** Takes what an invalid child converted to, for later siblings to see. */
-  show?(frame: Frame, slot: string | number, value: unknown, child: Plan): void;
-  /** The same for a child that is still awaited. It gives the function that takes the value back. */
+  /** Takes an invalid child, for later siblings to see what it converted to. */
+  show?(frame: Frame, slot: string | number, invalid: Frame, child: Plan): void;
+  /** Takes what a child that is still awaited converted to. It gives the function that takes the value back. */
   hold?(frame: Frame, slot: string | number, value: unknown, child: Plan): () => void;
 }
 
 /** A missing field keeps its initialiser, except in a patch. With none it is no key, whatever the compile target defined. */
 export function storeField(frame: Frame, slot: string | number, value: unknown, child: Plan): void {
   const target = frame.result as Keyed;
-  if (value !== undefined) (frame.run.judges ? setOwn : show)(target, slot as string, value);
-  else if (child.partial) unset(target, slot as string);
-  else dropEmpty(target, slot as string);
+  if (value !== undefined) (frame.judges ? setOwn : show)(target, slot as string, value);
+  else if (child.partial) {
+    unset(target, slot as string);
+    layOver(frame, child);
+  } else dropEmpty(target, slot as string);
 }
 
 export const FIELDS: Store = {
   put: storeField,
-  show: (frame, slot, value, child) =>
-    value === undefined ? storeField(frame, slot, value, child) : show(frame.result as Keyed, slot as string, value),
+  show(frame, slot, { converted, result }, child) {
+    const target = frame.result as Keyed;
+    // Conditions see a field as it was prepared, and no initial value in the place of what did not convert.
+    const asked = frame.plan.hasConditions;
+    if (converted !== undefined) show(target, slot as string, asked ? (result ?? converted) : converted);
+    else (asked || child.partial ? unset : dropEmpty)(target, slot as string);
+  },
   hold(frame, slot, value, child) {
     frame.tidyFrom(child);
     return showForNow(frame.result as Keyed, slot as string, value);
@@ -41,7 +49,7 @@ export const ITEMS: Store = {
     frame.more.gaps = true;
     frame.touch();
   },
-  show: showItem,
+  show: (frame, slot, invalid) => showItem(frame, slot, invalid.converted),
   hold: (frame, slot, value) => (showItem(frame, slot, value), () => undefined),
 };
 
@@ -50,7 +58,7 @@ export function take(frame: Frame, child: Plan, slot: string | number, outcome: 
   if (!(outcome instanceof Frame)) return store.put(frame, slot, outcome, child);
   if (outcome.promise !== undefined) return takeLater(frame, child, slot, outcome, store);
   if (!outcome.failed) return store.put(frame, slot, outcome.result, child);
-  store.show?.(frame, slot, outcome.converted, child);
+  store.show?.(frame, slot, outcome, child);
   noteFailure(frame, slot);
 }
 

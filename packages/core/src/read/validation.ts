@@ -1,7 +1,9 @@
-import { getOwn } from '../data/plain-data.js';
+import { isObject, propertyOf } from '../data/plain-data.js';
 import { SchemaError, place } from '../issues/schema-error.js';
 import { Skip, SkipAll, SkipAllFalse, type Validator } from '../model/check.js';
-import { infoOf } from '../model/rule-info.js';
+import { required } from '../model/options.js';
+import { infoOf, type RuleInfo } from '../model/rule-info.js';
+import { inputOf } from './field-input.js';
 import { Frame } from './frame.js';
 import { announce, listening } from './listeners.js';
 import type { Wait } from './run.js';
@@ -11,8 +13,8 @@ import { invoke } from './user-code.js';
 export function erredSince(frame: Frame, mark: number): boolean {
   const { findings } = frame;
   for (let i = mark; findings !== undefined && i < findings.length; i++) {
-    const note = findings[i];
-    if (!(note instanceof Frame) && !note.warning) return true;
+    const finding = findings[i];
+    if (!(finding instanceof Frame) && !finding.warning) return true;
   }
   return false;
 }
@@ -56,19 +58,23 @@ function judgeAny(frame: Frame, validator: Validator<unknown>, value: unknown): 
   return invoke(frame, validator, value, next, infoOf(validator)?.builtIn !== true);
 }
 
-/** Whether a rule that names its fields can run. Under `partial`, it needs all of them once any was sent. */
-function fieldsReady(frame: Frame, names: readonly string[]): boolean {
+/** Whether a rule that names its fields can run. Under `partial`, it needs all of them once any was sent, from the patch or from the stored value. */
+function fieldsReady(frame: Frame, info: RuleInfo): boolean {
+  const names = info.fields!;
   const known = names.every((name) => frame.basis.field(name)?.unresolved === false);
   if (known && frame.failedKeys === undefined && !frame.basis.isPartial) return true;
   const { plan } = frame;
   const fields = names.map((name) => plan.field(name));
   if (!fields.every((field) => field !== undefined)) return false;
-  const keyOf = (field: (typeof fields)[number]): string | number =>
-    plan.shape === 'tuple' ? plan.children.indexOf(field) : field.name;
-  const unsent = fields.filter((field) => field.readOnly || getOwn(frame.input as object, keyOf(field)) === undefined);
+  const unsent = fields.filter((field) => field.readOnly || inputOf(frame, field) === undefined);
   const absent = unsent.filter((field) => field.partial && !field.readOnly);
-  if (absent.length > 0 && unsent.length === fields.length) return false;
+  if (absent.length > 0 && (unsent.length === fields.length || info.passesAsPatch?.(frame.result, info.params!)))
+    return false;
+  const { current } = frame;
   for (const field of absent) {
+    // What a stored value lacks is known to be missing, which an optional field may be.
+    const optional = field.missing !== required || field.conditional;
+    if (isObject(current) && (optional || propertyOf(current, field.key) !== undefined)) continue;
     if (frame.failedKeys?.includes(field.key)) continue;
     (frame.failedKeys ??= []).push(field.key);
     frame.fail('required', undefined, field.key);
@@ -78,7 +84,7 @@ function fieldsReady(frame: Frame, names: readonly string[]): boolean {
 
 function isDue(frame: Frame, validator: Validator<unknown>): boolean {
   const info = infoOf(validator);
-  if (info?.fields) return !frame.abandoned && fieldsReady(frame, info.fields);
+  if (info?.fields) return !frame.abandoned && fieldsReady(frame, info);
   return info?.method ? frame.failedKeys === undefined && !frame.abandoned : !frame.failed;
 }
 

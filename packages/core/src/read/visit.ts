@@ -9,10 +9,10 @@ import { walk } from './walker.js';
  * Reads a child by the quickest way that gives what `walk` would: the value (undefined to leave it out), or its frame
  * when there is more to tell.
  */
-export function visit(plan: Plan, input: unknown, up: Frame, key: string | number | undefined): unknown {
-  if (plan.readOnly) return undefined;
+export function visit(plan: Plan, given: unknown, up: Frame, key: string | number | undefined): unknown {
+  const input = plan.readOnly ? undefined : given;
   if (!up.run.trace) {
-    if (input === undefined && plan.missing === drop) return undefined;
+    if (input === undefined && plan.ifAbsent === drop && !plan.conditional) return undefined;
     const value = readPlainScalar(plan, input);
     if (value !== undefined) return value;
     // Compiled code does not keep the accounts by which a union compares its attempts.

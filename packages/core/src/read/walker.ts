@@ -1,9 +1,12 @@
+import { unset } from '../data/properties.js';
 import { InputFault } from '../issues/input-fault.js';
 import { SkipAll } from '../model/check.js';
 import { drop, required } from '../model/options.js';
+import { ask } from './conditions.js';
 import type { Frame } from './frame.js';
 import { announce, listening } from './listeners.js';
-import { clear, isEmpty, miss } from './missing.js';
+import { clear, isEmpty, miss, missAsDeclared } from './missing.js';
+import { liftOverlay } from './overlay.js';
 import { prepare } from './preparation.js';
 import type { Wait } from './run.js';
 import { judgeList } from './validation.js';
@@ -15,13 +18,27 @@ import { judgeList } from './validation.js';
  */
 
 /** Runs a step after a promise. Inside the steps themselves, this closure would cost every visit an allocation. */
-function after(wait: Promise<unknown>, frame: Frame, next: (frame: Frame) => Wait): Wait {
+export function after(wait: Promise<unknown>, frame: Frame, next: (frame: Frame) => Wait): Wait {
   return wait.then(() => next(frame));
 }
 
 function start(frame: Frame): Wait {
+  const { onlyIf } = frame.plan;
+  return onlyIf && frame.up && frame.judges ? ask(frame, onlyIf, decideApplies) : decideApplies(true, frame);
+}
+
+/** Takes whether `onlyIf` holds. A field that does not apply is no key, even if it has an initialiser. */
+export function decideApplies(applies: boolean, frame: Frame): Wait {
+  const { verify } = frame.run;
+  if (applies) return verify === undefined ? receiveInput(frame) : verify(frame);
+  if (frame.input !== undefined) frame.dropKeys(frame.depth, 1);
+  if (frame.plan.key && !verify) unset(frame.up!.result as object, frame.plan.key);
+  return undefined;
+}
+
+function receiveInput(frame: Frame): Wait {
   const { plan, input } = frame;
-  if (input === undefined) return miss(frame);
+  if (input === undefined) return missAsDeclared(frame);
   if (isEmpty(frame, input) || plan.converter.lacks?.(input, plan) === true) {
     return input === null && frame.strict && !plan.nullable ? frame.fail('invalid_type') : clear(frame);
   }
@@ -30,8 +47,11 @@ function start(frame: Frame): Wait {
       ? frame.halt(input.params!.limit as string, input.params!.max)
       : frame.fail(input.code, input.params);
   }
-  if (plan.descentValidators.length === 0 || !frame.run.judges) return convert(frame);
-  const wait = judgeList(frame, plan.descentValidators, input);
+  if (plan.descentValidators.length === 0 || !frame.judges) return convert(frame);
+  return afterDescentValidators(frame, judgeList(frame, plan.descentValidators, input));
+}
+
+export function afterDescentValidators(frame: Frame, wait: Wait): Wait {
   return wait ? after(wait, frame, descend) : descend(frame);
 }
 
@@ -39,17 +59,17 @@ function descend(frame: Frame): Wait {
   const { signal } = frame.more;
   frame.more.signal = undefined;
   if (frame.failed) return undefined;
-  return signal === SkipAll ? miss(frame) : convert(frame);
+  return signal === SkipAll ? missAsDeclared(frame) : convert(frame);
 }
 
 function convert(frame: Frame): Wait {
-  if (listening.count > 0 && frame.plan.required && frame.run.judges) announce(frame, required, true);
+  if (listening.count > 0 && frame.plan.required && frame.judges) announce(frame, required, true);
   frame.result = frame.plan.converter.read(frame.input, frame);
   return complete(frame);
 }
 
 /** Runs `next` once the children and user code that conversion started are done. */
-function afterWaits(frame: Frame, next: (frame: Frame) => Wait): Wait {
+export function afterWaits(frame: Frame, next: (frame: Frame) => Wait): Wait {
   const waits = frame.waits!;
   frame.waits = undefined;
   return after(waits.length === 1 ? waits[0] : Promise.all(waits), frame, next);
@@ -60,7 +80,7 @@ function complete(frame: Frame): Wait {
   const plan = frame.own;
   if (frame.failed) {
     // Only rules that name their fields can run now.
-    if (frame.failedKeys === undefined || !frame.run.judges || plan.converter.complete) return undefined;
+    if (frame.failedKeys === undefined || !frame.judges || plan.converter.complete) return undefined;
     return judgeList(frame, plan.validators, frame.result);
   }
   if (plan.converter.complete) frame.result = plan.converter.complete(frame);
@@ -72,13 +92,25 @@ function converted(frame: Frame): Wait {
   if (frame.result === undefined) return clear(frame);
   if (frame.result === required || frame.result === drop) return miss(frame, frame.result);
   frame.converted = frame.result;
-  return frame.run.judges && frame.own.rules?.length !== 0 ? prepare(frame, 0) : undefined;
+  return frame.judges && frame.own.rules?.length !== 0 ? prepare(frame, 0) : undefined;
+}
+
+/** The last step, for a patch of a stored value and for a codec. */
+function conclude(frame: Frame): Wait {
+  liftOverlay(frame);
+  return frame.basis.declaration.decoders?.[0].state.declaration.type.decode!(frame);
 }
 
 const settled = (frame: Frame): undefined => (frame.promise = undefined);
 
 /** What a visit gives its parent: the value (undefined to leave it out), or the frame when there is more to tell. */
 export function outcomeOf(frame: Frame, wait: Wait): unknown {
+  if (!frame.basis.decodes && frame.extras?.overlay === undefined) return outcomeAfter(frame, wait);
+  return outcomeAfter(frame, wait ? after(wait, frame, conclude) : conclude(frame));
+}
+
+/** The same, where `wait` is for the very last step. */
+export function outcomeAfter(frame: Frame, wait: Wait): unknown {
   if (wait !== undefined) {
     frame.touch();
     frame.promise = after(wait, frame, settled);

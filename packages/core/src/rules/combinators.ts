@@ -65,7 +65,7 @@ function tentatively(frame: Frame, work: () => Wait, decide: (findings: Finding[
 
 function reword(frame: Frame, findings: Finding[], message: Message): void {
   for (const warning of [false, true]) {
-    const first = findings.find((note) => note.warning === warning)?.issue;
+    const first = findings.find((finding) => finding.warning === warning)?.issue;
     if (first)
       frame.report(
         { code: first.code, params: first.params, at: first.path.slice(frame.depth), placed: true, message },
@@ -119,7 +119,7 @@ function combine<T>(combinator: Combinator, given: readonly unknown[], predicate
       predicate === null && infos.length > 0 && infos.every((member) => member?.fields)
         ? infos.flatMap((member) => member!.fields!)
         : undefined,
-    describe: (type, describer) => combinator.describe?.(infos.map((member) => member?.describe?.(type, describer))),
+    describe: (...about) => combinator.describe?.(infos.map((member) => member?.describe?.(...about))),
   };
   return Object.assign(validator, { info, kind: combinator.kind, validators: Object.freeze(members) });
 }

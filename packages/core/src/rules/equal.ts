@@ -1,10 +1,9 @@
 import type { Keyed } from '../data/plain-data.js';
 import { translatable } from '../issues/message.js';
-import { SchemaError } from '../issues/schema-error.js';
-import type { Deferrable } from '../model/deferred.js';
+import { ruleOfFields, type FieldNames } from './field-names.js';
 import { fingerprinter } from './fingerprint.js';
-import { makeRule, type RuleType } from './make-rule.js';
-import type { Rule, RuleOptions } from './rule.js';
+import type { RuleType } from './make-rule.js';
+import type { Rule } from './rule.js';
 
 const equalRule: RuleType<object, { fields: string[] }> = {
   kind: 'equal',
@@ -21,12 +20,6 @@ const equalRule: RuleType<object, { fields: string[] }> = {
 };
 
 /** On an object: requires fields to be equal. It runs once they are valid, and reports at the last. */
-export function equal(
-  ...args: [...fields: Deferrable<string>[], options: RuleOptions] | Deferrable<string>[]
-): Rule<object> {
-  const last = args.at(-1);
-  const options = typeof last === 'object' && !('resolve' in last) ? last : undefined;
-  const fields = (options ? args.slice(0, -1) : args) as string[];
-  if (fields.length < 2) throw new SchemaError('v.equal() has nothing to compare. Name two fields or more.');
-  return makeRule(equalRule, { fields }, options);
+export function equal(...args: FieldNames): Rule<object> {
+  return ruleOfFields(equalRule, args);
 }

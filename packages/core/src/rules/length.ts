@@ -1,4 +1,4 @@
-import { isRecord, isSet } from '../data/plain-data.js';
+import { isMap, isRecord, isSet } from '../data/plain-data.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { js } from '../model/source.js';
 import type { RuleType } from './make-rule.js';
@@ -10,7 +10,12 @@ export interface Lengths {
   max?: number | null;
 }
 
-type Sized = string | readonly unknown[] | ReadonlySet<unknown> | Readonly<Record<string, unknown>>;
+type Sized =
+  | string
+  | readonly unknown[]
+  | ReadonlySet<unknown>
+  | ReadonlyMap<unknown, unknown>
+  | Readonly<Record<string, unknown>>;
 
 function codePoints(text: string): number {
   let count = 0;
@@ -22,7 +27,7 @@ function sizeOf(value: unknown): number {
   if (typeof value === 'string') return codePoints(value);
   return Array.isArray(value)
     ? value.length
-    : isSet(value)
+    : isSet(value) || isMap(value)
       ? value.size
       : isRecord(value)
         ? Object.keys(value).length
@@ -74,7 +79,7 @@ const lengthRule: RuleType<Sized, Lengths> = {
   },
 };
 
-/** Requires text (in code points), a list, a set or a record to have a length within bounds. */
+/** Requires text (in code points), a list, a set, a map or a record to have a length within bounds. */
 export function length(bounds: RuleArgument<Lengths>, options?: RuleOptions): Rule<Sized, Lengths> {
   return ruleOf(lengthRule, ['min', 'max'], bounds, options);
 }

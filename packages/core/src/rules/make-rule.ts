@@ -3,7 +3,7 @@ import { isDate, isSet, isThenable } from '../data/plain-data.js';
 import type { Params } from '../issues/issue.js';
 import { UnboundDeferredError, place } from '../issues/schema-error.js';
 import { Skip, type Check, type Message, type Validator, type Verdict } from '../model/check.js';
-import type { Describing } from '../model/handed.js';
+import type { Describing, Resolved } from '../model/handed.js';
 import type { IssueDraft } from '../model/issue-draft.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import type { RuleInfo } from '../model/rule-info.js';
@@ -25,7 +25,8 @@ export interface RuleType<T, P> {
   /** Checks the params once they are known, and gives them in the form that `passes` wants. */
   accept?(params: P): P;
   inline?: RuleInfo['inline'];
-  describe?(params: P, type: JsonSchema, describer: Describing): JsonSchema | undefined;
+  describe?(params: P, type: JsonSchema, describer: Describing, node: Resolved): JsonSchema | undefined;
+  passesAsPatch?(value: T, params: P): boolean;
   fields?(params: P): readonly string[] | undefined;
   userCode?: boolean;
 }
@@ -58,14 +59,14 @@ export function makeRule<T, P extends object>(
   const draftOf = (value: T, frame?: Frame): IssueDraft =>
     draftWith(type.explain(value, params, frame), message, usual as Message | null | undefined);
   // A pure rule fails in few ways, and the same draft lets its message be worded once.
-  let last: { fault: unknown; report: IssueDraft } | undefined;
+  let last: { fault: unknown; draft: IssueDraft } | undefined;
   let changeable: boolean | undefined;
   const explain = (value: T): IssueDraft => {
     // What the program can still change, such as a Set of choices or a Date, is read afresh for each message.
     if ((changeable ??= Object.values(params).some(mayChange))) return draftOf(value);
     const fault = type.fault?.(value, params);
-    if (last === undefined || last.fault !== fault) last = { fault, report: draftOf(value) };
-    return last.report;
+    if (last === undefined || last.fault !== fault) last = { fault, draft: draftOf(value) };
+    return last.draft;
   };
 
   const verdictOn = (result: unknown, value: T, frame: Frame, mark: number): Verdict | PromiseLike<Verdict> => {
@@ -95,7 +96,8 @@ export function makeRule<T, P extends object>(
     inline: type.inline,
     builtIn: !type.userCode,
     fields: unresolved ? undefined : type.fields?.(params),
-    describe: (schema, describer) => (unresolved ? undefined : type.describe?.(params, schema, describer)),
+    passesAsPatch: type.passesAsPatch as RuleInfo['passesAsPatch'],
+    describe: (schema, describer, node) => (unresolved ? undefined : type.describe?.(params, schema, describer, node)),
   };
   const derive: Rule<T, P>['with'] = (changes) =>
     makeRule(type, { ...given, ...changes.params }, { message: changes.message ?? options?.message }, usual);

@@ -6,6 +6,7 @@ export { e164 } from './e164.js';
 export { email } from './email.js';
 export { equal } from './equal.js';
 export { hostname } from './hostname.js';
+export { atLeastOne, exactlyOne } from './how-many.js';
 export { iban } from './iban.js';
 export { ipv4, ipv6 } from './ip.js';
 export { length } from './length.js';

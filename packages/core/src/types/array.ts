@@ -1,8 +1,9 @@
 import { childNode } from '../binding/derive-node.js';
 import type { Plan } from '../binding/plan.js';
-import { isSet } from '../data/plain-data.js';
+import { isObject, isSet } from '../data/plain-data.js';
 import type { Describer } from '../describe/describer.js';
 import { assembleList } from '../flat/assemble-items.js';
+import { verifyItems } from '../held/parts.js';
 import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { Converter, NodeType } from '../model/node-type.js';
@@ -31,6 +32,8 @@ export function listConverter({ acceptScalar }: { acceptScalar?: boolean }): Con
     },
     complete: withoutGaps,
     write: writeItems,
+    adapt: (value) => (isObject(value) && Symbol.iterator in value ? [...(value as Iterable<unknown>)] : undefined),
+    verify: (value, frame: Frame) => Array.isArray(value) && verifyItems(value, frame),
     describe(describer: Describer, plan: Plan) {
       const schema = { type: 'array', items: describer.child(plan.children[0]) };
       return acceptScalar && describer.io === 'input' ? { anyOf: [schema, schema.items] } : schema;

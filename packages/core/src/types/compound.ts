@@ -1,16 +1,20 @@
 import type { Plan } from '../binding/plan.js';
-import { getOwn, isBlank, isRecord } from '../data/plain-data.js';
+import { isBlank, isRecord } from '../data/plain-data.js';
+import { verifyFields } from '../held/parts.js';
+import { unlessMisfit } from '../held/verify.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Check } from '../model/check.js';
-import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { Given, NodeOptions, Outcome } from '../model/options.js';
 import type { Draft, SchemaNode } from '../model/schema-node.js';
+import { sentFor } from '../read/field-input.js';
 import type { Frame } from '../read/frame.js';
 import { keep } from '../read/missing.js';
+import type { Wait } from '../read/run.js';
 import { invoke } from '../read/user-code.js';
-import { fieldsFrom, objectConverter, type Fields, type ObjectOf } from './object.js';
+import { afterWaits } from '../read/walker.js';
+import { createObject, fieldsFrom, objectConverter, type Fields, type ObjectOf } from './object.js';
 
 export interface CompoundOptions<Parts, T> {
   /** Makes one value of valid parts. To refuse them, return `check.error(...)`. */
@@ -36,13 +40,23 @@ const compoundType: NodeType = {
     }
     return {
       lacks: (input, plan: Plan) =>
-        isRecord(input) && plan.children.every((part) => isBlank(getOwn(input, part.name) ?? '')),
+        isRecord(input) && plan.children.every((part) => isBlank(sentFor(input, part, 0) ?? '')),
       read: objectConverter.read,
       complete(frame: Frame) {
         frame.wait(invoke(frame, compose, frame.result, keep));
         return frame.result;
       },
       write: (value, writer, plan) => objectConverter.write(explode(value), writer, plan),
+      verify(value, frame: Frame) {
+        const parts = unlessMisfit(() => explode(value));
+        if (!verifyFields((frame.result = parts), frame)) return false;
+        const composeParts = (): Wait => {
+          frame.result = value;
+          return frame.failed ? undefined : invoke(frame, compose, parts, () => undefined);
+        };
+        frame.wait(frame.waits ? afterWaits(frame, composeParts) : composeParts());
+        return true;
+      },
       describe: objectConverter.describe,
     };
   },
@@ -53,5 +67,5 @@ export function compound<F extends Fields, T, N extends boolean = false, const M
   fields: F,
   options: CompoundOptions<ObjectOf<F>, T> & NodeOptions<Given<T>, N, M>,
 ): SchemaNode<Outcome<Given<T>, N, M>> {
-  return createNode(compoundType, options, { children: fieldsFrom(fields, 't.compound()') });
+  return createObject(compoundType, options, { children: fieldsFrom(fields, 't.compound()') });
 }

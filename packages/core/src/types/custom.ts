@@ -1,3 +1,4 @@
+import { unlessMisfit } from '../held/verify.js';
 import type { Locale } from '../issues/locale.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Check } from '../model/check.js';
@@ -45,7 +46,16 @@ const customType: NodeType = {
         frame.wait(invoke(frame, deserialize, input, keep));
         return frame.result;
       },
-      // Missing values and the markers of flat input are not the type's business.
+      userCode: deserialize,
+      // Only a type that can write its value can be asked whether it would read it again.
+      verify(value, frame: Frame) {
+        const { options } = frame.plan;
+        if (!serialize) return true;
+        const data = unlessMisfit(() => serialize(value, { text: false, locale: undefined, options }));
+        if (data != null) frame.wait(invoke(frame, deserialize, data, () => undefined));
+        return data !== undefined;
+      },
+      // Missing values and the faults of flat input are not the type's business.
       quick:
         quick &&
         ((input) =>

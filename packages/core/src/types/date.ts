@@ -67,6 +67,7 @@ const dateType: NodeType = {
         if (options.localized && writer.text && writer.locale) return writer.locale.writeDate(value);
         return format ? format.write(parseIso(value)!) : value;
       },
+      adapt: (value) => (isDate(value) ? /^(.{10})T00:00:00\.000Z$/.exec(value.toJSON())?.[1] : undefined),
       describe: () => (format ? { type: 'string' } : { type: 'string', format: 'date' }),
     };
   },

@@ -5,6 +5,7 @@ import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
+import { jsonTextOf } from './string.js';
 import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
 
 /** In the order of decimal.js's own numbering. */
@@ -64,6 +65,12 @@ const decimalType: NodeType = {
           writer,
           localized,
         );
+      },
+      adapt(value) {
+        const text = typeof value === 'string' ? value : jsonTextOf(value);
+        return text !== undefined && /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,3})?$/i.test(text)
+          ? new Decimal(text)
+          : undefined;
       },
       describe({ io }) {
         const text = { type: 'string', pattern: '^[+-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]+)?$' };

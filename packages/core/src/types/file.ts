@@ -21,6 +21,7 @@ function matches(file: File, type: string): boolean {
 const fileType: NodeType = {
   kind: 'file',
   shape: 'scalar',
+  guards: ['maxSize', 'types'],
   create: ({ maxSize, types }: { maxSize?: number; types?: string[] }) => ({
     lacks: isUntouchedFile,
     read(input, frame) {

@@ -1,6 +1,7 @@
 export { array } from './array.js';
 export { bigint } from './bigint.js';
 export { boolean } from './boolean.js';
+export { codec } from './codec.js';
 export { compound } from './compound.js';
 export { custom } from './custom.js';
 export { date } from './date.js';
@@ -12,7 +13,9 @@ export { file } from './file.js';
 export { integer } from './integer.js';
 export { isoDateTime } from './iso-date-time.js';
 export { joined } from './joined.js';
+export { json } from './json.js';
 export { lazy } from './lazy.js';
+export { map } from './map.js';
 export { number } from './number.js';
 export { object } from './object.js';
 export { record } from './record.js';

@@ -35,6 +35,7 @@ const integerType: NodeType = {
       inline: (input) => js`${holds}(${input})`,
       write: (value, writer) =>
         !holds(value) ? undefined : writer.text ? writeNumberText(String(value), writer, localized) : value,
+      adapt: (value) => (typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : undefined),
       describe: () => ({ type: 'integer' }),
     };
   },

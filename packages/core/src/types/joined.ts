@@ -1,5 +1,6 @@
 import { childNode } from '../binding/derive-node.js';
 import type { Plan } from '../binding/plan.js';
+import { verifyItems } from '../held/parts.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
@@ -41,7 +42,7 @@ const joinedType: NodeType = {
       },
       complete: withoutGaps,
       write(value, writer: Writer, plan: Plan) {
-        const parts = writeItems(value, writer.asText(), plan);
+        const parts = writeItems(value, writer.writing(true), plan);
         if (parts?.some((part) => typeof part !== 'string' || part.includes(mark))) {
           throw writer.refusal(
             `has an item that cannot stand between "${mark}" marks`,
@@ -50,6 +51,7 @@ const joinedType: NodeType = {
         }
         return parts?.join(separator);
       },
+      verify: (value, frame: Frame) => Array.isArray(value) && verifyItems(value, frame),
       describe: () => ({ type: 'string' }),
     };
   },

@@ -1,9 +1,11 @@
-import { childNode } from '../binding/derive-node.js';
+import { childNode, editOptions } from '../binding/derive-node.js';
 import type { Plan } from '../binding/plan.js';
 import { isRecord } from '../data/plain-data.js';
 import type { Describer } from '../describe/describer.js';
+import { verifyFields } from '../held/parts.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { createNode, deferredNode, toNode } from '../model/create-node.js';
+import type { Declaration } from '../model/declaration.js';
 import { Deferred } from '../model/deferred.js';
 import { insertField } from '../model/edits.js';
 import type { JsonSchema } from '../model/json-schema.js';
@@ -34,12 +36,12 @@ export interface ObjectOptions {
 
 function describeFields(describer: Describer, plan: Plan): JsonSchema {
   const { rest, options } = plan;
-  const children = plan.children.filter((field) => describer.io === 'output' || !field.readOnly);
+  const children = plan.children.filter((field) => !(describer.io === 'input' ? field.readOnly : field.writeOnly));
   const schema: JsonSchema = { type: 'object' };
   if (children.length > 0 || !rest)
     schema.properties = Object.fromEntries(children.map((field) => [field.name, describer.child(field)]));
   const always = children.filter((field) =>
-    describer.io === 'input' ? field.required : !field.partial && field.missing !== drop,
+    describer.io === 'input' ? field.required : !field.partial && !field.conditional && field.missing !== drop,
   );
   if (always.length > 0) schema.required = always.map((field) => field.name);
   if (plan.open) schema.additionalProperties = rest ? describer.child(rest) : options.unknown === 'preserve';
@@ -50,6 +52,7 @@ function describeFields(describer: Describer, plan: Plan): JsonSchema {
 export const objectConverter: Converter = {
   read: readFields,
   write: writeFields,
+  verify: verifyFields,
   describe: describeFields,
 };
 
@@ -73,6 +76,13 @@ export function fieldsFrom(fields: Fields, owner: string): Node[] {
   return children;
 }
 
+/** Makes a node with fields. `naming` takes effect as an edit does. */
+export function createObject(type: NodeType, options: { naming?: unknown }, parts: Partial<Declaration>): never {
+  if (options.naming === undefined) return createNode(type, options, parts);
+  const { naming, ...others } = options;
+  return editOptions(createNode(type, others, parts), { naming }) as never;
+}
+
 /** A plain object with named fields. */
 export function object<F extends Fields, N extends boolean = false, const M = never>(
   fields: F | Deferred<F>,
@@ -80,7 +90,7 @@ export function object<F extends Fields, N extends boolean = false, const M = ne
 ): SchemaNode<Outcome<ObjectOf<F>, N, M>> {
   if (fields instanceof Deferred) return deferredNode(fields, 't.object()', (resolved: F) => object(resolved, options));
   const { rest, ...others } = options ?? {};
-  return createNode(objectType, others, {
+  return createObject(objectType, others, {
     children: fieldsFrom(fields, 't.object()'),
     rest: rest && toNode(rest, 'The rest of t.object()'),
   });

@@ -1,16 +1,17 @@
 import { childNode } from '../binding/derive-node.js';
-import { childPlan, type Plan } from '../binding/plan.js';
 import { isRecord, setOwn, type Keyed } from '../data/plain-data.js';
-import type { Describer } from '../describe/describer.js';
+import { verifyFields } from '../held/parts.js';
 import { createNode } from '../model/create-node.js';
 import type { Converter, NodeType } from '../model/node-type.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
 import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
 import { expectRoom, readEach } from '../read/containers.js';
-import type { Frame } from '../read/frame.js';
-import { FIELDS, take, type Store } from '../read/stores.js';
+import { Frame } from '../read/frame.js';
+import { resultOf, settle, walkRoot } from '../read/root.js';
+import { Run } from '../read/run.js';
+import { FIELDS, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
-import { Writer } from '../write/writer.js';
+import { KEYS, describeEntries, keyPlan, keyText } from './keys.js';
 import { objectConverter } from './object.js';
 
 type RecordOf<K, V> = [K] extends [never]
@@ -19,19 +20,14 @@ type RecordOf<K, V> = [K] extends [never]
     ? Record<string, V>
     : Partial<Record<K & (string | number), V>>;
 
-const keyPlan = ({ declaration, binding }: Plan): Plan | undefined =>
-  declaration.keys && childPlan(declaration.keys, binding);
-
-const KEYS: Store = { put: (frame, name, key) => void (frame.more.keys ??= new Map()).set(name as string, key) };
-
-/** Puts each value under its converted key. Two keys that become one are an issue, so that no value is lost. */
+/** Puts each value under its converted key, which compiled code only notes where it is another. Two keys that become one are an issue, so that no value is lost. */
 function rekey(frame: Frame): unknown {
   const result: Keyed = {};
-  const writer = new Writer({ text: true });
+
   for (const [name, value] of Object.entries(frame.result as Keyed)) {
-    const converted = frame.more.keys!.get(name);
+    const converted = frame.more.keys ? frame.more.keys.get(name) : name;
     if (converted == null) continue;
-    const key = String(typeof converted === 'string' ? converted : writer.child(keyPlan(frame.plan)!, converted, name));
+    const key = keyText(frame.plan, converted, name);
     if (Object.hasOwn(result, key)) frame.fail('duplicate', undefined, [name]);
     setOwn(result, key, value);
   }
@@ -44,7 +40,7 @@ const withKeys: Converter = {
     const names = Object.keys(input);
     expectRoom(frame, names.length);
     frame.result = {};
-    const keys = keyPlan(frame.plan)!;
+    const keys = keyPlan(frame.plan);
     const values = frame.plan.rest!;
     readEach(frame, 0, names.length, (index) => {
       const name = names[index];
@@ -55,11 +51,24 @@ const withKeys: Converter = {
   },
   complete: rekey,
   write: (value, writer, plan) => objectConverter.write(value, writer, plan),
-  describe(describer: Describer, plan: Plan) {
-    const schema = objectConverter.describe(describer, plan);
-    const names = describer.child(keyPlan(plan)!);
-    return names.type === 'string' && describer.target !== 'openapi-3.0' ? { ...schema, propertyNames: names } : schema;
+  verify(value, frame: Frame) {
+    if (!verifyFields(value, frame)) return false;
+    const keys = keyPlan(frame.plan);
+    for (const name of Object.keys(value as object)) {
+      // An object's keys are text, whatever their node gives, so each is read as input is.
+      const read = new Run({ locale: frame.locale }, frame.run.async);
+      const issuesOf = (outcome: unknown): undefined => {
+        const result = resultOf(outcome);
+        for (const issue of result.ok ? [] : result.issues)
+          frame.record({ ...issue, path: [...frame.path, name] }, false);
+        return undefined;
+      };
+      const binding = keys.binding ?? frame.binding;
+      frame.wait(settle(walkRoot((read.root = new Frame(keys, name, read, undefined, undefined, binding))), issuesOf));
+    }
+    return true;
   },
+  describe: describeEntries,
 };
 
 const recordType: NodeType = { kind: 'record', shape: 'object', create: () => objectConverter };

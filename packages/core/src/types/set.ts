@@ -1,5 +1,7 @@
 import { childNode } from '../binding/derive-node.js';
+import { isSet } from '../data/plain-data.js';
 import { assembleList } from '../flat/assemble-items.js';
+import { verifyItems } from '../held/parts.js';
 import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
@@ -24,6 +26,7 @@ const setType: NodeType = {
   create: (options: { acceptScalar?: boolean }) => ({
     ...listConverter(options),
     complete: toSet,
+    verify: (value, frame: Frame) => isSet(value) && verifyItems(value, frame),
   }),
 };
 

@@ -1,4 +1,4 @@
-import { isA } from '../data/plain-data.js';
+import { isA, isObject } from '../data/plain-data.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
@@ -32,6 +32,12 @@ function decoderFor(encoding: string): (bytes: unknown, frame: Reading) => strin
   };
 }
 
+/** The text that an object gives as its JSON, as a database's identifiers and decimals do. */
+export function jsonTextOf(value: unknown): string | undefined {
+  const json: unknown = isObject(value) && typeof value.toJSON === 'function' ? value.toJSON() : undefined;
+  return typeof json === 'string' ? json : undefined;
+}
+
 const stringType: NodeType = {
   kind: 'string',
   shape: 'scalar',
@@ -53,6 +59,7 @@ const stringType: NodeType = {
         ? undefined
         : (input) => js`typeof ${input} === "string"${allowEmpty ? js`` : js` && ${input} !== ""`}`,
       write: (value) => (typeof value === 'string' ? value : undefined),
+      adapt: jsonTextOf,
       describe: () => ({ type: 'string' }),
     };
   },

@@ -3,6 +3,7 @@ import type { Plan } from '../binding/plan.js';
 import { isRecord, propertyOf } from '../data/plain-data.js';
 import type { Describer } from '../describe/describer.js';
 import { assembleTuple } from '../flat/assemble-items.js';
+import { verifyFields, verifyItems } from '../held/parts.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { createNode, deferredNode, toNode } from '../model/create-node.js';
 import type { Declaration } from '../model/declaration.js';
@@ -12,7 +13,9 @@ import type { JsonSchema } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
 import type { FieldSource, Infer, SchemaClass, SchemaNode } from '../model/schema-node.js';
+import { readInOrder, type FieldReading } from '../read/conditional-fields.js';
 import { expectRoom, readEach } from '../read/containers.js';
+import { inputOf, positionOf } from '../read/field-input.js';
 import { construct } from '../read/fields.js';
 import type { Frame } from '../read/frame.js';
 import { readItem } from '../read/items.js';
@@ -38,7 +41,9 @@ function describeItems(
 ): JsonSchema {
   const items = plans.map((plan) => {
     const schema = describer.child(plan);
-    return describer.io === 'output' && !plan.required && !plan.nullable ? describer.orNull(schema) : schema;
+    return describer.io === 'output' && (!plan.required || plan.writeOnly) && !plan.nullable
+      ? describer.orNull(schema)
+      : schema;
   });
   const rest = restPlan && describer.child(restPlan);
   const base = rest ? { type: 'array', minItems } : { type: 'array', minItems, maxItems: items.length };
@@ -48,6 +53,12 @@ function describeItems(
     ? { ...base, items, additionalItems: rest ?? false }
     : { ...base, items: { anyOf: rest ? [...items, rest] : items } };
 }
+
+const BY_POSITION: FieldReading = {
+  read(frame, field) {
+    take(frame, field, field.key, visit(field, inputOf(frame, field), frame, positionOf(frame.plan, field)), FIELDS);
+  },
+};
 
 const tupleType: NodeType = {
   kind: 'tuple',
@@ -62,14 +73,22 @@ const tupleType: NodeType = {
       if (input.length < least) return frame.fail('tuple_length', { length: least });
       if (input.length > length && !plan.rest) return frame.fail('tuple_length', { length });
       expectRoom(frame, input.length);
-      if (plan.declaration.cls) construct(frame);
-      else frame.result = new Array<unknown>(input.length);
-      readEach(frame, 0, plan.declaration.cls ? length : input.length, (i) => {
-        const item = plan.child(i)!;
-        if (plan.declaration.cls) take(frame, item, item.key, visit(item, input[i], frame, i), FIELDS);
-        else readItem(frame, item, input[i], i);
-      });
+      if (plan.cls) {
+        construct(frame);
+        readInOrder(frame, BY_POSITION);
+      } else {
+        frame.result = new Array<unknown>(input.length);
+        readEach(frame, 0, input.length, (i) => readItem(frame, plan.child(i)!, input[i], i));
+      }
       return frame.result;
+    },
+    verify(value, frame: Frame) {
+      const { children, rest, cls } = frame.plan;
+      if (cls) return verifyFields(value, frame);
+      if (!Array.isArray(value)) return false;
+      const least = minItems ?? children.length;
+      if (value.length >= least && (rest || value.length <= children.length)) return verifyItems(value, frame);
+      return !frame.fail('tuple_length', { length: value.length < least ? least : children.length });
     },
     write(value, writer: Writer, plan: Plan) {
       const { children, rest, declaration } = plan;

@@ -1,10 +1,11 @@
 import { childNode } from '../binding/derive-node.js';
 import type { Plan } from '../binding/plan.js';
 import { chooseVariant } from '../binding/variant-finder.js';
-import { discriminatorOf, variantByTag } from '../binding/variants.js';
-import { getOwn, isRecord } from '../data/plain-data.js';
+import { discriminatorOf, findTag, variantByTag } from '../binding/variants.js';
+import { getOwn, isObject, isRecord } from '../data/plain-data.js';
 import type { Describer } from '../describe/describer.js';
 import { assembleUnion } from '../flat/assemble-union.js';
+import { verifyPart } from '../held/parts.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { createNode, deferredNode } from '../model/create-node.js';
 import { Deferred, type Deferrable } from '../model/deferred.js';
@@ -12,12 +13,12 @@ import type { JsonSchema } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
 import type { NodeOptions, Outcome } from '../model/options.js';
 import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
-import { readByAttempts } from '../read/attempts.js';
+import { readByAttempts, tryVariants } from '../read/attempts.js';
 import type { Frame } from '../read/frame.js';
 import { takeVariant } from '../read/stores.js';
 import { visit } from '../read/visit.js';
 import { choiceParams } from '../rules/choices.js';
-import { writeVariant } from '../write/variants.js';
+import { candidates, variantOfTagged, writeVariant } from '../write/variants.js';
 
 export interface UnionOptions {
   /** The literal or enum field that tells the variants apart. */
@@ -26,13 +27,36 @@ export interface UnionOptions {
   exclusive?: Deferrable<boolean | null>;
 }
 
+function refuseTag(frame: Frame): undefined {
+  const { name, variants } = discriminatorOf(frame.plan);
+  // However many tags there are, the sender has no other way to learn them.
+  return frame.fail('no_variant', choiceParams(variants.keys(), Infinity), [name]);
+}
+
 export function readByTag(input: unknown, frame: Frame): unknown {
   if (!isRecord(input)) return frame.mismatch('object');
-  const { name, variants } = discriminatorOf(frame.plan);
-  const variant = variantByTag(frame.plan, getOwn(input, name));
-  // However many tags there are, the sender has no other way to learn them.
-  if (!variant) return frame.fail('no_variant', choiceParams(variants.keys(), Infinity), [name]);
-  return takeVariant(frame, visit(variant, input, frame, undefined));
+  const { plan } = frame;
+  const variant = variantByTag(
+    plan,
+    findTag(plan, (name) => getOwn(input, name)),
+  );
+  return variant ? takeVariant(frame, visit(variant, input, frame, undefined)) : refuseTag(frame);
+}
+
+function verifyByTag(value: unknown, frame: Frame): boolean {
+  if (!isObject(value)) return false;
+  const variant = variantOfTagged(frame.plan, value);
+  if (variant) verifyPart(frame, variant, value);
+  else refuseTag(frame);
+  return true;
+}
+
+/** An instance is judged by its own class, and not by a base that it also fits. */
+function verifyByAttempts(value: unknown, frame: Frame, exclusive: boolean): true {
+  const variants = candidates(frame.plan, value);
+  if (variants.length === 1) verifyPart(frame, variants[0], value);
+  else tryVariants(frame, variants, exclusive);
+  return true;
 }
 
 function describeByTag(describer: Describer, plan: Plan): JsonSchema {
@@ -61,11 +85,13 @@ const unionType: NodeType = {
   shape: 'union',
   assemble: assembleUnion,
   variantFor: chooseVariant,
+  guards: ['exclusive'],
   create({ by, exclusive }: { by?: string; exclusive?: boolean }) {
-    if (by != null) return { read: readByTag, write: writeVariant, describe: describeByTag };
+    if (by != null) return { read: readByTag, write: writeVariant, verify: verifyByTag, describe: describeByTag };
     return {
       keeps,
       read: (input, frame: Frame) => readByAttempts(input, frame, exclusive === true),
+      verify: (value, frame: Frame) => verifyByAttempts(value, frame, exclusive === true),
       write: writeVariant,
       describe: (describer: Describer, plan: Plan) => ({
         [exclusive ? 'oneOf' : 'anyOf']: plan.children.map((variant) => describer.child(variant)),

@@ -2,7 +2,7 @@ import type { Plan } from '../binding/plan.js';
 import { isRecord, propertyOf, setOwn, type Keyed } from '../data/plain-data.js';
 import { isReserved } from '../read/fields.js';
 import { fieldWriterFor } from './compiled.js';
-import type { Writer } from './writer.js';
+import { isSecret, type Writer } from './writer.js';
 
 function writeDeclared(value: Keyed, writer: Writer, fields: readonly Plan[]): Keyed {
   const data: Keyed = {};
@@ -25,7 +25,7 @@ function writeInstance(value: Keyed, writer: Writer, plan: Plan): unknown {
   // A new instance tells the class's own members from preserved keys.
   const own = plan.declaration.cls && new plan.declaration.cls();
   for (const name of Object.keys(value)) {
-    if (isReserved(plan, name, own ?? value)) continue;
+    if (isReserved(plan, name, own ?? value) || isSecret(value, name)) continue;
     const written = rest ? writer.child(rest, value[name], name) : writer.anything(value[name], name);
     if (written !== undefined) setOwn(data, name, written);
   }

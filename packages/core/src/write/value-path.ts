@@ -1,5 +1,5 @@
 import type { Plan } from '../binding/plan.js';
-import { getOwn, isObject, isSet, setOwn, type Keyed } from '../data/plain-data.js';
+import { getOwn, isMap, isObject, isSet, setOwn, type Keyed } from '../data/plain-data.js';
 import { SchemaError, place } from '../issues/schema-error.js';
 import type { ValuePath } from '../model/call-options.js';
 
@@ -40,9 +40,13 @@ function stepsOf(root: Plan, path: ValuePath): Step[] {
   });
 }
 
+/** A path is text, where a Map's keys may be numbers. */
+const keyIn = (map: Map<unknown, unknown>, key: Step['key']): unknown => (map.has(Number(key)) ? Number(key) : key);
+
 function read(holder: unknown, { key, declared }: Step): unknown {
   if (!isObject(holder)) return undefined;
   if (isSet(holder)) return [...holder][key as number];
+  if (isMap(holder)) return holder.get(keyIn(holder, key));
   // A declared field may be an accessor of the class.
   return declared && !(key in Object.prototype) ? holder[key] : getOwn(holder, key);
 }
@@ -53,6 +57,7 @@ export function getValue(plan: Plan, value: unknown, path: ValuePath): unknown {
 
 function emptyValue(plan: Plan | undefined): object {
   if (plan?.declaration.cls) return new plan.declaration.cls();
+  if (plan?.declaration.type.kind === 'map') return new Map();
   return plan?.shape === 'list' || plan?.shape === 'tuple' ? [] : {};
 }
 
@@ -68,7 +73,8 @@ export function setValue(plan: Plan, value: unknown, path: ValuePath, part: unkn
       );
     }
     const next = index === steps.length - 1 ? part : (read(holder, step) ?? emptyValue(step.plan));
-    setOwn(holder as Keyed, step.key, next);
+    if (isMap(holder)) holder.set(keyIn(holder, step.key), next);
+    else setOwn(holder as Keyed, step.key, next);
     holder = next;
   });
 }

@@ -28,7 +28,7 @@ function measure(attempt: Attempt, plan: Plan, value: unknown): void {
   if (!isObject(value) || (!plan.cls && plan.declaration.type.kind !== 'object')) return;
   for (const field of plan.children) {
     const part = propertyOf(value, field.key);
-    if (part === undefined ? field.required : part === null && !field.nullable) attempt.losses++;
+    if (part === undefined ? field.required && !field.writeOnly : part === null && !field.nullable) attempt.losses++;
   }
   // What a subclass adds is meant to stay behind.
   if (plan.rest || plan.options.unknown === 'preserve' || (distance > 0 && distance < UNRELATED)) return;
@@ -37,7 +37,7 @@ function measure(attempt: Attempt, plan: Plan, value: unknown): void {
 }
 
 /** The variants, with those of unions inside in their place. Only those of the value's nearest class, if it has one here. */
-function candidates(union: Plan, value: unknown): readonly Plan[] {
+export function candidates(union: Plan, value: unknown): readonly Plan[] {
   const found = new Set<Plan>();
   const add = (plan: Plan): void => {
     if (found.has(plan)) return;
@@ -83,20 +83,23 @@ function bestAttempt(union: Plan, value: unknown, writer: Writer): Attempt | und
   return best;
 }
 
-function writeByTag(value: unknown, writer: Writer, union: Plan): unknown {
+/** The variant that a value belongs to, in a union with a discriminator. */
+export function variantOfTagged(union: Plan, value: object): Plan | undefined {
   const tag = propertyOf(value as Keyed, discriminatorOf(union).key);
   // Several variants may leave their tag out.
   if (isBlankTag(tag) && !isPlain(value)) {
     const [nearest, other] = candidates(union, value);
-    if (!other) return writer.write(nearest, value);
+    if (!other) return nearest;
   }
-  const variant = variantByTag(union, tag);
-  return variant && writer.write(variant, value);
+  return variantByTag(union, tag);
 }
 
 /** Writes a value through the variant of a union that it belongs to. */
 export function writeVariant(value: unknown, writer: Writer, union: Plan): unknown {
-  if (union.options.by !== undefined) return isObject(value) ? writeByTag(value, writer, union) : undefined;
+  if (union.options.by !== undefined) {
+    const variant = isObject(value) ? variantOfTagged(union, value) : undefined;
+    return variant && writer.write(variant, value);
+  }
   // Unions inside one another would otherwise try the innermost value once for every choice above it.
   const all = (writer.variants ??= new Map<unknown, Map<Plan, Attempt | undefined>>());
   const known = isObject(value) ? (all.get(value) ?? all.set(value, new Map()).get(value)!) : new Map<Plan, Attempt>();

@@ -1,14 +1,18 @@
 import type { Plan } from '../binding/plan.js';
 import { writablePlan } from '../binding/ready.js';
-import { isA, isObject, isPlain, isRecord, isSet, kindOf, setOwn, type Keyed } from '../data/plain-data.js';
+import { isMap, isObject, isPlain, isRecord, isSet, kindOf, setOwn, type Keyed } from '../data/plain-data.js';
 import { accessorKeysOf } from '../data/properties.js';
 import type { Locale } from '../issues/locale.js';
 import { SchemaError, place } from '../issues/schema-error.js';
 import type { SerializeOptions } from '../model/call-options.js';
+import { nodeOfClass } from '../model/create-node.js';
 import { Deferred } from '../model/deferred.js';
+import { keyOf } from '../model/edits.js';
 import type { Writing } from '../model/handed.js';
+import { followLazy } from '../model/lazy.js';
 import type { Node } from '../model/node.js';
 import { drop, required } from '../model/options.js';
+import { encodeValue } from './encode.js';
 
 /** A value is the program's own, so only a cycle gets this deep. */
 const DEEPEST = 500;
@@ -43,6 +47,7 @@ export class Writer implements Writing {
   /** The variant being tried, while a union chooses. */
   attempt: Attempt | undefined = undefined;
   readonly #given: Locale | undefined;
+  #lists: Map<unknown, unknown> | undefined = undefined;
 
   constructor(options: SerializeOptions | undefined) {
     this.form = options?.form === true;
@@ -50,21 +55,24 @@ export class Writer implements Writing {
     this.locale = this.#given = options?.locale;
   }
 
-  /** The outside data for a value, or undefined when it is left out. */
-  write(plan: Plan, given: unknown): unknown {
+  /** The outside data for a value, or undefined when it is left out. A codec's value has passed `decoded` of its decoders. */
+  write(plan: Plan, given: unknown, decoded?: number): unknown {
+    if (plan.writeOnly || (plan.shape === 'union' && plan.alternatives.some(isWriteOnly))) return undefined;
     let value = given;
+    let passed = decoded;
     if (value == null) {
       if (value === null && keepsNull(plan)) return this.text ? '' : null;
-      if (value === null && plan.missing === required && !plan.partial)
+      if (value === null && plan.missing === required && !plan.partial && !plan.conditional)
         throw this.refusal('is null', 'Give it a value, or make the field nullable');
       const { initial } = plan.options;
       value = initial instanceof Deferred || plan.partial ? undefined : initial;
       if (value === null) return this.text ? '' : null;
       if (value === undefined && (plan.declaration.type.kind !== 'object' || !plan.required || plan.nullable))
         return undefined;
+      passed = value === undefined ? 0 : (plan.declaration.decodersBefore?.initial ?? 0);
       value ??= {};
     }
-    const data = this.convert(plan, value);
+    const data = this.convert(plan, value, passed);
     if (data !== undefined) return data;
     // A fallback is not validated, so it may be of another type. Left out, it reads back as itself.
     if (value === plan.missing) return undefined;
@@ -75,11 +83,15 @@ export class Writer implements Writing {
   }
 
   /** The outside data for a value that is present, or undefined when it is of another type. */
-  convert(plan: Plan, value: unknown): unknown {
+  convert(plan: Plan, given: unknown, decoded?: number): unknown {
+    let value = plan.decodes ? this.#encode(plan, given, decoded) : given;
+    if (value === undefined) return undefined;
     const outer = this.locale;
     if (this.text) this.locale = this.#given ?? plan.locale ?? outer;
     this.attempt?.measure(this.attempt, plan, value);
-    const data = plan.converter.write(value, this, plan);
+    let data = plan.converter.write(value, this, plan);
+    if (data === undefined && (value = this.#adapt(plan, value)) !== undefined)
+      data = plan.converter.write(value, this, plan);
     this.locale = outer;
     // A value that its type could not read back is written even where native ones are kept.
     const kept = this.native && data !== undefined && plan.shape === 'scalar' && plan.converter.opaque !== true;
@@ -104,10 +116,11 @@ export class Writer implements Writing {
       throw this.refusal(`is ${sortOf(value)}`, 'Keep to data that JSON can hold');
     else if (Array.isArray(value) || isSet(value))
       data = Array.from(value, (item, index) => this.anything(item ?? null, index));
-    else if (isRecord(value) || isA(value, 'Map')) {
+    else if (isRecord(value) || isMap(value)) {
       data = {};
       for (const [name, part] of this.#entriesOf(value as object))
-        if (part !== undefined) setOwn(data as Keyed, name, this.anything(part, name));
+        if (part !== undefined && !isSecret(value as object, name))
+          setOwn(data as Keyed, name, this.anything(part, name));
     } else if (isObject(value) && !this.native && !CARRIED.test(kindOf(value)))
       throw this.refusal(`is ${sortOf(value)}`, 'Keep to data that JSON can hold');
     else if (!this.native && value !== undefined && !isObject(value) && (this.text || typeof value === 'bigint'))
@@ -116,15 +129,37 @@ export class Writer implements Writing {
     return data;
   }
 
-  /** A writer of text at the same place. */
-  asText(): Writer {
-    const writer = new Writer({ text: true, locale: this.text ? this.locale : undefined });
+  /** A writer of text, or of JSON, at the same place. */
+  writing(text: boolean): Writer {
+    const writer = new Writer({ text, locale: this.text ? this.locale : undefined });
     writer.path = this.path;
+    writer.attempt = this.attempt;
     return writer;
   }
 
   refusal(what: string, cure: string): SchemaError {
     return new SchemaError(`The value at ${place(this.path)} ${what}. ${cure}.`);
+  }
+
+  #encode(plan: Plan, value: unknown, decoded: number | undefined): unknown {
+    try {
+      return encodeValue(plan, value, decoded);
+    } catch (error) {
+      // A union offers each variant the values of the others.
+      if (!this.attempt) throw error;
+      return undefined;
+    }
+  }
+
+  /** What a value of another type stands for. A variant that takes the value as it is fits better. */
+  #adapt(plan: Plan, value: unknown): unknown {
+    const { adapt } = plan.converter;
+    if (!adapt || !this.attempt) return adapt?.(value);
+    this.attempt.losses++;
+    if (plan.shape !== 'list') return adapt(value);
+    // An iterator can be read only once, however many variants try it.
+    const lists = (this.#lists ??= new Map());
+    return lists.get(value) ?? lists.set(value, adapt(value)).get(value);
   }
 
   #entriesOf(value: object): [string, unknown][] {
@@ -151,6 +186,15 @@ export class Writer implements Writing {
 
 /** A refusal that no other variant of a union could avoid. */
 export class RangeLimit extends SchemaError {}
+
+const isWriteOnly = (plan: Plan): boolean => plan.writeOnly;
+
+/** Whether an instance's own class makes a property write-only. That holds even where no node of the class writes it. */
+export function isSecret(instance: object, key: string): boolean {
+  const node = isPlain(instance) ? undefined : nodeOfClass(instance.constructor);
+  const field = node?.state.declaration.children.find((child) => keyOf(child) === key);
+  return field !== undefined && Boolean(followLazy(field).state.declaration.options.writeOnly);
+}
 
 /** Whether null is a value of this node, or may be its fallback. */
 function keepsNull(plan: Plan): boolean {

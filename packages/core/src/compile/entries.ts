@@ -1,0 +1,59 @@
+import { setOwn } from '../data/plain-data.js';
+import { join, js, type Source } from '../model/source.js';
+import { BACKLOG } from '../read/containers.js';
+import { FIELDS, ITEMS, take } from '../read/stores.js';
+import { isPlainInput } from './access.js';
+import { declaredPlan } from './bound-values.js';
+import { MOST_ITEMS, loopApart } from './lists.js';
+import type { Conversion, Position, ReadChild, Sink } from './position.js';
+import { pureTest } from './steps.js';
+
+/* The entries of a record or a map. */
+
+/** A condition under which a key's node gives the key as it is, with no user code. Undefined if there is none. */
+function keptAsItIs({ program, plan }: Position, name: Source): Source | undefined {
+  const keys = declaredPlan(plan.declaration.keys!);
+  if (!keys?.rules || keys.unresolved || keys.readOnly || !keys.converter.inline) return undefined;
+  const tests = keys.validators.map((rule) => pureTest(program, keys, rule, name, keys.declaration.type.kind)!);
+  return join([keys.converter.inline(name), ...tests], js` && `);
+}
+
+/** Undefined for a node that is neither, or whose keys the walker must read. */
+export function entriesConversion(at: Position, readChild: ReadChild): Conversion | undefined {
+  const { program, plan, input, value, frameSoFar } = at;
+  const { type, rest, keys, children } = plan.declaration;
+  const values = rest && declaredPlan(rest);
+  const isMap = type.kind === 'map';
+  if (!values || values.partial || children.length + plan.removed.length > 0 || (type.kind !== 'record' && !isMap))
+    return undefined;
+  const names = program.variable('names');
+  const [index, name, given, map] = ['index', 'name', 'entry', 'map'].map((hint) => program.name(hint));
+  const kept = keys ? keptAsItIs(at, name) : js`true`;
+  if (!kept) return undefined;
+  const keysKept = program.apart(
+    'keys',
+    [names],
+    () => js`for (const ${name} of ${names}) if (!(${kept})) return false; return true;`,
+  );
+  const slot = isMap ? index : name;
+  const sink: Sink = {
+    keep: (result) =>
+      js`if (${slot} === "__proto__") ${setOwn}(${value}, ${slot}, ${result}); else ${value}[${slot}] = ${result};`,
+    take: (outcome) => js`${take}(${frameSoFar}, ${values}, ${slot}, ${outcome}, ${isMap ? ITEMS : FIELDS});`,
+  };
+  const outer = { ...at, scope: [...at.scope, names] };
+  const loop = (): Source => js`for (let ${index} = 0; ${index} < ${names}.length; ${index}++) {
+    const ${name} = ${names}[${index}], ${given} = ${input}[${name}];
+    ${readChild({ ...at, scope: [...outer.scope, index, name] }, values, given, name, sink)}
+  }`;
+  // Only the walker can pause among very many entries that wait.
+  const fits = js`(${names} = Object.keys(${input})).length <= ${MOST_ITEMS} && (${names}.length < ${BACKLOG} || !run?.async)`;
+  const toMap = js`const ${map} = new Map();
+    for (let ${index} = 0; ${index} < ${names}.length; ${index}++) ${map}.set(${names}[${index}], ${value}[${index}]);
+    ${value} = ${map};`;
+  return {
+    guard: js`${isPlainInput(input)} && ${fits}${keys ? js` && ${keysKept}` : js``}`,
+    body: js`${value} = ${isMap ? js`new Array(${names}.length)` : js`{}`}; ${loopApart(outer, loop)}`,
+    complete: isMap ? toMap : undefined,
+  };
+}

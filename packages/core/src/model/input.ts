@@ -1,0 +1,23 @@
+/** Objects that are one value, and not a group of fields. */
+export type Whole = Date | Blob | ((...args: never[]) => unknown) | { toFixed: unknown } | { toJSON(): string };
+
+type DataKeys<T> = {
+  [K in keyof T]-?: K extends string ? (T[K] extends (...args: never[]) => unknown ? never : K) : never;
+}[keyof T];
+
+/** The data of a `T` as JSON brings it: text for a date, a list for a set, an object for a map, and no methods. */
+export type Input<T> = T extends string | number | boolean | null | undefined | Blob
+  ? T
+  : T extends bigint | { toFixed: unknown }
+    ? string | number
+    : T extends { toJSON(): string }
+      ? string
+      : T extends ReadonlySet<infer Item>
+        ? Input<Item>[]
+        : T extends ReadonlyMap<unknown, infer Value>
+          ? Record<string, Input<Value>>
+          : T extends readonly unknown[]
+            ? { -readonly [K in keyof T]: Input<T[K]> }
+            : T extends object
+              ? { -readonly [K in keyof T as K & DataKeys<T>]: Input<T[K]> }
+              : T;
