@@ -3,7 +3,7 @@ import type { Plan } from '../binding/plan.js';
 import { isBlank, isThenable } from '../data/plain-data.js';
 import type { Validator } from '../model/check.js';
 import { infoOf } from '../model/rule-info.js';
-import { afterCondition } from '../read/conditions.js';
+import { afterCondition, excusing } from '../read/conditions.js';
 import { Frame } from '../read/frame.js';
 import { decideRequired, fallBack, keep } from '../read/missing.js';
 import { afterPreparer, prepare } from '../read/preparation.js';
@@ -60,8 +60,10 @@ export function resume(frame: Frame, step: number, value: unknown, converted: un
 /** Goes on from a step that comes before conversion. */
 function startFrom(frame: Frame, step: number, answer: unknown): Wait {
   if (step === APPLIES) return decideApplies(true, frame);
-  if (step === ASKED_ONLY_IF) return receive(frame, answer, afterCondition(decideApplies), true);
-  if (step === ASKED_REQUIRED_IF) return receive(frame, answer, afterCondition(decideRequired), true);
+  if (step === ASKED_ONLY_IF || step === ASKED_REQUIRED_IF) {
+    const decide = step === ASKED_ONLY_IF ? decideApplies : decideRequired;
+    return receive(frame, excusing(frame, answer), afterCondition(decide), true);
+  }
   if (step === FELL_BACK) return receive(frame, answer, fallBack, true);
   const wait = judgeFrom(frame, frame.own.descentValidators, frame.input, descending(step), answer);
   return afterDescentValidators(frame, wait);

@@ -28,7 +28,8 @@ function consult(condition: Condition, frame: Frame): unknown {
   }
 }
 
-const excusing = (frame: Frame, answer: unknown): unknown =>
+/** The same for a condition that gave a promise. */
+export const excusing = (frame: Frame, answer: unknown): unknown =>
   isThenable(answer) ? answer.then(undefined, (error) => excuse(frame, error)) : answer;
 
 export function ask(frame: Frame, condition: Condition, decide: Decision): Wait {
