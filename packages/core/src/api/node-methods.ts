@@ -6,13 +6,14 @@ import { flatten } from '../flat/flatten.js';
 import { unflatten } from '../flat/unflatten.js';
 import { validate } from '../held/verify.js';
 import type { CallOptions, FlattenOptions, Pairs, SerializeOptions, UnflattenOptions, ValuePath } from '../model/call-options.js';
-import { withoutFields } from '../model/edits.js';
+import { withoutDecoders, withoutFields } from '../model/edits.js';
+import { followLazy } from '../model/lazy.js';
 import { Node } from '../model/node.js';
 import { drop } from '../model/options.js';
 import { SchemaNode } from '../model/schema-node.js';
 import { deserialize, deserializeMaybeAsync, tryDeserialize, tryMaybeAsync } from '../read/call.js';
 import { getValue, setValue } from '../write/value-path.js';
-import { serialize } from '../write/writer.js';
+import { isNeverWritten, serialize } from '../write/writer.js';
 import { standardProps } from './standard-schema.js';
 
 /* The methods of every node. Their signatures and documentation are in model/schema-node.ts. */
@@ -35,7 +36,16 @@ const members: Members & ThisType<Node> = {
   get partial() {
     return planOf(this).partial;
   },
-  get kind() {
+  get readOnly() {
+  return planOf(this).readOnly;
+},
+get writeOnly() {
+  return isNeverWritten(planOf(this));
+},
+get inner() {
+  return planOf(this).decodes ? edit(followLazy(this), withoutDecoders) : undefined;
+},
+get kind() {
     return planOf(this).declaration.type.kind;
   },
   get shape() {

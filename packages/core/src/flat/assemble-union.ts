@@ -2,6 +2,7 @@ import type { Plan } from '../binding/plan.js';
 import { VariantFinder, type Outline } from '../binding/variant-finder.js';
 import { findTag, variantByTag } from '../binding/variants.js';
 import { isRecord, setOwn } from '../data/plain-data.js';
+import { required } from '../model/options.js';
 import { single, type Assembler } from './assembler.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
 
@@ -50,8 +51,8 @@ export function assembleUnion(assembler: Assembler, plan: Plan, cell: Cell): unk
   const { cells } = assembler;
   const blank = !cells.filled(cell);
   if (blank && !cells.hasBelow(cell) && cells.only(cell) !== undefined) return cells.only(cell);
-  if (assembler.form && blank && (!plan.required || plan.nullable))
-    return plan.partial || plan.required ? '' : undefined;
+  const needed = plan.ifAbsent === required;
+  if (assembler.form && blank && (!needed || plan.nullable)) return plan.partial || needed ? '' : undefined;
   if (plan.options.by === undefined) {
     const variant = cell === NONE ? undefined : variantFor(assembler, plan, cell);
     return variant ? withOtherFields(assembler, plan, cell, assembler.assemble(variant, cell)) : assembler.loose(cell);

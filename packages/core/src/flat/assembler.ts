@@ -1,6 +1,7 @@
 import type { Plan } from '../binding/plan.js';
 import { isBlank, setOwn, type Keyed } from '../data/plain-data.js';
 import { InputFault, agreed } from '../issues/input-fault.js';
+import { required } from '../model/options.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
 
 /** Groups that require one another can multiply without end. Those past this are simply missing. */
@@ -49,7 +50,7 @@ export class Assembler {
     const { assemble } = plan.declaration.type;
     if (plan.shape === 'list' || plan.shape === 'union') return assemble!(this, plan, cell);
     if (this.form && !cells.filled(cell)) {
-      if (!plan.required) return plan.partial ? '' : undefined;
+      if (plan.ifAbsent !== required) return plan.partial ? '' : undefined;
       if (plan.nullable || plan.converter.lacks) return '';
     }
     const values = cells.values(cell);

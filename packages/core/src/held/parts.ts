@@ -1,20 +1,27 @@
 import type { Plan } from '../binding/plan.js';
 import { isObject, isRecord, propertyOf, type Keyed } from '../data/plain-data.js';
+import { show } from '../data/properties.js';
 import { readInOrder } from '../read/conditional-fields.js';
 import { expectRoom, readEach } from '../read/containers.js';
 import { positionOf } from '../read/field-input.js';
+import { construct } from '../read/fields.js';
 import type { Frame } from '../read/frame.js';
-import { layOver, startOverlay } from '../read/overlay.js';
-import { take, type Store } from '../read/stores.js';
+import { storeField, take, type Store } from '../read/stores.js';
 import { walk } from '../read/walker.js';
 
 /* Visiting the parts of a held value. */
 
 const NOWHERE: Store = { put: () => undefined };
 
+/** Fills an instance that stands in for the held value. No setter runs. */
+const STAND_IN: Store = {
+  put: (frame, key, value, field) =>
+    value === undefined ? storeField(frame, key, value, field) : show(frame.result as object, key as string, value),
+};
+
 /** Judges the part at `key`, or with no key the whole value by another node. */
-export function verifyPart(frame: Frame, plan: Plan, part: unknown, key?: string | number): void {
-  take(frame, plan, plan.declaration.key ?? key!, walk(frame.enter(plan, part, key)), NOWHERE);
+export function verifyPart(frame: Frame, plan: Plan, part: unknown, key?: string | number, store = NOWHERE): void {
+  take(frame, plan, plan.declaration.key ?? key!, walk(frame.enter(plan, part, key)), store);
 }
 
 export function verifyItems(items: Iterable<unknown>, frame: Frame): true {
@@ -32,17 +39,17 @@ export function verifyFields(value: unknown, frame: Frame): boolean {
   if (!isRecord(value) && !(plan.cls && value instanceof plan.cls)) return false;
   const held = value as Keyed;
   expectRoom(frame, 0);
-  if (plan.isPartial && isObject(frame.current)) {
-    frame.result = Object.create(held);
-    startOverlay(frame);
-  }
+  // A row or a plain object lacks the class's methods, and a patch must show the stored value without being changed.
+  const standsIn = (plan.cls && !(held instanceof plan.cls)) || (plan.isPartial && isObject(frame.current));
+  if (standsIn) construct(frame);
+  if (standsIn && plan.open) for (const key of Object.keys(held)) show(frame.result as object, key, held[key]);
   readInOrder(frame, {
     read(_, field) {
       // A getter may count on the other fields being valid.
       if (field.declaration.computed) return;
       const part = propertyOf(held, field.key);
-      verifyPart(frame, field, part, positionOf(plan, field));
-      if (part === undefined && field.partial) layOver(frame, field);
+      if (standsIn && part !== undefined) show(frame.result as object, field.key, part);
+      verifyPart(frame, field, part, positionOf(plan, field), standsIn ? STAND_IN : NOWHERE);
     },
     end() {
       const { rest } = plan;

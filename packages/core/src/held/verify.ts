@@ -5,7 +5,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import type { CallOptions } from '../model/call-options.js';
 import type { Node } from '../model/node.js';
 import type { Frame } from '../read/frame.js';
-import { clear, missAsDeclared } from '../read/missing.js';
+import { clear, miss, missAsDeclared } from '../read/missing.js';
 import { resultOf, rootFrame, settle, walkRoot } from '../read/root.js';
 import { Run, type Wait } from '../read/run.js';
 import { judgeList } from '../read/validation.js';
@@ -46,7 +46,7 @@ function judgeHeld(frame: Frame): Wait {
 function verify(frame: Frame): Wait {
   const { plan, input } = frame;
   if (input === undefined) return missAsDeclared(frame);
-  if (input === plan.missing) return undefined;
+  if (input === plan.missing) return miss(frame, input);
   // Blank text where none is required stays in the value, and so is judged.
   const empty = input === null || (isBlank(input) && plan.required && !frame.asksStrict);
   if (empty && !plan.converter.keeps?.(input, plan)) return clear(frame);

@@ -4,7 +4,7 @@ import type { Declaration } from './declaration.js';
 import { Deferred } from './deferred.js';
 import { Node, NodeState } from './node.js';
 import { expectOption } from './option-checks.js';
-import { LIST_OPTIONS, isArgument, type OptionValues } from './options.js';
+import { LIST_OPTIONS, drop, isArgument, type OptionValues } from './options.js';
 import { infoOf } from './rule-info.js';
 
 export const keyOf = (node: Node): string | undefined => node.state.declaration.key;
@@ -72,6 +72,16 @@ export function withFieldOptions(declaration: Declaration, changes: OptionValues
     (option) => [option, [...new Set([declaration, next].flatMap(({ options }) => options[option] ?? []))]],
   );
   return withOptions(next, Object.fromEntries(merged) as OptionValues);
+}
+
+/** A codec's inner node. A fallback or an initial value that was given in decoded form goes with the decoders. */
+export function withoutDecoders(codec: Declaration): Declaration {
+  const { decodersBefore } = codec;
+  const inner = { ...codec, decoders: undefined, decodersBefore: undefined };
+  const { missing } = inner.options;
+  const changes: Keyed = decodersBefore?.initial ? { initial: undefined } : {};
+  if (decodersBefore?.missing && typeof missing !== 'symbol' && missing !== undefined) changes.missing = drop;
+  return { ...withOptions(inner, changes), partial: inner.partial };
 }
 
 /** Puts a field in its place: that of the field it replaces, before another, or last. */

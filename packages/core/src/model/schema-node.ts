@@ -80,6 +80,15 @@ export interface SchemaNode<T = unknown, C = unknown> {
   /** Whether `partial` made this field: an absent key stays absent, and a blank one clears. */
   get partial(): boolean;
 
+  /** Whether input never sets this field: it has the option, or is a getter with no setter. */
+  get readOnly(): boolean;
+
+  /** Whether it is never written. A union is not if any of its variants is not. */
+  get writeOnly(): boolean;
+
+  /** For a codec: the same node with nothing decoded, whose values are those that its widget and validators know. */
+  get inner(): SchemaNode | undefined;
+
   /** The type's name, as in `t`: `'string'`, `'array'`, ... A lazy node has that of its target. */
   get kind(): string;
 

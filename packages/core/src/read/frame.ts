@@ -42,6 +42,8 @@ interface Extras {
   gaps?: boolean;
   /** What a record's key node made of each key. */
   keys?: Map<string | number, unknown>;
+  /** Set on a field whose `onlyIf` failed. */
+  switchedOff?: boolean;
   /** Set on a codec whose value is its fallback. */
   fellBack?: boolean;
   /** On a patch of a stored value: the functions that take that value's fields off it again. */

@@ -13,6 +13,8 @@ export interface Visit {
   readonly converted: unknown;
   /** The value as far as it got: prepared, or a fallback. Undefined if conversion failed. */
   readonly value: unknown;
+  /** Whether this is a field whose `onlyIf` failed, so that it was neither read nor judged. */
+  readonly switchedOff: boolean;
   /** The visit of a position beneath, by outside name or index. Undefined if it was not visited. */
   child(key: string | number): Visit | undefined;
 }
@@ -48,12 +50,21 @@ class FrameVisit implements Visit {
   }
 
   get converted(): unknown {
-    return this.#frame.converted ?? this.#variant?.converted;
+    return this.#frame.converted ?? this.#shown?.converted;
   }
 
   get value(): unknown {
     const { failed, converted, result } = this.#frame;
-    return failed && converted === undefined ? this.#variant?.value : result;
+    return failed && converted === undefined ? this.#shown?.value : result;
+  }
+
+  get switchedOff(): boolean {
+    return this.#frame.extras?.switchedOff === true;
+  }
+
+  /** The variant whose value stands for the union's own. That of a codec is not yet decoded. */
+  get #shown(): Visit | undefined {
+    return this.#frame.plan.decodes ? undefined : this.#variant;
   }
 
   child(key: string | number): Visit | undefined {

@@ -22,10 +22,14 @@ export function startOverlay(frame: Frame): void {
 }
 
 /** Shows the stored value of a field that the patch does not have. */
-export function layOver(frame: Frame, { key, declaration }: Plan): void {
+export function layOver(frame: Frame, field: Plan): void {
+  const { key } = field;
   const overlay = frame.extras?.overlay;
-  const stored = overlay && !declaration.computed ? propertyOf(frame.current as Keyed, key) : undefined;
-  if (stored === undefined) return;
+  const given = overlay && !field.declaration.computed ? propertyOf(frame.current as Keyed, key) : undefined;
+  if (given === undefined) return;
+  // A database row may hold a decimal as text, or a day as a Date, where rules expect the field's own type.
+  const adapts = field.shape === 'scalar' && !field.decodes && !field.unresolved;
+  const stored = (adapts ? field.converter.adapt?.(given) : undefined) ?? given;
   const patch = frame.result as Keyed;
   const restore = restorer(patch, key);
   show(patch, key, stored);

@@ -24,13 +24,14 @@ export function after(wait: Promise<unknown>, frame: Frame, next: (frame: Frame)
 
 function start(frame: Frame): Wait {
   const { onlyIf } = frame.plan;
-  return onlyIf && frame.up && frame.judges ? ask(frame, onlyIf, decideApplies) : decideApplies(true, frame);
+  return onlyIf && frame.up ? ask(frame, onlyIf, decideApplies) : decideApplies(true, frame);
 }
 
 /** Takes whether `onlyIf` holds. A field that does not apply is no key, even if it has an initialiser. */
 export function decideApplies(applies: boolean, frame: Frame): Wait {
   const { verify } = frame.run;
   if (applies) return verify === undefined ? receiveInput(frame) : verify(frame);
+  frame.more.switchedOff = true;
   if (frame.input !== undefined) frame.dropKeys(frame.depth, 1);
   if (frame.plan.key && !verify) unset(frame.up!.result as object, frame.plan.key);
   return undefined;

@@ -26,6 +26,10 @@ const bigintType: NodeType = {
     quick: (input) => (typeof input === 'bigint' ? input : undefined),
     write: (value, writer) =>
       typeof value === 'bigint' ? writeNumberText(String(value), writer, localized) : undefined,
+    adapt: (value) =>
+      Number.isSafeInteger(value) || (typeof value === 'string' && /^-?\d+$/.test(value))
+        ? BigInt(value as string)
+        : undefined,
     describe: ({ io }) => (io === 'input' ? { anyOf: [{ ...TEXT }, { ...NUMBER }] } : { ...TEXT }),
   }),
 };

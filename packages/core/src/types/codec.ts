@@ -83,7 +83,7 @@ export function codec<S extends FieldSource, T, N extends boolean = false, const
   options: Codec<NonNullable<Infer<S>>, T> & NodeOptions<Given<T>, N, M>,
 ): SchemaNode<Outcome<Given<T> | (unknown extends Infer<S> ? never : Extract<Infer<S>, null | undefined>), N, M>> {
   const { decode, encode, ...others } = options ?? {};
-  const decoder: Node = createNode(decoderType, { decode, encode, missing: drop, nullable: true });
+  const decoder: Node = createNode(decoderType, { decode, encode, missing: drop });
   const decoding = (inner: Declaration): Declaration => ({ ...inner, decoders: [...(inner.decoders ?? []), decoder] });
   return editOptions(edit(toNode(node, 't.codec()'), decoding), others) as never;
 }

@@ -67,7 +67,7 @@ const decimalType: NodeType = {
         );
       },
       adapt(value) {
-        const text = typeof value === 'string' ? value : jsonTextOf(value);
+        const text = typeof value === 'string' || typeof value === 'number' ? String(value) : jsonTextOf(value);
         return text !== undefined && /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,3})?$/i.test(text)
           ? new Decimal(text)
           : undefined;

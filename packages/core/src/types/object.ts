@@ -15,6 +15,7 @@ import { drop, type NodeOptions, type Outcome } from '../model/options.js';
 import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
 import { readFields } from '../read/fields.js';
 import { writeFields } from '../write/fields.js';
+import { isNeverWritten } from '../write/writer.js';
 
 export type Fields = Readonly<Record<string, FieldSource>>;
 
@@ -36,7 +37,9 @@ export interface ObjectOptions {
 
 function describeFields(describer: Describer, plan: Plan): JsonSchema {
   const { rest, options } = plan;
-  const children = plan.children.filter((field) => !(describer.io === 'input' ? field.readOnly : field.writeOnly));
+  const children = plan.children.filter(
+    (field) => !(describer.io === 'input' ? field.readOnly : isNeverWritten(field)),
+  );
   const schema: JsonSchema = { type: 'object' };
   if (children.length > 0 || !rest)
     schema.properties = Object.fromEntries(children.map((field) => [field.name, describer.child(field)]));

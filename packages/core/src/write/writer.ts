@@ -57,7 +57,7 @@ export class Writer implements Writing {
 
   /** The outside data for a value, or undefined when it is left out. A codec's value has passed `decoded` of its decoders. */
   write(plan: Plan, given: unknown, decoded?: number): unknown {
-    if (plan.writeOnly || (plan.shape === 'union' && plan.alternatives.some(isWriteOnly))) return undefined;
+    if (isNeverWritten(plan)) return undefined;
     let value = given;
     let passed = decoded;
     if (value == null) {
@@ -187,7 +187,9 @@ export class Writer implements Writing {
 /** A refusal that no other variant of a union could avoid. */
 export class RangeLimit extends SchemaError {}
 
-const isWriteOnly = (plan: Plan): boolean => plan.writeOnly;
+export function isNeverWritten(plan: Plan): boolean {
+  return plan.shape === 'union' ? plan.alternatives.some(({ writeOnly }) => writeOnly) : plan.writeOnly;
+}
 
 /** Whether an instance's own class makes a property write-only. That holds even where no node of the class writes it. */
 export function isSecret(instance: object, key: string): boolean {
