@@ -9,15 +9,18 @@ export function expectRoom(frame: Frame, size: number): void {
   if (size > limits.items) frame.halt('items');
 }
 
-/** How many children of one container may wait for a turn. Each costs memory, and their number is the sender's choice. */
-export const BACKLOG = 1024;
+/** How many calls of user code may wait for a turn. Each costs memory, and their number is the sender's choice. */
+const MOST_QUEUED = 1024;
+
+/** How many children of one container may wait while that queue is full. More would multiply in nested lists. */
+export const BACKLOG = 1;
 
 const hasNews = (finding: Finding | Frame): boolean => !(finding instanceof Frame) || finding.findings!.some(hasNews);
 
 /** Reads a number of children that the input decides, pausing while too many of them wait. */
 export function readEach(frame: Frame, from: number, count: number, read: (index: number) => void): void {
   for (let index = from; index < count && !frame.abandoned; index++) {
-    if (frame.waits !== undefined && frame.waits.length >= BACKLOG && frame.run.turns < 1)
+    if (frame.waits !== undefined && frame.waits.length >= BACKLOG && frame.run.queued >= MOST_QUEUED)
       return resumeLater(frame, index, count, read);
     read(index);
   }

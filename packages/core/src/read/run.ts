@@ -43,8 +43,9 @@ export class Run {
   positions: Map<unknown, readonly number[]> | undefined = undefined;
   /** How many more promises of user code may be open, and who waits for a turn. */
   turns: number;
-  queue: (() => void)[] | undefined = undefined;
-  served = 0;
+  queue: ((() => void) | undefined)[] | undefined = undefined;
+  /** How many at the end of the queue have not been served. */
+  queued = 0;
 
   constructor(
     call: CallOptions | undefined,

@@ -28,8 +28,14 @@ function takeOverIssues(frame: Frame, error: unknown): undefined {
 
 /** Lets waiting calls start, for as long as there are turns. */
 function serve(run: Run): void {
-  const { queue } = run;
-  while (queue && run.turns >= 1 && run.served < queue.length && !run.stopped) queue[run.served++]();
+  while (run.queued > 0 && run.turns >= 1 && !run.stopped) {
+    const queue = run.queue!;
+    const index = queue.length - run.queued--;
+    const start = queue[index]!;
+    // Left in the queue, a call would keep its frame alive to the end of the run.
+    queue[index] = undefined;
+    start();
+  }
 }
 
 /** Goes on with what user code gave: at once, unless that is a promise. Such a promise takes a turn if it is `limited`. */
@@ -84,6 +90,7 @@ export function invoke(frame: Frame, code: UserCode, value: unknown, next: Next,
   const counts = limited && frame.extras?.hasTurn !== true;
   if (!counts || run.turns >= 1) return callNow(frame, code, value, next, counts);
   return new Promise((resolve, reject) => {
+    run.queued++;
     (run.queue ??= []).push(() => {
       try {
         resolve(callNow(frame, code, value, next, true));
