@@ -6,7 +6,7 @@ import { PROBLEM_TYPE } from './problem.js';
 import { readRoute, type RouteInput, type RouteOptions } from './route.js';
 
 /**
- * An Express 5 handler that gives `handle` validated, typed values, or answers with problem details.
+ * An Express 4 or 5 handler that gives `handle` validated, typed values, or answers with problem details.
  * It needs no body parser, and uses the result of one that has run.
  */
 export function expressRoute<
@@ -20,8 +20,13 @@ export function expressRoute<
   handle: (input: RouteInput<B, Q, P, C>, request: R, response: Response, next: NextFunction) => unknown,
 ): RequestHandler {
   return async (request, response, next) => {
-    const read = await readRoute(route, request as R);
-    if (!read.problem) return void (await handle(read.input, request as R, response, next));
-    response.status(read.problem.status).type(PROBLEM_TYPE).json(read.problem);
+    try {
+      const read = await readRoute(route, request as R);
+      if (read.problem) response.status(read.problem.status).type(PROBLEM_TYPE).json(read.problem);
+      else await handle(read.input, request as R, response, next);
+    } catch (error) {
+      // Express 4 ignores a handler's promise, and takes `next(undefined)` for success.
+      next(error || new Error('Rejected promise'));
+    }
   };
 }
