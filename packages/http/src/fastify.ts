@@ -2,6 +2,7 @@
 /** @ts-ignore Fastify is an optional peer. Only a doc comment survives into the declarations. */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { SchemaLike } from 'tamis';
+import { OWN_LIMIT } from './node/body-limit.js';
 import { PROBLEM_TYPE } from './problem.js';
 import { readRoute, type RouteInput, type RouteOptions } from './route.js';
 
@@ -30,4 +31,7 @@ export function fastifyRoute<
 export function fastifyBodies(scope: FastifyInstance): void {
   scope.removeAllContentTypeParsers();
   scope.addContentTypeParser('*', (_, payload, done) => done(null, payload));
+  scope.addHook('onRoute', (route) => {
+    if (route.bodyLimit !== undefined) route.config = Object.assign({ [OWN_LIMIT]: true }, route.config);
+  });
 }

@@ -1,21 +1,32 @@
-import { SchemaError, type Infer, type Result, type SchemaLike } from 'tamis';
-import { chunksOf, type Content } from './body.js';
-import { judge, readRaw, type ContextFor, type RequestOptions } from './reading.js';
+import type { Infer, Result, SchemaLike } from 'tamis';
+import { bytesOfFetch } from './fetch-body.js';
+import { parseBody, type Content } from './formats/body.js';
+import { mediaTypeOf } from './formats/media-type.js';
+import { bounded, judge, nodeFor } from './input/judge.js';
+import { NO_OPTIONS, type ContextFor, type RequestOptions } from './options.js';
+import { refused } from './refusal.js';
 
-export function bodyOfFetch(request: Request, options: RequestOptions): Promise<Content> {
-  if (request.bodyUsed || request.body?.locked)
-    throw new SchemaError("The request's body has been read already. Give request.clone() to the first reader.");
-  return readRaw({ header: (name) => request.headers.get(name), chunks: chunksOf(request.body) }, options);
-}
+const queryOf = (request: Request): string => new URL(request.url).search;
 
-/** Reads a Fetch `Request`: its JSON, urlencoded or multipart body, or the query string of a GET. */
-export function fromRequest<S extends SchemaLike>(
+/** Reads a Fetch `Request`: its JSON, urlencoded or multipart body, or the query string of a GET, or of a DELETE with no body. */
+export async function fromRequest<S extends SchemaLike>(
   schema: S,
   request: Request,
-  options: RequestOptions<ContextFor<S>> = {},
+  options: RequestOptions<ContextFor<S>> = NO_OPTIONS,
 ): Promise<Result<Infer<S>>> {
-  const inQuery = request.method === 'GET' || request.method === 'HEAD';
-  const read = (): Content | Promise<Content> =>
-    inQuery ? { pairs: new URL(request.url).search, form: false } : bodyOfFetch(request, options);
-  return judge(schema, read, options);
+  const node = nodeFor(schema, options);
+  const { method } = request;
+  try {
+    let content: Content;
+    if (method === 'GET' || method === 'HEAD') content = { query: queryOf(request) };
+    else {
+      const type = mediaTypeOf(request.headers.get('content-type'));
+      const bytes = await bytesOfFetch(request, type, options);
+      const query = bytes.length === 0 && method === 'DELETE' ? queryOf(request) : '';
+      content = query === '' ? parseBody(bytes, type, options.limits?.pairs) : { query };
+    }
+    return bounded(await judge(node, content, options), options) as Result<Infer<S>>;
+  } catch (error) {
+    return refused(error, options.locale);
+  }
 }

@@ -1,7 +1,8 @@
 import type { Infer, Issue, Locale, SchemaLike } from 'tamis';
-import { fromNodeRequest, type NodeRequest, type RequestPart } from './node-request.js';
+import { fromNodeRequest } from './node/from-node-request.js';
+import type { NodeRequest, RequestPart } from './node/request.js';
+import type { ContextFor, RequestOptions } from './options.js';
 import { problem, type Problem } from './problem.js';
-import type { ContextFor, RequestOptions } from './reading.js';
 
 type Schema = SchemaLike | undefined;
 

@@ -48,7 +48,7 @@ test.each([
 
 test.each([
   ['{"name":hunter2', JSON_TYPE, 400, /^Send a well-formed JSON body$/],
-  ['', JSON_TYPE, 400, /well-formed JSON/],
+  ['', JSON_TYPE, 422, /Fill in/],
   [bytes('{"name":"\xeb"}', 'latin1'), JSON_TYPE, 400, /UTF-8 encoding/],
   ['name=%EB', FORM, 400, /UTF-8 encoding/],
   [bytes(part('name="name"', '\xeb'), 'latin1'), PARTS, 400, /UTF-8 encoding/],
@@ -133,7 +133,7 @@ test('the limit holds while streaming, and after decompression', async () => {
     await code(zipped(gzipSync(TEXT))),
     await code(zipped(gzipSync(Buffer.alloc(100_000))), { maxBodyBytes: 1000 }),
     await code(zipped('plain')),
-    await code(zipped('{}', 'br')),
+    await code(zipped('{}', 'compress')),
     await code(post(broken, JSON_TYPE)),
     await code(post('a=1&b=2', FORM), { limits: { pairs: 1 } }),
   ]).toEqual([

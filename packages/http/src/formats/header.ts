@@ -1,7 +1,7 @@
 /** A header such as Content-Type: its value, and its parameters by lower-case name. */
 export interface Header {
-  value: string;
-  parameters: Map<string, string>;
+  readonly value: string;
+  readonly parameters: ReadonlyMap<string, string>;
 }
 
 // Browsers escape nothing with a backslash, so text in plain quotes is taken as it is. Other clients write `\"`.
