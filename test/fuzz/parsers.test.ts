@@ -224,6 +224,31 @@ TARGETS.bodies = fc.asyncProperty(
   },
 );
 
+const UPLOADS =
+  `--b\r\nContent-Disposition: form-data; name=a; filename="=?utf-8?B?w6k=?="; filename*=utf-8''%C3%A9%0A\r\n\r\nx\r\n` +
+  '--b\r\nContent-Disposition: form-data; name=_charset_\r\n\r\nlatin1\r\n' +
+  '--b\r\nContent-Disposition: form-data; name=b\r\nContent-Type: application/json\r\n\r\n[{"n":0.12345678901234567891}]\r\n--b--';
+const posted = (body: string, type: string) =>
+  new Request('http://localhost/', { method: 'POST', body, headers: { 'content-type': type } });
+const uploads = t.object({ a: t.file().optional(), b: t.array(t.object({ n: t.decimal() })) });
+TARGETS['file names and JSON parts'] = fc.asyncProperty(mutated(UPLOADS), async (body) => {
+  const result = await fromRequest(uploads, posted(body, 'multipart/form-data; boundary=b'));
+  if (result.ok) expect(result.value.a?.name ?? '').not.toMatch(/\p{Cc}/u);
+  else expect(result.issues).not.toEqual([]);
+});
+
+const amounts = t.object({ text: t.unknown(), amounts: t.array(t.decimal()) });
+TARGETS['JSON numbers under a decimal'] = fc.asyncProperty(
+  fc.array(fc.stringMatching(/^-?(0|[1-9]\d{0,20})(\.\d{1,20})?([eE][+-]?[0-4]?\d{1,2})?$/, { size: 'medium' })),
+  pieces,
+  async (literals, text) => {
+    const body = `{"text":${JSON.stringify(text)},"amounts":[${literals}]}`;
+    expect(await fromRequest(amounts, posted(body, 'application/json'))).toMatchObject({
+      value: amounts.deserialize({ text, amounts: literals }),
+    });
+  },
+);
+
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const share = (seconds * 1000) / Object.keys(TARGETS).length;
 const options =

@@ -4,11 +4,14 @@ import { buildSync } from 'esbuild';
 
 const root = path.join(__dirname, '../..');
 
-test('with a small heap, input just past each limit is refused', () => {
+test('with a small heap, input just past each limit is refused, and input within them is answered', () => {
   const output = execFileSync(process.execPath, ['--max-old-space-size=256', path.join(__dirname, 'small-heap.cjs')], {
     encoding: 'utf8',
   });
-  expect(output.trim()).toBe('depth no_variant items issues issues pairs gaps digits body_too_large work');
+  expect(output.trim().split('\n')).toEqual([
+    'depth no_variant items issues issues pairs gaps digits body_too_large work',
+    'ok ok ok maxBodyValues maxBodyValues maxBodyValues paths',
+  ]);
 });
 
 test.each(['Pacific/Chatham', 'America/Los_Angeles'])('the tests of dates also pass on a host in %s', (TZ) => {
