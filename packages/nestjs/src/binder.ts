@@ -1,67 +1,63 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import {
-  StreamableFile,
-  type ArgumentMetadata,
-  type CallHandler,
-  type ExecutionContext,
-  type NestInterceptor,
-  type PipeTransform,
-} from '@nestjs/common';
-import { mergeMap, type Observable } from 'rxjs';
-import { isSchemaClass, schemaOf, t, type SchemaNode } from 'tamis';
-import { fromNodeRequest, type NodeRequest, type RequestOptions, type RequestPart } from 'tamis/http';
+import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, PipeTransform } from '@nestjs/common';
+import { catchError, concatMap, defer, type Observable } from 'rxjs';
+import { isSchemaClass, schemaOf } from 'tamis';
+import { needsParsing, parseBody } from './body.js';
+import { clientErrorOf } from './client-error.js';
+import { Exchange, currentCall, exchanges } from './exchange.js';
+import { handlersIn, type Parameter } from './handlers.js';
+import type { Settings } from './options.js';
 import { ProblemException } from './problem-exception.js';
-import { RESPONSE_SCHEMA } from './serialize-with.js';
+import { readParameter } from './read-parameter.js';
 
-const PARTS: Readonly<Record<string, RequestPart | undefined>> = { body: 'body', query: 'query', param: 'params' };
-
-interface Exchange {
-  request: NodeRequest;
-  /** Worked out once, and only if a DTO needs them. */
-  options(): Promise<RequestOptions>;
+function parametersOf(execution: ExecutionContext): readonly Parameter[] {
+  const method = execution.getHandler();
+  return handlersIn(execution.getClass()).find((handler) => handler.method === method)?.parameters ?? [];
 }
 
-/**
- * An interceptor and a pipe in one. A pipe is not told of the request, and a request-scoped one would make
- * every controller request-scoped, so the interceptor, which runs after the guards, hands it down.
- */
-export class Binder implements NestInterceptor, PipeTransform {
-  readonly #exchanges = new AsyncLocalStorage<Exchange>();
+/** Whether a `SchemaPipe` will read the parameter. A pipe is not told which one it has, so all that look alike must agree. */
+function hasSchemaPipe(parameters: readonly Parameter[], { type, metatype, data }: ArgumentMetadata): boolean {
+  const alike = parameters.filter((other) => other.source === type && other.type === metatype && other.key === data);
+  return alike.length > 0 && alike.every(({ schemaPipe }) => schemaPipe);
+}
 
-  constructor(readonly optionsFor: (request: NodeRequest) => Promise<RequestOptions>) {}
+/** An interceptor that opens the exchange, after the guards, and a pipe that reads every parameter whose type is a tamis class. */
+export class Binder implements NestInterceptor, PipeTransform {
+  /** `globalFilters` gives the application's global filters, if they see the calls that this binder opens. */
+  constructor(
+    readonly settings: Settings,
+    readonly globalFilters: () => readonly object[],
+  ) {}
 
   intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
-    if (execution.getType() !== 'http') return next.handle();
-    const request = execution.switchToHttp().getRequest<NodeRequest>();
-    let options: Promise<RequestOptions> | undefined;
-    const exchange: Exchange = { request, options: () => (options ??= this.optionsFor(request)) };
-    const results = this.#exchanges.run(exchange, () => next.handle());
-    const schema = (Reflect.getMetadata(RESPONSE_SCHEMA, execution.getHandler()) ??
-      Reflect.getMetadata(RESPONSE_SCHEMA, execution.getClass())) as SchemaNode | undefined;
-    return schema ? results.pipe(mergeMap((result) => serialize(schema, result, exchange))) : results;
+    if (exchanges.has(execution)) return next.handle();
+    const exchange = this.#open(execution);
+    const proceed = (): Observable<unknown> => currentCall.run(execution, () => next.handle());
+    const mustParse =
+      exchange.isHttp &&
+      needsParsing(exchange.request) &&
+      parametersOf(execution).some(({ source }) => source === 'body');
+    return (mustParse ? defer(() => parseBody(exchange)).pipe(concatMap(proceed)) : proceed()).pipe(
+      catchError((error: unknown) => {
+        if (!(error instanceof ProblemException)) throw error;
+        throw clientErrorOf(error, execution, this.settings.errors, this.globalFilters());
+      }),
+    );
   }
 
-  async transform(value: unknown, { type, metatype, data: key }: ArgumentMetadata): Promise<unknown> {
-    const exchange = this.#exchanges.getStore();
-    const part = PARTS[type];
-    if (!part || !isSchemaClass(metatype)) return value;
-    if (!exchange) {
-      // Outside HTTP there is no request to bind to, but a DTO is never let through unread.
-      return schemaOf(metatype).deserializeAsync(value);
-    }
-    // `@Body('order')` names one field of the body.
-    const schema = key === undefined ? metatype : t.object({ [key]: metatype });
-    const result = await fromNodeRequest(schema, exchange.request, part, await exchange.options());
-    if (!result.ok) throw new ProblemException(result.issues.map((issue) => ({ ...issue, in: part })));
-    return key === undefined ? result.value : (result.value as Record<string, unknown>)[key];
+  async transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
+    const execution = currentCall.getStore();
+    // A field resolver's call may have met no interceptor. It is opened for any parameter, since a SchemaPipe may follow.
+    const exchange = execution && (exchanges.get(execution) ?? this.#open(execution));
+    if (metadata.type === 'custom' || !isSchemaClass(metadata.metatype)) return value;
+    if (exchange && (exchange.opener !== this || hasSchemaPipe(parametersOf(execution), metadata))) return value;
+    // GraphQL has checked already that the argument is one that may be left out.
+    if (execution?.getType<string>() === 'graphql' && metadata.data && value == null) return value;
+    return readParameter({ node: schemaOf(metadata.metatype), value, metadata, exchange, absentField: {} });
   }
-}
 
-async function serialize(schema: SchemaNode, result: unknown, exchange: Exchange): Promise<unknown> {
-  if (result == null || result instanceof StreamableFile) return result;
-  const { context } = await exchange.options();
-  const node = context === undefined ? schema : schema.bind(context);
-  return Array.isArray(result) && node.shape === 'object'
-    ? result.map((item) => node.serialize(item))
-    : node.serialize(result);
+  #open(execution: ExecutionContext): Exchange {
+    const exchange = new Exchange(execution, this.settings, this);
+    exchanges.set(execution, exchange);
+    return exchange;
+  }
 }

@@ -1,51 +1,114 @@
-import type { INestApplicationContext } from '@nestjs/common';
-import { MetadataScanner, ModulesContainer } from '@nestjs/core';
-import { isSchemaClass, schemaOf, t, type SchemaNode } from 'tamis';
-import { RESPONSE_SCHEMA } from './serialize-with.js';
+import type { Type } from '@nestjs/common';
+import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
+import { isSchemaClass, schemaOf, type SchemaNode } from 'tamis';
+import { KEYS, metadataOf } from './metadata.js';
+import { responseSchemaOf } from './response.js';
+import { SchemaPipe } from './schema-pipe.js';
 
-/** Where Nest keeps a handler's decorated parameters, as `type:index`, and its numbers for their types. */
-const ROUTE_ARGUMENTS = '__routeArguments__';
-const PLACES: Readonly<Record<string, Input['place'] | undefined>> = { 3: 'body', 4: 'query', 5: 'path' };
+export type Transport = 'http' | 'rpc' | 'ws' | 'graphql';
 
-export interface Input {
-  place: 'body' | 'query' | 'path';
-  node: SchemaNode;
+/** What Nest tells a pipe about where its value is from. The payload of a message and GraphQL arguments count as `body`. */
+export type Source = 'body' | 'query' | 'param';
+
+/** A parameter that holds input. */
+export interface Parameter {
+  index: number;
+  source: Source;
+  /** The `'order'` of `@Body('order')`. */
+  key: string | undefined;
+  /** The type that TypeScript emitted. */
+  type: unknown;
+  /** Those of the controller, the method and the parameter, as instances or classes. Global pipes are not among them. */
+  pipes: unknown[];
+  /** Those of the method and the parameter alone. */
+  ownPipes: unknown[];
+  /** Whether Nest 12's `schema` option is set. */
+  hasStandardSchema: boolean;
+  schemaPipe: SchemaPipe | undefined;
+  /** What tamis reads it with, if anything. */
+  node: SchemaNode | undefined;
 }
 
-/** A controller's method, with the schemas of its parameters and of its response. */
+/** A method that Nest calls with input: of a controller, a gateway or a resolver. */
 export interface Handler {
+  owner: Type;
+  name: string;
   method: object;
-  inputs: Input[];
+  transports: Transport[];
+  parameters: Parameter[];
   output: SchemaNode | undefined;
 }
 
-function inputsOf(controller: { prototype: object }, name: string): Input[] {
-  const types = (Reflect.getMetadata('design:paramtypes', controller.prototype, name) ?? []) as unknown[];
-  const parameters = (Reflect.getMetadata(ROUTE_ARGUMENTS, controller, name) ?? {}) as Record<
-    string,
-    { index: number; data?: unknown }
-  >;
-  return Object.entries(parameters).flatMap(([key, { index, data }]) => {
-    const place = PLACES[key.split(':')[0]];
-    const type = types[index];
-    return place && isSchemaClass(type)
-      ? { place, node: typeof data === 'string' ? t.object({ [data]: type }) : schemaOf(type) }
-      : [];
+export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
+
+type Decorated = Record<string, { index: number; data?: unknown; pipes?: unknown[]; schema?: unknown }>;
+
+/** Nest keys a decorated parameter as `number:index`. These are the numbers of those that hold input. */
+const SOURCES: Readonly<Record<string, Source | undefined>> = { 3: 'body', 4: 'query', 5: 'param' };
+
+/** Where the payload goes in a method with no decorated parameter. */
+const UNDECORATED: Readonly<Partial<Record<Transport, Decorated>>> = {
+  rpc: { '3:0': { index: 0 } },
+  ws: { '3:1': { index: 1 } },
+};
+
+const TRANSPORT_KEYS: Readonly<Record<Transport, readonly string[]>> = {
+  http: [KEYS.path],
+  rpc: [KEYS.messagePattern],
+  ws: [KEYS.socketMessage],
+  graphql: [KEYS.resolverType, KEYS.fieldResolver],
+};
+
+function parametersOf(owner: Type, name: string, method: object, transport: Transport): Parameter[] {
+  const types = metadataOf<unknown[]>(KEYS.parameterTypes, owner.prototype as object, name);
+  const decorated = metadataOf<Decorated>(KEYS.parameters, owner, name) ?? UNDECORATED[transport] ?? {};
+  const pipesOf = (target: object): unknown[] => metadataOf<unknown[]>(KEYS.pipes, target) ?? [];
+  return Object.entries(decorated).flatMap(([id, { index, data, pipes: own = [], schema }]) => {
+    const source = SOURCES[id.split(':')[0]];
+    if (!source || (types && index >= types.length)) return [];
+    const type = types?.[index];
+    const ownPipes = [...pipesOf(method), ...own];
+    const pipes = [...pipesOf(owner), ...ownPipes];
+    const schemaPipe = pipes.find((pipe) => pipe instanceof SchemaPipe);
+    const key = typeof data === 'string' && data !== '' ? data : undefined;
+    const node = schemaPipe?.schema ?? (isSchemaClass(type) ? schemaOf(type) : undefined);
+    return { index, source, key, type, pipes, ownPipes, hasStandardSchema: schema !== undefined, schemaPipe, node };
   });
 }
 
-/** The handlers of an application that use a tamis class. */
-export function handlersOf(app: INestApplicationContext): Handler[] {
-  const controllers = [...app.get(ModulesContainer).values()].flatMap((module) =>
-    [...module.controllers.values()].flatMap(({ metatype }) => metatype ?? []),
+const found = new WeakMap<Type, Handler[]>();
+
+/** The handlers of a class, inherited ones included. */
+export function handlersIn(owner: Type): Handler[] {
+  const known = found.get(owner);
+  if (known) return known;
+  const prototype = owner.prototype as Record<string, object>;
+  const handlers = new MetadataScanner().getAllMethodNames(prototype).flatMap((name) => {
+    const method = prototype[name];
+    const transports = (Object.keys(TRANSPORT_KEYS) as Transport[]).filter((transport) =>
+      TRANSPORT_KEYS[transport].some((key) => metadataOf(key, method) !== undefined),
+    );
+    if (transports.length === 0) return [];
+    const parameters = parametersOf(owner, name, method, transports[0]);
+    return { owner, name, method, transports, parameters, output: responseSchemaOf(owner, method) };
+  });
+  found.set(owner, handlers);
+  return handlers;
+}
+
+/** The handlers of a module's controllers and providers. */
+export function handlersOfModule({ controllers, providers }: NestModule): Handler[] {
+  // The `metatype` of a factory provider is the factory, and a value provider has none.
+  return [...controllers.values(), ...providers.values()].flatMap(({ metatype }) =>
+    metatype?.prototype ? handlersIn(metatype as Type) : [],
   );
-  const handlers = controllers.flatMap((controller) =>
-    new MetadataScanner().getAllMethodNames(controller.prototype as object).map((name) => {
-      const method = (controller.prototype as Record<string, object>)[name];
-      const output = (Reflect.getMetadata(RESPONSE_SCHEMA, method) ??
-        Reflect.getMetadata(RESPONSE_SCHEMA, controller)) as SchemaNode | undefined;
-      return { method, inputs: inputsOf(controller, name), output };
-    }),
-  );
-  return handlers.filter(({ inputs, output }) => inputs.length > 0 || output);
+}
+
+/** Every handler of an application, once. */
+export function handlersOf(modules: ModulesContainer): Handler[] {
+  return [...new Set([...modules.values()].flatMap(handlersOfModule))];
+}
+
+export function usesTamis({ parameters, output }: Handler): boolean {
+  return output !== undefined || parameters.some(({ node }) => node);
 }

@@ -1,4 +1,7 @@
-export { TamisModule, type TamisModuleOptions } from './module.js';
+export type { MessageRequest } from './message-request.js';
+export { TamisModule } from './module.js';
 export { describeDtos } from './openapi.js';
+export type { TamisModuleOptions } from './options.js';
 export { ProblemException } from './problem-exception.js';
+export { SchemaPipe } from './schema-pipe.js';
 export { SerializeWith } from './serialize-with.js';

@@ -1,42 +1,73 @@
-import { Module, type DynamicModule, type InjectionToken, type ModuleMetadata } from '@nestjs/common';
-import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE, HttpAdapterHost } from '@nestjs/core';
-import type { Locale } from 'tamis';
-import type { RequestOptions } from 'tamis/http';
+import { Logger, Module, type DynamicModule, type OnModuleInit } from '@nestjs/common';
+import { APP_INTERCEPTOR, APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
+import { SchemaError } from 'tamis';
+import { attach } from './attach.js';
 import { Binder } from './binder.js';
-import { problemFilter } from './problem-exception.js';
+import type { Settings, TamisModuleOptions } from './options.js';
+import { ProblemFilter } from './problem-filter.js';
+import { findUnchecked } from './unchecked.js';
 
-// The request is the platform's and the services are the application's: each function's author types them.
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-type PerRequest<T> = (request: any, ...services: any[]) => T | Promise<T>;
+const START_UP_CHECK = Symbol('tamis start-up check');
 
-/** Options of `TamisModule.forRoot`. */
-export interface TamisModuleOptions extends Omit<RequestOptions, 'context' | 'locale'> {
-  /** The modules that export what `inject` names. */
-  imports?: ModuleMetadata['imports'];
-  /** Providers to hand to `context` and `locale`, after the request. */
-  inject?: InjectionToken[];
-  /** What DTOs are bound to, from the request as guards left it. By default, the request itself. */
-  context?: PerRequest<unknown>;
-  locale?: Locale | PerRequest<Locale | undefined>;
+function expectOneOf(option: string, value: unknown, choices: readonly string[]): void {
+  if (!choices.includes(value as string))
+    throw new SchemaError(`TamisModule's ${option} is ${JSON.stringify(value)}. Give one of: ${choices.join(', ')}.`);
 }
 
-/** Validates every `@Body()`, `@Query()` and `@Param()` whose type is a tamis class. Others pass through. */
+/** Joins tamis to an application while its providers are made, and gives the global binder. */
+function install(
+  settings: Settings,
+  config: ApplicationConfig,
+  modules: ModulesContainer,
+  adapterHost: HttpAdapterHost,
+): Binder {
+  // Nest tries the newest filter first, and adds every APP_FILTER after this. So ours is the last resort.
+  config.addGlobalFilter(new ProblemFilter(adapterHost));
+  attach(modules, new Binder(settings, () => []));
+  return new Binder(settings, () => config.getGlobalFilters());
+}
+
+function startUpCheck(unchecked: string, config: ApplicationConfig, modules: ModulesContainer): OnModuleInit {
+  return {
+    // Not sooner, since `useGlobalPipes` is called once the application exists.
+    onModuleInit() {
+      const findings = unchecked === 'ignore' ? [] : findUnchecked(modules, config);
+      if (unchecked === 'throw' && findings.length > 0) throw new SchemaError(findings.join('\n'));
+      for (const finding of findings) new Logger('TamisModule').warn(finding);
+    },
+  };
+}
+
+/** Validates every `@Body()`, `@Query()`, `@Param()`, payload and GraphQL argument whose type is a tamis class. Others pass through. */
 export class TamisModule {
-  static forRoot({ imports, inject, context, locale, ...options }: TamisModuleOptions = {}): DynamicModule {
-    const binder = (...services: unknown[]): Binder =>
-      new Binder(async (request) => ({
-        ...options,
-        context: context ? await context(request, ...services) : request,
-        locale: typeof locale === 'function' ? await locale(request, ...services) : locale,
-      }));
+  static forRoot(options: TamisModuleOptions = {}): DynamicModule {
+    const { imports, inject = [], context, locale, errors = 'problem', unchecked = 'warn', ...fixed } = options;
+    expectOneOf('errors', errors, ['problem', 'nest']);
+    expectOneOf('unchecked', unchecked, ['warn', 'throw', 'ignore']);
+    const settingsWith = (services: unknown[]): Settings => ({
+      fixed,
+      errors,
+      contextFor: (request) => (context ? context(request, ...services) : request),
+      localeFor: (request) => (typeof locale === 'function' ? locale(request, ...services) : locale),
+    });
     return {
       module: TamisModule,
       imports,
       providers: [
-        { provide: Binder, useFactory: binder, inject },
+        {
+          provide: Binder,
+          inject: [ApplicationConfig, ModulesContainer, HttpAdapterHost, ...inject],
+          useFactory: (config: ApplicationConfig, modules: ModulesContainer, host: HttpAdapterHost, ...services) =>
+            install(settingsWith(services), config, modules, host),
+        },
         { provide: APP_INTERCEPTOR, useExisting: Binder },
         { provide: APP_PIPE, useExisting: Binder },
-        { provide: APP_FILTER, useFactory: problemFilter, inject: [HttpAdapterHost] },
+        {
+          provide: START_UP_CHECK,
+          inject: [ApplicationConfig, ModulesContainer],
+          useFactory: (config: ApplicationConfig, modules: ModulesContainer) =>
+            startUpCheck(unchecked, config, modules),
+        },
       ],
     };
   }

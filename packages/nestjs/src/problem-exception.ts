@@ -1,5 +1,4 @@
-import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
-import type { HttpAdapterHost } from '@nestjs/core';
+import { HttpException } from '@nestjs/common';
 import type { Issue } from 'tamis';
 import { problem, type RequestPart } from 'tamis/http';
 
@@ -9,17 +8,4 @@ export class ProblemException extends HttpException {
     const details = problem(issues);
     super(details, details.status);
   }
-}
-
-export function problemFilter(adapterHost: HttpAdapterHost): ExceptionFilter {
-  class ProblemFilter implements ExceptionFilter {
-    catch(exception: ProblemException, host: ArgumentsHost): void {
-      const response: unknown = host.switchToHttp().getResponse();
-      adapterHost.httpAdapter.setHeader(response, 'Content-Type', 'application/problem+json; charset=utf-8');
-      // As text, since an adapter gives an object its own content type.
-      adapterHost.httpAdapter.reply(response, JSON.stringify(exception.getResponse()), exception.getStatus());
-    }
-  }
-  Catch(ProblemException)(ProblemFilter);
-  return new ProblemFilter();
 }

@@ -1,0 +1,19 @@
+import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import { schemaOf, type Infer, type SchemaLike, type SchemaNode } from 'tamis';
+import { currentCall, exchanges } from './exchange.js';
+import { readParameter } from './read-parameter.js';
+
+/** Reads a parameter with any schema, in the request's context and locale: `@Body(new SchemaPipe(t.array(Line)))`. */
+export class SchemaPipe<S extends SchemaLike = SchemaLike> implements PipeTransform<unknown, Promise<Infer<S>>> {
+  readonly schema: SchemaNode;
+
+  constructor(schema: S) {
+    this.schema = schemaOf(schema as SchemaLike);
+  }
+
+  transform(value: unknown, metadata: ArgumentMetadata): Promise<Infer<S>> {
+    const execution = currentCall.getStore();
+    const exchange = execution && exchanges.get(execution);
+    return readParameter({ node: this.schema, value, metadata, exchange }) as Promise<Infer<S>>;
+  }
+}
