@@ -87,7 +87,7 @@ test.each([
   const url = `${(await start({ controllers: [Routes], ...(plan as object) })).url}/${route}`;
   expect(await answer(url, upload('abc'))).toEqual([201, ['hi', 'a.txt', 'abc']]);
   expect(await answer(url, upload())).toEqual([201, ['hi', null, null]]);
-  expect(faults(await answer(url, upload('too long')))).toEqual([422, '/doc file_too_large']);
+  expect(faults(await answer(url, upload('too long')))).toEqual([422, '/doc file_too_big']);
 });
 
 test('with bodyParser: false, uploads are left for FileInterceptor', async () => {
@@ -102,7 +102,7 @@ test.each([
 ])('a SchemaPipe reads what @UploadedFile or @UploadedFiles gives: %s', async (route, pointer, statusOfNone) => {
   const url = `${(await start({ controllers: [Routes] })).url}/${route}`;
   expect(await answer(url, upload('abc'))).toEqual([201, ['a.txt']]);
-  expect(faults(await answer(url, upload('too long')))).toEqual([422, `${pointer} file_too_large`]);
+  expect(faults(await answer(url, upload('too long')))).toEqual([422, `${pointer} file_too_big`]);
   expect((await answer(url, upload()))[0]).toBe(statusOfNone);
 });
 
