@@ -1,4 +1,5 @@
 import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, PipeTransform } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
 import { catchError, concatMap, defer, type Observable } from 'rxjs';
 import { isSchemaClass, schemaOf } from 'tamis';
 import { needsParsing, parseBody } from './body.js';
@@ -7,7 +8,8 @@ import { Exchange, currentCall, exchanges } from './exchange.js';
 import { handlersIn, type Parameter } from './handlers.js';
 import type { Settings } from './options.js';
 import { ProblemException } from './problem-exception.js';
-import { readParameter } from './read-parameter.js';
+import { readParameter, valueInRequest } from './read-parameter.js';
+import { bypassedPipes } from './validation-pipe.js';
 
 function parametersOf(execution: ExecutionContext): readonly Parameter[] {
   const method = execution.getHandler();
@@ -22,10 +24,10 @@ function hasSchemaPipe(parameters: readonly Parameter[], { type, metatype, data 
 
 /** An interceptor that opens the exchange, after the guards, and a pipe that reads every parameter whose type is a tamis class. */
 export class Binder implements NestInterceptor, PipeTransform {
-  /** `globalFilters` gives the application's global filters, if they see the calls that this binder opens. */
+  /** `config` is given to the global binder. One that is attached to a class serves calls that global enhancers miss. */
   constructor(
     readonly settings: Settings,
-    readonly globalFilters: () => readonly object[],
+    readonly config?: ApplicationConfig,
   ) {}
 
   intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
@@ -39,7 +41,7 @@ export class Binder implements NestInterceptor, PipeTransform {
     return (mustParse ? defer(() => parseBody(exchange)).pipe(concatMap(proceed)) : proceed()).pipe(
       catchError((error: unknown) => {
         if (!(error instanceof ProblemException)) throw error;
-        throw clientErrorOf(error, execution, this.settings.errors, this.globalFilters());
+        throw clientErrorOf(error, execution, this.settings.errors, this.config?.getGlobalFilters() ?? []);
       }),
     );
   }
@@ -52,7 +54,9 @@ export class Binder implements NestInterceptor, PipeTransform {
     if (exchange && (exchange.opener !== this || hasSchemaPipe(parametersOf(execution), metadata))) return value;
     // GraphQL has checked already that the argument is one that may be left out.
     if (execution?.getType<string>() === 'graphql' && metadata.data && value == null) return value;
-    return readParameter({ node: schemaOf(metadata.metatype), value, metadata, exchange, absentField: {} });
+    const isBypassing = exchange?.isHttp && bypassedPipes(this.config!.getGlobalPipes(), this).length > 0;
+    const input = isBypassing ? valueInRequest(exchange.request, metadata) : value;
+    return readParameter({ node: schemaOf(metadata.metatype), value: input, metadata, exchange, absentField: {} });
   }
 
   #open(execution: ExecutionContext): Exchange {

@@ -23,8 +23,8 @@ function install(
 ): Binder {
   // Nest tries the newest filter first, and adds every APP_FILTER after this. So ours is the last resort.
   config.addGlobalFilter(new ProblemFilter(adapterHost));
-  attach(modules, new Binder(settings, () => []));
-  return new Binder(settings, () => config.getGlobalFilters());
+  attach(modules, new Binder(settings));
+  return new Binder(settings, config);
 }
 
 function startUpCheck(unchecked: string, config: ApplicationConfig, modules: ModulesContainer): OnModuleInit {

@@ -32,6 +32,12 @@ export function holderOf(node: SchemaNode, key: string): SchemaNode {
   return byKey.get(key)!;
 }
 
+/** A parameter's value before any pipe. */
+export function valueInRequest(request: NodeRequest, { type, data: key }: ArgumentMetadata): unknown {
+  const part = request[PARTS[type] as keyof NodeRequest] as Data | undefined;
+  return key ? part?.[key] : part;
+}
+
 /** A part of the request, with one field as earlier pipes left it. */
 function withField(part: unknown, key: string, value: unknown): unknown {
   if ((part as Data | null | undefined)?.[key] === value) return part;

@@ -6,6 +6,7 @@ import { classesAt, decoratedProperties, knownProperties, ruledProperties } from
 import { handlersOf, type Handler, type Parameter } from './handlers.js';
 import { KEYS, metadataOf } from './metadata.js';
 import { classesIn } from './schema-classes.js';
+import { bypassedPipes, validatesEveryClass } from './validation-pipe.js';
 
 /** Types that are one value, with no fields to check. */
 const SCALARS: readonly unknown[] = [String, Number, Boolean, BigInt, Date, Buffer];
@@ -22,14 +23,6 @@ interface PipeInternals {
 /** Pipes are given to Nest as instances or as classes. */
 function isA(pipe: unknown, kind: Type): boolean {
   return pipe instanceof kind || pipe === kind || (pipe as Type).prototype instanceof kind;
-}
-
-/** Whether a pipe is a `ValidationPipe` that has not been taught to pass tamis classes by. */
-function validatesEveryClass(pipe: unknown): boolean {
-  const methods = (typeof pipe === 'function' ? pipe.prototype : pipe) as object;
-  return ['transform', 'toValidate'].every(
-    (name) => Reflect.get(methods, name) === Reflect.get(ValidationPipe.prototype, name),
-  );
 }
 
 /** The classes among a class and its bases that `PartialType`, `PickType`, `OmitType` or `IntersectionType` made. */
@@ -62,9 +55,14 @@ function gapsInForeignClass(type: Type, seen = new Set<Type>()): string[] {
 }
 
 /** Where class-validator and tamis undo each other in the classes of a schema. */
-function gapsInSchema(node: SchemaNode, type: unknown, pipes: readonly unknown[]): string[] {
+function gapsInSchema(
+  node: SchemaNode,
+  type: unknown,
+  pipes: readonly unknown[],
+  bypassed: readonly unknown[],
+): string[] {
   const validationPipes = pipes.filter(validatesEveryClass) as PipeInternals[];
-  const strips = validationPipes.some(({ validatorOptions }) => validatorOptions?.whitelist);
+  const strips = validationPipes.some((pipe) => pipe.validatorOptions?.whitelist && !bypassed.includes(pipe));
   return [...classesIn([node])].flatMap(([found, fields]) => {
     const properties = fields.map(({ property }) => property);
     // A ValidationPipe sees the parameter's own class, and of its properties only those that tamis reads.
@@ -89,10 +87,14 @@ function gapsInStatedClass(type: Type): string[] {
     : gapsInForeignClass(type);
 }
 
-function gapsInParameter(parameter: Parameter, globalPipes: readonly unknown[]): string[] {
+function gapsInParameter(parameter: Parameter, { transports }: Handler, globalPipes: readonly unknown[]): string[] {
   const { source, type, node, pipes, hasStandardSchema } = parameter;
   const allPipes = [...globalPipes, ...pipes].filter((pipe) => !isA(pipe, Binder));
-  if (node) return gapsInSchema(node, type, allPipes);
+  if (node) {
+    const binder = globalPipes.find((pipe) => pipe instanceof Binder);
+    const canBypass = transports.includes('http') && !parameter.schemaPipe;
+    return gapsInSchema(node, type, allPipes, canBypass ? bypassedPipes(globalPipes, binder) : []);
+  }
   if (source === 'param' || (hasStandardSchema && allPipes.length > 0)) return [];
 
   const stated = (pipes as PipeInternals[]).flatMap(
@@ -147,7 +149,9 @@ export function findUnchecked(modules: ModulesContainer, config: ApplicationConf
     const parameters = handler.parameters.toSorted((one, other) => one.index - other.index);
     return [
       ...parameters.flatMap((parameter) =>
-        gapsInParameter(parameter, globalPipes).map((gap) => `${place}, parameter ${parameter.index + 1}: ${gap}`),
+        gapsInParameter(parameter, handler, globalPipes).map(
+          (gap) => `${place}, parameter ${parameter.index + 1}: ${gap}`,
+        ),
       ),
       ...gapsInOutput(handler, modules).map((gap) => `${place}: ${gap}`),
     ];

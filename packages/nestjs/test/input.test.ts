@@ -92,6 +92,16 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     }
   });
 
+  test("the root module's ValidationPipe neither strips nor converts a DTO, and is not warned of", async () => {
+    const transformOptions = { enableImplicitConversion: true };
+    const useValue = new nest.ValidationPipe({ whitelist: true, transform: true, transformOptions });
+    const { url } = await serve({ providers: [{ provide: APP_PIPE, useValue }], tamis: { unchecked: 'throw' } });
+    expect(await answer(`${url}/lamp`, json({ name: 'desk' }))).toEqual([201, { name: 'desk' }]);
+    expect(await answer(`${url}/field`, json({ lamp: { name: 'desk' } }))).toEqual([201, { name: 'desk' }]);
+    expect(await answer(`${url}/filter?ids=1&sort_by=a`)).toEqual([200, { ids: [1], sortBy: 'a' }]);
+    expect(await answer(`${url}/search-field`, { method: 'POST' })).toEqual([201, [{ page: 1 }]]);
+  });
+
   test('a field that an earlier pipe drops or supplies is read so', async () => {
     const dropping = await serve({ earlier: earlyPipe(() => undefined) });
     expect(faults(await answer(`${dropping.url}/field`, json({ lamp: { name: 'desk' } })))).toEqual([

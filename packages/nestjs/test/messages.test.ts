@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import path from 'node:path';
-import { Catch, Controller, UseFilters, UseGuards } from '@nestjs/common';
+import { Catch, Controller, Scope, UseFilters, UseGuards } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import * as micro from '@nestjs/microservices';
 import { EventPattern, GrpcMethod, MessagePattern, Payload, RpcException, Transport } from '@nestjs/microservices';
@@ -85,10 +85,17 @@ describe('a microservice', () => {
     }
   }
 
+  @Controller({ scope: Scope.REQUEST })
+  class Scoped {
+    @MessagePattern('scoped') @SerializeWith(Lamp) scoped(@Payload() lamp: Lamp) {
+      return { ...lamp, secret: 1 };
+    }
+  }
+
   async function connect(kind: string, tamis = {}) {
     const service = { transport: Transport.TCP, options: { host: '127.0.0.1', port: await freePort() } } as const;
     if (kind === 'alone') {
-      const root = moduleOf({ controllers: [Messages], imports: [TamisModule.forRoot(tamis)] });
+      const root = moduleOf({ controllers: [Messages, Scoped], imports: [TamisModule.forRoot(tamis)] });
       const app = await NestFactory.createMicroservice(root, { ...service, logger: false });
       closers.push(() => app.close());
       await app.listen();
@@ -97,7 +104,7 @@ describe('a microservice', () => {
         app.connectMicroservice(service, { inheritAppConfig: kind === 'inheriting' });
         return app.startAllMicroservices();
       };
-      await start({ controllers: [Messages], tamis, prepare });
+      await start({ controllers: [Messages, Scoped], tamis, prepare });
     }
     const client = micro.ClientProxyFactory.create(service);
     closers.push(() => client.close());
@@ -109,6 +116,7 @@ describe('a microservice', () => {
       const { client, send } = await connect(kind);
       expect(await send('lamp', { name: 'desk' })).toEqual([{ name: 'desk' }, { name: 'second' }]);
       expect(await send('renamed', { full_name: 'Ann' })).toEqual([{ name: 'Ann' }]);
+      expect(await send('scoped', { name: 'desk' })).toEqual([{ name: 'desk' }]);
       const event = new Promise((resolve) => (heard = resolve));
       client.emit('event', { name: 'desk' });
       expect(await event).toBeInstanceOf(Lamp);
@@ -119,6 +127,7 @@ describe('a microservice', () => {
       expect(await send('lamp', { name: 'x' })).toEqual({ error: refusal });
       expect(await send('bare', { name: 'x' })).toEqual({ error: refusal });
       expect(await send('field', { lamp: {} })).toMatchObject({ error: { errors: [{ pointer: '/lamp/name' }] } });
+      expect(await send('scoped', { name: 'x' })).toEqual({ error: refusal });
       expect(await send('filtered', {})).toEqual({ error: { own: 1 } });
       expect(await send('invalid', {})).toEqual({ error: { name: 'Fill in this field' } });
     });

@@ -17,6 +17,8 @@ class Item {
   @ApiProperty({ example: 'AB1' }) @Field(t.string(), { name: 'zip_code' }) @Optional() zipCode?: string;
   @ApiProperty({ description: 'Main' }) @Field(Lamp) lamp!: Lamp;
   @ApiProperty({ type: 'array', items: { type: 'number', example: 4 } }) @Field(t.array(t.integer())) ids!: number[];
+  @ApiProperty({ type: 'string', format: 'binary', required: false }) thumbnail: unknown;
+  @ApiProperty({ type: 'string' }) @Field(t.unknown()) @Optional() note: unknown;
   @Field(t.array(Part)) parts!: Part[];
   @ApiProperty({ type: 'string', format: 'binary' }) photo: unknown;
 }
@@ -83,6 +85,8 @@ test.each(['Item', 'ItemOutput'])('%s has what @ApiProperty says, over what tami
     ids: { type: 'array', items: { type: 'integer', example: 4 } },
     parts: { type: 'array', items: ref(`Part${suffix}`) },
     photo: binary,
+    thumbnail: binary,
+    note: expect.objectContaining({ type: 'string' }),
   });
   expect(required).toEqual(['count', 'lamp', 'ids', 'parts', 'photo']);
 });
