@@ -10,7 +10,7 @@ test('with a small heap, input just past each limit is refused, and input within
   });
   expect(output.trim().split('\n')).toEqual([
     'depth no_variant items issues issues pairs gaps digits body_too_large work',
-    'ok ok ok maxBodyValues maxBodyValues maxBodyValues paths',
+    'ok ok ok maxBodyValues maxBodyValues maxBodyValues ok warnings ok ok paths',
   ]);
 });
 

@@ -1,6 +1,6 @@
 // Input just past each limit, on the built package. It prints the limit that each breaches.
 // Then, on a second line, what becomes of large input within them.
-const { t } = require('tamis');
+const { t, v } = require('tamis');
 const { Form } = require('tamis/forms');
 const { fromRequest, problem } = require('tamis/http');
 const { fromJsonSchema } = require('tamis/json-schema');
@@ -27,6 +27,13 @@ async function withinLimits() {
     [t.array(t.array(t.object({}))), list(3400, list(1000, '{}'))],
     [t.array(wide), list(1_000_000, '{}')],
     [t.array(t.array(t.decimal())), list(5, list(1_000_000, 1))],
+    [t.array(t.record(t.integer())), list(100_000, '{"999":1}')],
+    [t.array(t.integer().check(v.warn(v.range({ min: 2 })))), list(1_000_000, 1)],
+    [t.array(t.array(t.integer().optional())), list(1_000_000, '[null]')],
+    [
+      t.union([t.array(t.union([rows.get(0), t.object({ m: t.integer() })])), t.array(t.integer())]),
+      list(1_000_000, '{"n":1}'),
+    ],
     [t.record(t.array(t.integer())), `{"${'k'.repeat(300_000)}":${list(1000, '"x"')}}`],
   ])
     answers.push(await answerTo(node, body));

@@ -168,3 +168,14 @@ test("a type's own guards are held to their spelling, and other names are free",
   const own = { maxsize: 1, known: 1, string: 1, required: 1, validation: 1, rows: 1 };
   expect(t.string(own as any).options).toEqual(own);
 });
+
+test('an unknown key that is spelt as a property is reported as it was sent', () => {
+  expect(issuesOf(schemaOf(Account).with({ unknown: 'raise' }), { pass_word: 'p', zipCode: '1' })).toEqual([
+    'zipCode:unknown_key',
+  ]);
+});
+
+test("a write-only field stays out of what its class's toJSON gives", () => {
+  const model = Object.assign(new Account(), { toJSON: () => ({ passWord: 'secret', shown: 1 }) });
+  expect(t.unknown().serialize(model)).toEqual({ shown: 1 });
+});

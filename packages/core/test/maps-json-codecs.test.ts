@@ -80,6 +80,15 @@ describe('t.json', () => {
     ]).toEqual([['n:invalid_number'], ['n:invalid_type'], [':required']]);
   });
 
+  test('refuses a number under a decimal that parsing may have changed', () => {
+    const issues = (node, text) => issuesOf(t.json(t.array(node)), text);
+    expect([
+      issues(t.money(), '[99999999999999.99]'),
+      issues(t.money(), '[0.30000000000000004]'),
+      issues(t.decimal(), '[0.30000000000000004, 1e15]'),
+    ]).toEqual([['0:limit_exceeded'], [], ['0:limit_exceeded']]);
+  });
+
   test('takes null from either node', () => {
     expect([node.nullable().deserialize('null'), t.json(t.integer().nullable()).deserialize(null)]).toEqual([
       null,

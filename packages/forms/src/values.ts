@@ -3,7 +3,7 @@ import type { Position } from './position.js';
 
 /* Forms convert nothing themselves. Core visits the whole input once, and each position reads its value from that. */
 
-const NOT_CONVERTED: Visit = { converted: undefined, value: undefined, child: () => undefined };
+const NOT_CONVERTED: Visit = { converted: undefined, value: undefined, switchedOff: false, child: () => undefined };
 
 /** Converts without validating. Undefined if a type converts asynchronously: it has no value before `validateAsync`. */
 function convert({ node, form, locale }: Position, raw: unknown): Inspection | undefined {

@@ -9,7 +9,7 @@ type Schema = SchemaLike | undefined;
 /** What a route reads, and how. `B`, `Q` and `P` are its schemas, `C` its context and `R` the framework's request. */
 export interface RouteOptions<B extends Schema, Q extends Schema, P extends Schema, C, R> extends Omit<
   RequestOptions,
-  'context' | 'locale'
+  'context' | 'locale' | 'current'
 > {
   body?: B;
   query?: Q;
@@ -20,6 +20,8 @@ export interface RouteOptions<B extends Schema, Q extends Schema, P extends Sche
   ) =>
     | (C & NoInfer<ContextFor<B> & ContextFor<Q> & ContextFor<P>>)
     | Promise<C & NoInfer<ContextFor<B> & ContextFor<Q> & ContextFor<P>>>;
+  /** Gives the stored value that the body edits. It is called once the params and the query are valid. */
+  current?: (input: { params: Infer<P>; query: Infer<Q>; context: C }, request: R) => unknown;
   locale?: Locale | ((request: R) => Locale | undefined | Promise<Locale | undefined>);
 }
 
@@ -47,7 +49,14 @@ export async function readRoute<B extends Schema, Q extends Schema, P extends Sc
   for (const part of PARTS) {
     const schema: Schema = route[part];
     if (!schema) continue;
-    const result = await fromNodeRequest(schema, request, part, { ...route, context, locale });
+    const edits = part === 'body' && issues.length === 0;
+    // Without its stored value, a patch would be asked for fields that it need not have.
+    if (part === 'body' && route.current && !edits) break;
+    const current =
+      edits && route.current
+        ? await route.current({ ...values, context } as RouteInput<B, Q, P, C>, request)
+        : undefined;
+    const result = await fromNodeRequest(schema, request, part, { ...route, context, locale, current });
     warnings = warnings.concat(result.warnings);
     if (result.ok) values[part] = result.value;
     else issues = issues.concat(result.issues.map((issue) => ({ ...issue, in: part })));

@@ -3,5 +3,5 @@ export { TamisModule } from './module.js';
 export { describeDtos } from './openapi.js';
 export type { TamisModuleOptions } from './options.js';
 export { ProblemException } from './problem-exception.js';
-export { SchemaPipe } from './schema-pipe.js';
+export { SchemaPipe, type SchemaPipeOptions } from './schema-pipe.js';
 export { SerializeWith } from './serialize-with.js';

@@ -7,7 +7,7 @@ import type { RequestOptions } from 'tamis/http';
 type PerRequest<T> = (request: any, ...services: any[]) => T | Promise<T>;
 
 /** Options of `TamisModule.forRoot`. */
-export interface TamisModuleOptions extends Omit<RequestOptions, 'context' | 'locale'> {
+export interface TamisModuleOptions extends Omit<RequestOptions, 'context' | 'locale' | 'current'> {
   /** The modules that export what `inject` names. */
   imports?: ModuleMetadata['imports'];
   /** Providers to hand to `context` and `locale`, after the request. */

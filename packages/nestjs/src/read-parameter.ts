@@ -21,6 +21,8 @@ export interface Reading {
   exchange: Exchange | undefined;
   /** What to read in place of a field that was not sent. */
   absentField?: object;
+  /** Gives the stored value that it edits. */
+  current?: (request: unknown, context: unknown) => unknown;
 }
 
 const holders = new WeakMap<SchemaNode, Map<string, SchemaNode>>();
@@ -110,7 +112,11 @@ async function readOther({ node, value, exchange }: Reading, options: RequestOpt
 export async function readParameter(reading: Reading): Promise<unknown> {
   const { metadata, exchange } = reading;
   const part = PARTS[metadata.type];
-  const options = (await exchange?.options()) ?? {};
+  let options = (await exchange?.options()) ?? {};
+  if (reading.current) {
+    const current = await reading.current(exchange?.request, options.context);
+    options = { ...options, current: part && metadata.data ? { [metadata.data]: current } : current };
+  }
   const result = await (part ? readInput(reading, part, options) : readOther(reading, options));
   if (result.ok) return result.value;
   // No interceptor may be there to put it in the transport's form, and this one suits GraphQL as well as HTTP.

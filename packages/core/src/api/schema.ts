@@ -2,6 +2,7 @@ import { nodeOf, reopen } from '../classes/class-node.js';
 import { Pinned } from '../classes/pinned.js';
 import type { Result } from '../issues/issue.js';
 import type { CallOptions, SerializeOptions } from '../model/call-options.js';
+import type { Stored } from '../model/input.js';
 import type { Draft, SchemaClass, SchemaNode } from '../model/schema-node.js';
 import type { StandardProps } from '../model/standard-schema.js';
 import { readValidOnly } from '../read/call.js';
@@ -63,7 +64,7 @@ export class Schema<C = unknown> {
   /** JSON-safe data with the declared fields only. */
   static serialize<S extends SchemaClass>(
     this: S,
-    value?: Draft<InstanceType<S>>,
+    value?: Draft<InstanceType<S>> | Stored<InstanceType<S>>,
     options?: SerializeOptions,
   ): Record<string, unknown> {
     return nodeOf(this).serialize(value, options) as Record<string, unknown>;

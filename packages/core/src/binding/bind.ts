@@ -17,8 +17,7 @@ import { NO_TASKS, tasksOf, type Task } from './tasks.js';
 /** Runs a task that the binding's own list does not hold, or has not reached yet. */
 function runOnce(task: Task, binding: Binding): void {
   const index = binding.tasks.indexes.get(task.slot);
-  if (index !== undefined) {
-    if (index in binding.values) return;
+  if (index !== undefined && !(index in binding.values)) {
     binding.values[index] = undefined;
     binding.values[index] = run(binding.tasks.all[index], binding);
   } else if (!binding.has(task.slot)) {

@@ -1,7 +1,9 @@
 import { isFixedList } from '../data/fixed-list.js';
+import { isObject } from '../data/plain-data.js';
+import { Deferred } from '../model/deferred.js';
 import { followLazy } from '../model/lazy.js';
 import type { Node, NodeState } from '../model/node.js';
-import { LIST_OPTIONS, type OptionValues } from '../model/options.js';
+import { LIST_OPTIONS, isArgument, type OptionValues } from '../model/options.js';
 import { infoOf } from '../model/rule-info.js';
 
 /*
@@ -48,11 +50,14 @@ function sameRules(a: unknown, b: unknown): boolean {
 }
 
 function sameParams(a: unknown, b: unknown): boolean {
-  const isPattern = (param: unknown): boolean => param instanceof RegExp && Reflect.ownKeys(param).length === 1;
+  const isPattern = (param: unknown): boolean =>
+    isObject(param) && Object.getPrototypeOf(param) === RegExp.prototype && Reflect.ownKeys(param).length === 1;
   return sameValues(a, b) || (isPattern(a) && isPattern(b) && String(a) === String(b));
 }
 
 function sameOptions(a: unknown, b: unknown, name: string): boolean {
+  // A type copies its arguments when it is made, so even the same Set or registry may have held something else then.
+  if (isArgument(name) && isObject(a) && !isFixedList(a) && !(a instanceof Deferred)) return false;
   return LIST_OPTIONS.includes(name) ? sameLists(a as unknown[], b as unknown[], sameRules) : sameValues(a, b);
 }
 

@@ -1,6 +1,6 @@
 import { setOwn } from '../data/plain-data.js';
 import { join, js, type Source } from '../model/source.js';
-import { BACKLOG } from '../read/containers.js';
+import { MOST_QUEUED } from '../read/containers.js';
 import { FIELDS, ITEMS, take } from '../read/stores.js';
 import { isPlainInput } from './access.js';
 import { declaredPlan } from './bound-values.js';
@@ -38,7 +38,8 @@ export function entriesConversion(at: Position, readChild: ReadChild): Conversio
   const slot = isMap ? index : name;
   const sink: Sink = {
     keep: (result) =>
-      js`if (${slot} === "__proto__") ${setOwn}(${value}, ${slot}, ${result}); else ${value}[${slot}] = ${result};`,
+      js`if (${!isMap} && (${name}.charCodeAt(0) < 58 || ${name} === "__proto__")) ${setOwn}(${value}, ${name}, ${result});
+      else ${value}[${slot}] = ${result};`,
     take: (outcome) => js`${take}(${frameSoFar}, ${values}, ${slot}, ${outcome}, ${isMap ? ITEMS : FIELDS});`,
   };
   const outer = { ...at, scope: [...at.scope, names] };
@@ -47,7 +48,7 @@ export function entriesConversion(at: Position, readChild: ReadChild): Conversio
     ${readChild({ ...at, scope: [...outer.scope, index, name] }, values, given, name, sink)}
   }`;
   // Only the walker can pause among very many entries that wait.
-  const fits = js`(${names} = Object.keys(${input})).length <= ${MOST_ITEMS} && (${names}.length < ${BACKLOG} || !run?.async)`;
+  const fits = js`(${names} = Object.keys(${input})).length <= ${MOST_ITEMS} && (!run?.async || ${names}.length + run.queued < ${MOST_QUEUED})`;
   const toMap = js`const ${map} = new Map();
     for (let ${index} = 0; ${index} < ${names}.length; ${index}++) ${map}.set(${names}[${index}], ${value}[${index}]);
     ${value} = ${map};`;

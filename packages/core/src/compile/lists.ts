@@ -1,6 +1,6 @@
 import type { Plan } from '../binding/plan.js';
 import { join, js, type Source } from '../model/source.js';
-import { BACKLOG } from '../read/containers.js';
+import { isCongested } from '../read/containers.js';
 import { readItemsFrom } from '../read/items.js';
 import { ITEMS, take } from '../read/stores.js';
 import { declaredPlan } from './bound-values.js';
@@ -42,7 +42,7 @@ export function listConversion(at: Position, readChild: ReadChild): Conversion |
   const [index, set] = [program.name('index'), program.name('set')];
   const loop = (): Source => js`for (let ${index} = 0; ${index} < ${input}.length; ${index}++) {
       ${item({ ...at, scope: [...at.scope, index] }, itemPlan, index, readChild)}
-      if (${frameSoFar} !== undefined && ${frameSoFar}.waits?.length >= ${BACKLOG}) {
+      if (${frameSoFar} !== undefined && ${isCongested}(${frameSoFar})) {
         ${readItemsFrom}(${input}, ${frameSoFar}, ${index} + 1);
         break;
       }

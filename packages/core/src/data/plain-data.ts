@@ -58,8 +58,17 @@ export function getOwn(source: object, key: string | number): unknown {
   return Object.hasOwn(source, key) ? (source as Keyed)[key] : undefined;
 }
 
+const HIGHEST_INDEX = 2 ** 32 - 2;
+
+/** V8 gives `{}` a table of a thousand slots for the one key `999`, unless the object has once held a far higher index. */
+function expectSparseKeys(target: object): void {
+  if (!(HIGHEST_INDEX in target) && Reflect.set(target, HIGHEST_INDEX, 0)) delete (target as Keyed)[HIGHEST_INDEX];
+}
+
 /** Assigns, except that `__proto__` is a key like any other. */
 export function setOwn(target: object, key: string | number, value: unknown): void {
+  if (typeof key === 'string' && key.charCodeAt(0) < 58 && +key > 16 && !(+key - 1 in target) && isRecord(target))
+    expectSparseKeys(target);
   if (key === '__proto__')
     Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
   else (target as Keyed)[key] = value;

@@ -1,5 +1,5 @@
 import { ancestorsOf } from './ancestry.js';
-import { setOwn } from './plain-data.js';
+import { setOwn, type Keyed } from './plain-data.js';
 
 /* Changing what an object shows under a key, whether a plain property or an accessor holds it, without calling a setter. */
 
@@ -42,10 +42,21 @@ export function hide(target: object, key: string, value: unknown): boolean {
   });
 }
 
+function givesNothing(target: object, key: string): boolean {
+  try {
+    return !Object.hasOwn(target, key) && (target as Keyed)[key] === undefined;
+  } catch {
+    return false;
+  }
+}
+
 /** Makes a key read as undefined, whatever an initialiser put there. A getter with no setter is left to compute. */
 export function unset(target: object, key: string): void {
   const accessor = accessorOf(target, key);
-  const done = accessor ? !accessor.set || hide(target, key, undefined) : Reflect.deleteProperty(target, key);
+  // An accessor that gives nothing is left alone, so that an ORM can still fill it by other means.
+  const done = accessor
+    ? !accessor.set || givesNothing(target, key) || hide(target, key, undefined)
+    : Reflect.deleteProperty(target, key);
   // A sealed instance keeps its keys, as does one that MobX observes.
   if (!done) Reflect.set(target, key, undefined);
 }

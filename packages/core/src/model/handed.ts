@@ -14,6 +14,8 @@ export interface Reading {
   readonly limits: Readonly<Limits>;
   /** The locale whose notation a `localized` field reads, if the call allows one. */
   readonly notation: Locale | undefined;
+  /** Beneath a `t.json`: that node's input, as text or as data. */
+  readonly json: unknown;
   /** Reports a built-in issue. It gives undefined, which is what a failed conversion returns. */
   fail(code: string, params?: Params): undefined;
   /** The same for an issue that is known beforehand, and so is worded only once. */

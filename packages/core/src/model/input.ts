@@ -12,12 +12,31 @@ export type Input<T> = T extends string | number | boolean | null | undefined | 
     ? string | number
     : T extends { toJSON(): string }
       ? string
-      : T extends ReadonlySet<infer Item>
-        ? Input<Item>[]
-        : T extends ReadonlyMap<unknown, infer Value>
-          ? Record<string, Input<Value>>
+      : T extends ReadonlyMap<unknown, infer Value>
+        ? Record<string, Input<Value>>
+        : T extends ReadonlySet<infer Item>
+          ? Input<Item>[]
           : T extends readonly unknown[]
             ? { -readonly [K in keyof T]: Input<T[K]> }
             : T extends object
               ? { -readonly [K in keyof T as K & DataKeys<T>]: Input<T[K]> }
               : T;
+
+/** A `T` as a database or an ORM may give it, which `serialize` also takes. */
+export type Stored<T> = T extends string
+  ? T | (string extends T ? { toJSON(): string } : never)
+  : T extends number
+    ? T | (number extends T ? bigint : never)
+    : T extends bigint | { toFixed: unknown }
+      ? T | string | number | { toJSON(): string }
+      : T extends Whole
+        ? T
+        : T extends ReadonlyMap<infer Key, infer Value>
+          ? ReadonlyMap<Key, Stored<Value>>
+          : T extends readonly [unknown, ...unknown[]]
+            ? { readonly [K in keyof T]?: Stored<T[K]> }
+            : T extends Iterable<infer Item>
+              ? Iterable<Stored<Item>> & object
+              : T extends object
+                ? { readonly [K in keyof T]?: Stored<T[K]> }
+                : T;

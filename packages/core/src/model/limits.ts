@@ -7,6 +7,7 @@ export interface Limits {
   /** Items of one list, set or record. */
   items: number;
   issues: number;
+  warnings: number;
   /** Pairs of flat input. */
   pairs: number;
   /** Digits of number text, and the size of a decimal's exponent. */
@@ -17,6 +18,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   depth: 128,
   items: 1_000_000,
   issues: 1000,
+  warnings: 100_000,
   pairs: 100_000,
   digits: 1000,
 };

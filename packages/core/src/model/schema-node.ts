@@ -9,7 +9,7 @@ import type {
 } from './call-options.js';
 import type { Check, Validator } from './check.js';
 import type { Deferrable, Deferred } from './deferred.js';
-import type { Input } from './input.js';
+import type { Input, Stored } from './input.js';
 import type { Fallback, NodeOptions, OptionValues, Outcome } from './options.js';
 import type { Shape } from './shape.js';
 import type { StandardProps } from './standard-schema.js';
@@ -192,15 +192,19 @@ export interface SchemaNode<T = unknown, C = unknown> {
   withInput<I = Input<T>>(): { readonly '~standard': { readonly types?: { readonly input: I } } } & SchemaNode<T, C>;
 
   /** JSON-safe data with the declared fields only. Validators do not run. */
-  serialize<V>(this: SchemaNode<V, C>, value?: NoInfer<Draft<V>>, options?: SerializeOptions): unknown;
+  serialize<V>(this: SchemaNode<V, C>, value?: NoInfer<Draft<V> | Stored<V>>, options?: SerializeOptions): unknown;
 
   /** A value as flat keys and text: `{ 'lines.0.sku': 'AB-1000' }`. */
   flatten<V>(
     this: SchemaNode<V, C>,
-    value: NoInfer<Draft<V>> | undefined,
+    value: NoInfer<Draft<V> | Stored<V>> | undefined,
     options: FlattenOptions & { text: false },
   ): Record<string, unknown>;
-  flatten<V>(this: SchemaNode<V, C>, value?: NoInfer<Draft<V>>, options?: FlattenOptions): Record<string, string>;
+  flatten<V>(
+    this: SchemaNode<V, C>,
+    value?: NoInfer<Draft<V> | Stored<V>>,
+    options?: FlattenOptions,
+  ): Record<string, string>;
 
   /** Flat pairs as nested raw input for `deserialize`. It never throws on input. */
   unflatten(pairs: Pairs, options?: UnflattenOptions): unknown;

@@ -29,6 +29,10 @@ function memoFor(frame: Frame): Map<unknown, Frame> | undefined {
   return all.get(frame.input);
 }
 
+/** Past so many remembered inputs, one that took few attempts is tried again, since a long list of them would fill memory. */
+const MOST_CHEAP = 10_000;
+const CHEAP = 64;
+
 /** One object can be in the input twice. */
 function samePlace(a: Frame, b: Frame): boolean {
   const { path } = a;
@@ -41,6 +45,7 @@ function tryVariant(variant: Plan, frame: Frame, memo: Map<unknown, Frame> | und
   const input = frame.run.verify ? frame.result : variant.readOnly ? undefined : frame.input;
   const attempt = frame.enter(variant, input, undefined);
   attempt.attempt = attempt;
+  frame.run.attemptCount++;
   memo?.set(variant, attempt);
   walk(attempt);
   return attempt;
@@ -94,7 +99,11 @@ function tryFrom(
 
 /** Tries these variants on the input of a union, whose result is then that of the best. */
 export function tryVariants(frame: Frame, variants: readonly Plan[], exclusive: boolean): void {
+  const { run } = frame;
+  const before = run.attemptCount;
   frame.wait(tryFrom(frame, variants, [], exclusive, memoFor(frame)));
+  if (run.attemptCount - before < CHEAP && run.attempts && run.attempts.size > MOST_CHEAP)
+    run.attempts.delete(frame.input);
 }
 
 export function readByAttempts(input: unknown, frame: Frame, exclusive: boolean): unknown {

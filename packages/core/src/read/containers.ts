@@ -10,18 +10,17 @@ export function expectRoom(frame: Frame, size: number): void {
 }
 
 /** How many calls of user code may wait for a turn. Each costs memory, and their number is the sender's choice. */
-const MOST_QUEUED = 1024;
+export const MOST_QUEUED = 1024;
 
-/** How many children of one container may wait while that queue is full. More would multiply in nested lists. */
-export const BACKLOG = 1;
+/** Whether a container must let its waiting children finish before it reads more. */
+export const isCongested = (frame: Frame): boolean => frame.waits !== undefined && frame.run.queued >= MOST_QUEUED;
 
 const hasNews = (finding: Finding | Frame): boolean => !(finding instanceof Frame) || finding.findings!.some(hasNews);
 
 /** Reads a number of children that the input decides, pausing while too many of them wait. */
 export function readEach(frame: Frame, from: number, count: number, read: (index: number) => void): void {
   for (let index = from; index < count && !frame.abandoned; index++) {
-    if (frame.waits !== undefined && frame.waits.length >= BACKLOG && frame.run.queued >= MOST_QUEUED)
-      return resumeLater(frame, index, count, read);
+    if (isCongested(frame)) return resumeLater(frame, index, count, read);
     read(index);
   }
 }

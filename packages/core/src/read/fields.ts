@@ -49,7 +49,7 @@ export function readUndeclared(frame: Frame): void {
     if (plan.byName.has(name) || (input[name] === undefined && !rest)) return;
     if (!rest && options.unknown === 'raise') {
       (frame.failedKeys ??= []).push(name);
-      frame.fail('unknown_key', undefined, [name]);
+      frame.refuse({ code: 'unknown_key', at: [name], placed: true });
     } else if (isReserved(plan, name, result)) frame.dropKeys(frame.depth + 1, 1);
     else if (rest) take(frame, rest, name, visit(rest, input[name], frame, name), FIELDS);
     else setOwn(result, name, input[name]);

@@ -163,9 +163,12 @@ export class Frame implements Check, Reading {
   }
 
   get notation(): Locale | undefined {
-    for (let above = this.up; above; above = above.up)
-      if (above.basis.shape === 'scalar' && above.plan.converter.holdsJson) return undefined;
-    return this.run.localized && !this.asksStrict ? this.locale : undefined;
+    return this.run.localized && !this.asksStrict && this.json === undefined ? this.locale : undefined;
+  }
+
+  get json(): unknown {
+    const { up } = this;
+    return up?.basis.shape === 'scalar' && up.plan.converter.holdsJson ? up.input : up?.json;
   }
 
   get limits(): Readonly<Limits> {
@@ -211,8 +214,9 @@ export class Frame implements Check, Reading {
 
   record(issue: Issue, warning: boolean): void {
     const { run } = this;
-    if (warning) run.warned = true;
-    else {
+    if (warning) {
+      if (++run.warningCount > run.limits.warnings) this.halt('warnings');
+    } else {
       this.failed = true;
       // Failures that may be taken back count only among themselves.
       const count =
@@ -227,6 +231,14 @@ export class Frame implements Check, Reading {
     if (this.findings !== undefined) return;
     this.findings = [];
     if (this.attempt !== this) this.up?.addFinding(this);
+  }
+
+  /** Takes that place back from a frame that is done and has found nothing, so that it is not kept to the end of the call. */
+  untouch(): void {
+    const siblings = this.up?.findings;
+    if (siblings?.at(-1) !== this) return;
+    siblings.pop();
+    this.findings = undefined;
   }
 
   /** Adds a finding, which gives this frame and those above it their places. */

@@ -20,8 +20,12 @@ export function readItems(items: readonly unknown[], frame: Frame): unknown {
   return frame.result;
 }
 
-/** Notes where in the input each member of a list or a set stood, for issues that are placed by its index. */
+/** Notes where in the input each member of a list or a set stood, for issues that user code here or above places by its index. */
 export function keepPositions<T extends object>(frame: Frame, value: T, keeps: (item: unknown) => boolean): T {
+  let judged: Frame | undefined = frame;
+  while (judged && judged.basis.validators.length + judged.basis.preparers.length === 0 && !judged.basis.decodes)
+    judged = judged.up;
+  if (!judged || (value as unknown[]).length === 0) return value;
   const positions = (frame.result as unknown[]).flatMap((item, index) => (keeps(item) ? index : []));
   (frame.run.positions ??= new Map()).set(value, positions);
   return value;

@@ -25,7 +25,7 @@ export function descend(
   let value = frame.result;
   for (const step of dotted ? at.split('.') : [at].flat()) {
     const indexed: boolean = plan?.shape === 'list' || plan?.shape === 'tuple';
-    const field: Plan | undefined = plan?.field(step);
+    const field: Plan | undefined = placed ? undefined : plan?.field(step);
     let key: string | number = step;
     if (field) key = indexed ? plan!.children.indexOf(field) : field.name;
     else if (indexed && /^\d+$/.test(String(step))) key = Number(step);

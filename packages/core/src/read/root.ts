@@ -47,7 +47,7 @@ function overflow(error: unknown, run: Run): Halt | undefined {
 
 export function resultOf(outcome: unknown): Result<unknown> {
   if (!(outcome instanceof Frame)) return { ok: true, value: outcome, warnings: [] };
-  const warnings = outcome.run.warned ? gather(outcome, true) : [];
+  const warnings = outcome.run.warningCount > 0 ? gather(outcome, true) : [];
   return outcome.failed
     ? { ok: false, issues: gather(outcome, false), warnings }
     : { ok: true, value: outcome.result, warnings };

@@ -30,7 +30,7 @@ export class Run {
   verify: ((frame: Frame) => Wait) | undefined = undefined;
   root: Frame | undefined = undefined;
   issueCount = 0;
-  warned = false;
+  warningCount = 0;
   /** Set once the call has its answer, so that no more user code starts. */
   stopped = false;
   /** Whether every node gets a frame and keeps those beneath it, so that a form can learn what became of each. */
@@ -39,6 +39,8 @@ export class Run {
   judges = true;
   /** What unions made of an object, while inside another union's attempts. */
   attempts: Map<unknown, Map<unknown, Frame>> | undefined = undefined;
+  /** How many attempts unions have made. */
+  attemptCount = 0;
   /** For each list or set that lost items, the index in the input of those that it kept. */
   positions: Map<unknown, readonly number[]> | undefined = undefined;
   /** How many more promises of user code may be open, and who waits for a turn. */

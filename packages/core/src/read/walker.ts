@@ -115,7 +115,7 @@ export function outcomeAfter(frame: Frame, wait: Wait): unknown {
   if (wait !== undefined) {
     frame.touch();
     frame.promise = after(wait, frame, settled);
-  }
+  } else if (frame.findings?.length === 0 && !frame.failed) frame.untouch();
   return frame.findings === undefined ? frame.result : frame;
 }
 

@@ -22,6 +22,15 @@ export interface DecimalOptions extends Localizable {
 // `Decimal.isDecimal` goes by a string key, which JSON input could carry.
 const isDecimal = (value: unknown): value is Decimal => isA(value, 'Decimal') && (value as Decimal).isFinite();
 
+/** `JSON.parse` keeps any number of up to this many digits, and may change a longer one. */
+const SAFE_DIGITS = 15;
+
+/** Digits in doubt do no harm where rounding drops them. It looks at one place more than it keeps. */
+function mayHaveLostDigits(value: number, scale: number | null | undefined): boolean {
+  const sure = Number.isInteger(value) ? Number.isSafeInteger(value) : Number(value.toPrecision(SAFE_DIGITS)) === value;
+  return !sure && (scale == null || Math.abs(value) >= 10 ** (SAFE_DIGITS - 1 - scale));
+}
+
 const decimalType: NodeType = {
   kind: 'decimal',
   shape: 'scalar',
@@ -52,6 +61,8 @@ const decimalType: NodeType = {
         else if (typeof input !== 'string' && !isDecimal(input))
           return frame.fail(frame.strict ? 'invalid_type' : 'invalid_number');
         if (typeof input === 'number' && !Number.isFinite(input)) return frame.fail('invalid_number');
+        if (typeof input === 'number' && mayHaveLostDigits(input, scale) && typeof frame.json === 'string')
+          return frame.fail('limit_exceeded', { limit: 'digits', max: SAFE_DIGITS });
         const text = typeof input === 'string' ? readNumberText(input, frame, false, localized) : String(input);
         if (text === undefined) return undefined;
         // decimal.js turns an extreme exponent into zero or infinity, so it is read from the text.

@@ -119,7 +119,7 @@ export class Writer implements Writing {
     else if (isRecord(value) || isMap(value)) {
       data = {};
       for (const [name, part] of this.#entriesOf(value as object))
-        if (part !== undefined && !isSecret(value as object, name))
+        if (part !== undefined && !isSecret(given as object, name))
           setOwn(data as Keyed, name, this.anything(part, name));
     } else if (isObject(value) && !this.native && !CARRIED.test(kindOf(value)))
       throw this.refusal(`is ${sortOf(value)}`, 'Keep to data that JSON can hold');

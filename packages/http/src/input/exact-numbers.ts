@@ -31,7 +31,7 @@ function isChangedByParsing(literal: string): boolean {
 /** Whether some node here that is no decimal might take a number, so that there is no telling which will get it. */
 function isContested({ isVague, nodes }: Outline): boolean {
   const takesNumbers = ({ kind, shape, choices }: SchemaNode): boolean =>
-    (shape === 'scalar' || shape === 'any') && kind !== 'decimal' && kind !== 'string' && choices === undefined;
+    (shape === 'scalar' || shape === 'any') && !['decimal', 'string', 'json'].includes(kind) && choices === undefined;
   return isVague || nodes.some(takesNumbers);
 }
 

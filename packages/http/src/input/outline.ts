@@ -9,6 +9,8 @@ interface Family {
   children: readonly SchemaNode[];
 }
 
+const namesOf = ({ name, options }: SchemaNode): string[] => [name, ...((options.aliases as string[] | null) ?? [])];
+
 /** Every node that may read one position of the input. There are several beneath a union, and none at an unknown key. */
 export class Outline {
   /** The nodes, with each union's variants in its place. */
@@ -27,7 +29,9 @@ export class Outline {
   constructor(sources: readonly SchemaNode[]) {
     const all = new Set(sources);
     for (const node of all)
-      if (node.shape === 'union' && all.size <= MOST_NODES) for (const variant of node.children) all.add(variant);
+      // Under `t.json`, data that is parsed already goes to the inner node.
+      if ((node.shape === 'union' || node.kind === 'json') && all.size <= MOST_NODES)
+        for (const variant of node.children) all.add(variant);
     this.isVague = all.size > MOST_NODES;
     this.nodes = this.isVague ? [] : [...all].filter((node) => node.shape !== 'union');
     this.#tagged =
@@ -50,7 +54,8 @@ export class Outline {
       children.flatMap((field) => (field.property === union.options.by ? field.name : [])),
     )[0]);
     const tag = (input as Record<string, unknown>)[tagName];
-    let outline = this.#variants.get(tag);
+    // A tag may come under an alias, and is then not found here.
+    let outline = tag === undefined ? undefined : this.#variants.get(tag);
     if (!outline) {
       const variant = union.variantFor(input);
       if (!variant) return this;
@@ -66,7 +71,12 @@ export class Outline {
   /** The fields of each node that is an object, by their names in the input. */
   get fields(): readonly ReadonlyMap<string, SchemaNode>[] {
     return (this.#fields ??= this.#children().map(
-      ({ node, children }) => new Map(node.shape === 'object' ? children.map((field) => [field.name, field]) : []),
+      ({ node, children }) =>
+        new Map(
+          node.shape === 'object'
+            ? children.flatMap((field) => namesOf(field).map((name) => [name, field] as const))
+            : [],
+        ),
     ));
   }
 

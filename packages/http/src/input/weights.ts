@@ -7,7 +7,7 @@ export const NUMERIC_KEYS = 2;
 
 /** What reading a value by a node adds to what parsing made. */
 export function weightOfReading({ kind }: SchemaNode): number {
-  return kind === 'decimal' ? 1.25 : kind === 'record' || kind === 'set' ? 1 : 0;
+  return kind === 'decimal' ? 1.25 : kind === 'record' || kind === 'set' || kind === 'map' ? 1 : 0;
 }
 
 /** What a field adds to its object when it is not sent. */
