@@ -184,6 +184,7 @@ describe.each([false, 'eager'] as const)('with compile: %s', (mode) => {
     ['fallbacks', (slow) => t.integer().optional(slow), {}],
     ['preparers', (slow) => t.integer({ preparers: [slow] }), { a: 1 }],
     ['validators', (slow) => t.integer().check(() => slow().then(Boolean)), { a: 1 }],
+    ['rules', (slow) => t.integer().check(rule({ test: slow })), { a: 1 }],
   ])('no more %s are open at once than the call allows', async (_, build, item) => {
     let [open, most] = [0, 0];
     const slow = async () => {
