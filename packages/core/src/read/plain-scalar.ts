@@ -1,7 +1,10 @@
 import type { Plan } from '../binding/plan.js';
 import { listening } from './listeners.js';
 
-/* A shortcut: most scalars are valid as they stand, and need no frame. */
+/*
+ * A shortcut: most scalars are valid as they stand, and need no frame.
+ * Without it, the benchmark's order takes half as long again where no code is generated, on Node 20 and on Node 24.
+ */
 
 /** The value of a scalar that converts quickly and passes all its rules. Undefined says nothing about the input. */
 export function readPlainScalar(plan: Plan, input: unknown): unknown {
