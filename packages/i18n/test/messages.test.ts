@@ -12,7 +12,7 @@ const requiredIn = (locale) => say(t.string(), undefined, locale);
 test.each(Object.keys(resources))('%s has every text, placeholder and plural form', (tag) => {
   const forms = new Intl.PluralRules(tag).resolvedOptions().pluralCategories;
   const expected = Object.entries(en).flatMap(([key, text]) =>
-    key.endsWith('_one')
+    key.endsWith('_one') && !Object.hasOwn(englishMessages, key)
       ? []
       : (key.endsWith('_other') ? forms.map((form) => key.replace(/other$/, form)) : [key]).map((name) => [
           name,
@@ -196,4 +196,34 @@ test("a bundle may hold only some locales, and the call's locale wins over the n
   const some = createLocales({ de });
   const node = t.object({ a: t.string() }, { locale: some.negotiateLocale('fr, de;q=0.5') });
   expect([messageOf(node, {}), say(node, {}, some.createLocale('fr'))]).toEqual([de.required, en.required]);
+});
+
+describe('a rule that counts fields', () => {
+  const fields = { password: t.string().optional(), year: t.string().optional(), day: t.string().optional() };
+  const exactlyOne = t.object(fields).check(v.exactlyOne('password', 'year', 'day'));
+  const atLeastOne = t.object(fields).check(v.atLeastOne('password', 'year', 'day'));
+
+  test.each(Object.keys(resources))('names them in %s, translated and as alternatives', (tag) => {
+    const texts = resources[tag];
+    const list = new Intl.ListFormat(tag, { type: 'disjunction' }).format([texts.Password, texts.Year, texts.Day]);
+    expect([exactlyOne, atLeastOne].map((node) => say(node, {}, createLocale(tag)))).toEqual(
+      [texts.exactly_one, texts.at_least_one].map((text) => text.replace('{{labels}}', list)),
+    );
+  });
+
+  test('has its titles translated in a stored issue too', () => {
+    const [issue] = JSON.parse(JSON.stringify((exactlyOne.tryDeserialize({}) as any).issues));
+    expect(translateIssue(issue, createLocale('de')).message).toBe(
+      'Füllen Sie genau eines dieser Felder aus: Passwort, Jahr oder Tag',
+    );
+  });
+});
+
+test.each(Object.keys(resources))('broken JSON is worded in %s', (tag) => {
+  expect(say(t.json(t.unknown()), '{', createLocale(tag))).toBe(resources[tag].invalid_json);
+});
+
+test('an own code "at_least" is not taken for the singular of "at_least_one"', () => {
+  const node = t.string().check((_, check) => check.error(undefined, { code: 'at_least', params: { count: 1 } }));
+  expect(say(node, 'x', createLocale('de'))).toBe(de.custom);
 });

@@ -24,6 +24,7 @@ export const fr: Resource = {
   invalid_date_time: 'Saisissez une date et une heure, par exemple {{example}}',
   invalid_date_time_skipped:
     'Saisissez une autre heure : le changement d’heure supprime celle-ci dans le fuseau {{zone}}',
+  invalid_json: 'Saisissez un texte JSON valide',
   not_one_of: 'Choisissez l’une des valeurs autorisées',
   not_one_of_listed: 'Choisissez {{values}}',
   no_variant: 'Saisissez une valeur de l’un des types autorisés',
@@ -66,6 +67,8 @@ export const fr: Resource = {
   not_true: 'Choisissez oui pour continuer',
   not_false: 'Choisissez non pour continuer',
   not_equal: 'Saisissez la même valeur que dans {{other}}',
+  exactly_one: 'Remplissez un seul de ces champs : {{labels}}',
+  at_least_one: 'Remplissez au moins un de ces champs : {{labels}}',
   invalid_email: 'Saisissez une adresse e-mail, par exemple name@example.com',
   invalid_url: 'Saisissez une adresse web, par exemple https://example.com',
   invalid_uri: 'Saisissez un URI valide',
