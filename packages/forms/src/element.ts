@@ -1,5 +1,6 @@
 import { inspect, type Issue, type Locale, type Pairs, type SchemaNode } from 'tamis';
 import { assignFields, type AssignOptions } from './assign.js';
+import { isReadOnly, isWriteOnly } from './direction.js';
 import { initialInput, inputFrom } from './input.js';
 import { findAll, getAt, type Path } from './lookup.js';
 import type { FormOptions } from './options.js';
@@ -7,7 +8,7 @@ import type { ValueAt } from './paths.js';
 import { Position } from './position.js';
 import { insertRow, moveRow, removeRow } from './rows.js';
 import { labelOf, pairsOf, textOf } from './text.js';
-import { converts, visitOf } from './values.js';
+import { converts, isSwitchedOff, visitOf } from './values.js';
 import { addMessage, issuesOf, messagesOf, ownVerdictOf, recordResult, verdictOf } from './verdicts.js';
 
 /* The public face of a form. The state is in `Position`, and each job is done by one of the files imported above. */
@@ -62,7 +63,7 @@ export class FormElement<T = unknown> {
     return this.#position.raw;
   }
 
-  /** What its control shows: the value's text, or what was typed if that did not convert. */
+  /** What its control shows: the value's text, or what was typed if that did not convert. Empty if it is write-only. */
   get text(): string {
     return textOf(this.#position);
   }
@@ -75,6 +76,21 @@ export class FormElement<T = unknown> {
   /** Whether nothing is typed, ticked or chosen in it. */
   get isEmpty(): boolean {
     return this.#position.isEmpty;
+  }
+
+  /** Whether it, or an element above it, is read-only: shown, but neither read nor assigned. */
+  get readOnly(): boolean {
+    return isReadOnly(this.#position);
+  }
+
+  /** Whether it, or an element above it, is write-only: read, but never shown. */
+  get writeOnly(): boolean {
+    return isWriteOnly(this.#position);
+  }
+
+  /** Whether its `onlyIf`, or that of an element above it, fails. It then keeps its text, but is neither judged nor assigned. */
+  get switchedOff(): boolean {
+    return isSwitchedOff(this.#position);
   }
 
   /** The verdict on the element and all beneath it. Undefined until it is validated. */
@@ -159,12 +175,12 @@ export class FormElement<T = unknown> {
     return findAll(this.#position, pattern).map(({ element }) => element as FormElement<ValueAt<T, P>>);
   }
 
-  /** `[name, text]` pairs, in schema order. */
+  /** `[name, text]` pairs, in schema order. Write-only fields are left out. */
   flatten(): [string, string][] {
     return pairsOf(this.#position);
   }
 
-  /** Copies the fields' values onto your own object. A field that was emptied is cleared there; an invalid one is left alone. */
+  /** Copies the fields' values onto your own object. A field that was emptied is cleared there; an invalid, read-only or switched-off one is left alone. */
   assignTo<O extends object>(target: O, options: AssignOptions = {}): O {
     assignFields(this.#position, target, options);
     return target;

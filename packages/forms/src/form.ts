@@ -54,7 +54,7 @@ function applyRowButton(form: FormElement, [name, value]: [string, unknown]): bo
   const target = findByFlatName(
     form,
     String(value),
-    (element) => (adding ? element : element.parent)?.variant.shape === 'list',
+    (element) => (adding ? element : element.parent)?.variant.shape === 'list' && !element.readOnly,
   );
   if (!target) return false;
   if (adding) target.push();

@@ -1,6 +1,10 @@
 import { SchemaError, type Locale, type SchemaNode } from 'tamis';
-import { isKeyed, type Keyed } from './keyed.js';
+import { encodedInput, isCodec } from './codecs.js';
+import { classHides, holdsWriteOnly } from './direction.js';
+import { entriesAsObject, isKeyed, isMap, type Keyed } from './keyed.js';
 import { getMember, getterNames, hasMember, withGettersRead } from './members.js';
+import { namesOf } from './names.js';
+import { revealed, withWriteOnly } from './write-only-input.js';
 
 /** A value as a form shows it, or undefined when it is not a value of the node. */
 export function serializeForForm(node: SchemaNode, value: unknown, locale: Locale | undefined): unknown {
@@ -12,14 +16,19 @@ export function serializeForForm(node: SchemaNode, value: unknown, locale: Local
   }
 }
 
-/** Input for an object, keyed by outside names. A field may be given by its property or by its outside name. */
+/** Input for an object, keyed by outside names. A field may be given by its property, its outside name or an alias. */
 function fieldsInput(node: SchemaNode, given: Keyed, locale: Locale | undefined): unknown {
   const fields = node.children;
   const others = Object.entries(given).filter(
-    ([key]) => !fields.some((field) => field.property === key || field.name === key),
+    ([key]) => !fields.some((field) => field.property === key || field.name === key) && !classHides(given, key),
   );
+  const nodeAt = (key: string): SchemaNode | undefined =>
+    fields.find((field) => namesOf(field).includes(key)) ?? node.rest;
   return Object.fromEntries([
-    ...others.map(([key, value]) => [key, node.rest ? inputFrom(node.rest, value, locale) : value]),
+    ...others.map(([key, value]) => {
+      const part = nodeAt(key);
+      return [key, part ? inputFrom(part, value, locale) : value];
+    }),
     ...fields.map((field) => [
       field.name,
       inputFrom(field, hasMember(given, field.property) ? given[field.property] : getMember(given, field.name), locale),
@@ -27,9 +36,25 @@ function fieldsInput(node: SchemaNode, given: Keyed, locale: Locale | undefined)
   ]);
 }
 
+/** The serialized `input` of a value, with its write-only parts. */
+function completed(node: SchemaNode, value: unknown, input: unknown, locale: Locale | undefined): unknown {
+  if (!holdsWriteOnly(node)) return input;
+  return withWriteOnly(node, value, input, (partNode, part) => inputFrom(partNode, part, locale));
+}
+
 /** Input for a whole value. What is not a value of the node, as when it holds text, is taken to be input already. */
 function valueInput(node: SchemaNode, given: unknown, locale: Locale | undefined): unknown {
-  return serializeForForm(node, given, locale) ?? withGettersRead([node], given);
+  const input = serializeForForm(node, given, locale);
+  if (input != null) return completed(node, given, input, locale);
+  const entries = node.kind === 'map' && isMap(given) ? entriesAsObject(given) : undefined;
+  return entries ? fieldsInput(node, entries, locale) : withGettersRead([node], given);
+}
+
+/** Input for `t.json`: text where the value can be written whole, and otherwise data, which it reads as well. */
+function jsonInput(node: SchemaNode, given: unknown, locale: Locale | undefined): unknown {
+  const text = holdsWriteOnly(node) ? undefined : serializeForForm(node, given, locale);
+  // JSON has no local notation.
+  return text ?? inputFrom(node.children[0], given, undefined);
 }
 
 /** Whether an object holds the parts of a compound, and is not the value that they make. */
@@ -43,6 +68,14 @@ function isParts(compound: SchemaNode, given: Keyed): boolean {
 /** Raw input for what a program gives `set`: text, a value, or a mixture of the two. */
 export function inputFrom(node: SchemaNode, given: unknown, locale: Locale | undefined): unknown {
   if (given == null || given === '') return given;
+  // `serialize` gives nothing for a write-only node.
+  if (node.options.writeOnly === true) return inputFrom(node.with({ writeOnly: false }), given, locale);
+  if (isCodec(node)) {
+    const encoded = encodedInput(revealed(node), given, locale);
+    if (encoded === undefined) return node.inner ? inputFrom(node.inner, given, locale) : given;
+    return completed(node, given, encoded, locale);
+  }
+  if (node.kind === 'json') return typeof given === 'string' ? given : jsonInput(node, given, locale);
   if (node.kind === 'compound')
     return isKeyed(given) && isParts(node, given) ? fieldsInput(node, given, locale) : valueInput(node, given, locale);
   if (typeof given !== 'object' && typeof given !== 'function') return given;

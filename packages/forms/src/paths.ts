@@ -1,11 +1,13 @@
 type Step<T, K extends string> =
   T extends ReadonlySet<infer Item>
     ? Item
-    : K extends keyof T
-      ? T[K]
-      : T extends readonly (infer Item)[]
-        ? Item
-        : never;
+    : T extends ReadonlyMap<unknown, infer Entry>
+      ? Entry
+      : K extends keyof T
+        ? T[K]
+        : T extends readonly (infer Item)[]
+          ? Item
+          : never;
 
 type Known<T> = [T] extends [never] ? unknown : T;
 

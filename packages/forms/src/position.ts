@@ -1,7 +1,7 @@
 import { SchemaError, flatKey, type Issue, type Locale, type SchemaNode, type Visit } from 'tamis';
 import { isKeyed } from './keyed.js';
 import type { FormOptions } from './options.js';
-import { assemble, split, type Part } from './parts.js';
+import { assemble, isRequiredWhenOn, split, type Part } from './parts.js';
 import { presentVariant } from './variants.js';
 
 /** All that the tree knows of the public element at a position: an edit clears the root's `action`. */
@@ -51,6 +51,8 @@ export class Position<E extends Facade = Facade> {
   /** Undefined rather than empty, so that a valid form allocates no lists. */
   errors: PlacedIssue[] | undefined;
   warnings: PlacedIssue[] | undefined;
+  /** Whether it, or anything beneath it, has been edited since its parent made it. */
+  #changed = false;
   #children: Position<E>[] | undefined;
   #childElements: E[] | undefined;
   /** How many blank groups have been made beneath it, while it is blank itself. */
@@ -103,14 +105,22 @@ export class Position<E extends Facade = Facade> {
     if (!this.edited) return this.loaded;
     const { node, variant } = this;
     // A group that has been emptied is absent if it is optional, and blank (so null) if it is nullable.
-    if (variant.shape !== 'list' && this.isEmpty && (!node.required || node.options.nullable === true))
-      return node.required ? '' : undefined;
-    const parts = this.children.map((child) => ({ node: child.node, key: child.key, raw: child.raw }));
+    const required = isRequiredWhenOn(node);
+    if (variant.shape !== 'list' && this.isEmpty && (!required || node.options.nullable === true))
+      return required ? '' : undefined;
+    const parts = this.children.map((child) => ({
+      node: child.node,
+      key: child.key,
+      raw: child.raw,
+      changed: child.#changed,
+    }));
     return assemble(variant, this.loaded, parts);
   }
 
   get isEmpty(): boolean {
     const { loaded, children } = this;
+    // Parsed data in `t.json` has no children, and `false` there is no unticked box.
+    if (this.variant.kind === 'json') return isBlank(loaded);
     if (children.length > 0 || Array.isArray(loaded) || isKeyed(loaded))
       return children.every((child) => child.isEmpty);
     const isUnticked = loaded === false && this.node.options.nullable !== true;
@@ -154,6 +164,7 @@ export class Position<E extends Facade = Facade> {
   /** Drops all that was worked out from the old input, from here up to the root. */
   #invalidate(): void {
     this.validated = undefined;
+    this.#changed = true;
     if (this.parent) {
       this.parent.edited = true;
       return this.parent.#invalidate();

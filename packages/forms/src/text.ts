@@ -1,6 +1,9 @@
+import { isCodec } from './codecs.js';
+import { holdsWriteOnly, isReadOnly, isWriteOnly } from './direction.js';
 import { serializeForForm } from './input.js';
+import { isKeyed } from './keyed.js';
 import { isBlank, type Position } from './position.js';
-import { visitOf } from './values.js';
+import { convertedAlone, isSwitchedOff, visitOf } from './values.js';
 
 /* The text that a page shows for a position. */
 
@@ -21,16 +24,36 @@ function typedText(raw: unknown): string {
   return printable ? String(raw) : '';
 }
 
-/** The converted value as text, or what was typed if that did not convert. */
-export function textOf(position: Position): string {
-  const { children, loaded, variant } = position;
-  const converted = children.length > 0 || isBlank(loaded) ? undefined : visitOf(position)?.converted;
-  const text = converted == null ? undefined : serializeForForm(variant, converted, position.locale);
-  return typeof text === 'string' ? text : typedText(loaded);
+/** The input of `t.json`. Text stays as it was typed, since writing it again would lose its layout. */
+function jsonText(raw: unknown): string {
+  if (!Array.isArray(raw) && !isKeyed(raw)) return typedText(raw);
+  return JSON.stringify(raw, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part));
 }
 
-/** A `[name, text]` pair for each leaf of a position's tree. */
+/** The text of the converted value, if there is one. A codec shows what its inner node read. */
+function convertedText(position: Position): string | undefined {
+  const { node, loaded, locale } = position;
+  const variant = position.variant.inner ?? position.variant;
+  // Core passes over these. What a program put there still has to become text.
+  const isUnread = typeof loaded !== 'string' && (isReadOnly(position) || isSwitchedOff(position));
+  const converted = isUnread || isCodec(node) ? convertedAlone(position, variant) : visitOf(position)?.converted;
+  const text = converted == null ? undefined : serializeForForm(variant, converted, locale);
+  return typeof text === 'string' ? text : undefined;
+}
+
+/** The converted value as text, or what was typed if that did not convert. Nothing write-only is ever in it. */
+export function textOf(position: Position): string {
+  const { children, loaded, variant } = position;
+  if (isWriteOnly(position)) return '';
+  if (children.length > 0 || isBlank(loaded)) return typedText(loaded);
+  // One text for several values, as in `t.json`, is rid of the write-only ones only by being written afresh.
+  if (variant.shape === 'scalar' && variant.children.some(holdsWriteOnly)) return convertedText(position) ?? '';
+  return variant.kind === 'json' ? jsonText(loaded) : (convertedText(position) ?? typedText(loaded));
+}
+
+/** A `[name, text]` pair for each leaf of a position's tree that is not write-only. */
 export function pairsOf(position: Position): [string, string][] {
+  if (isWriteOnly(position)) return [];
   const { shape } = position.variant;
   // A null list is written as one blank pair, which tells it from a list with no rows.
   const isNullList = shape === 'list' && position.loaded === '' && !position.edited;

@@ -1,13 +1,30 @@
-import { inspect, type Inspection, type Visit } from 'tamis';
+import { inspect, type Inspection, type SchemaNode, type Visit } from 'tamis';
+import { isMap, type Keyed } from './keyed.js';
 import type { Position } from './position.js';
 
 /* Forms convert nothing themselves. Core visits the whole input once, and each position reads its value from that. */
 
 const NOT_CONVERTED: Visit = { converted: undefined, value: undefined, switchedOff: false, child: () => undefined };
 
+/** The part of the option `current` that a position edits. */
+function currentAt({ parent, form, node, key }: Position): unknown {
+  if (!parent) return form.options.current;
+  const whole = currentAt(parent);
+  if (isMap(whole)) return whole.get(key) ?? whole.get(Number(key));
+  return typeof whole === 'object' && whole !== null ? (whole as Keyed)[node.property || key] : undefined;
+}
+
+/** What the nearest node that has a `strict` says, or else the form's options. */
+function strictAt({ parent, form, node, variant }: Position): boolean | undefined {
+  const own = (variant.options.strict ?? node.options.strict) as boolean | null | undefined;
+  return own ?? (parent ? strictAt(parent) : form.options.strict);
+}
+
 /** Converts without validating. Undefined if a type converts asynchronously: it has no value before `validateAsync`. */
-function convert({ node, form, locale }: Position, raw: unknown): Inspection | undefined {
-  const inspection = inspect(node, raw, { ...form.options, locale, validate: false, async: true });
+function convert(position: Position, raw: unknown, node = position.node): Inspection | undefined {
+  const { form, locale, parent } = position;
+  const inherited = parent && { current: currentAt(position), strict: strictAt(parent) };
+  const inspection = inspect(node, raw, { ...form.options, ...inherited, locale, validate: false, async: true });
   return inspection instanceof Promise ? void inspection.catch(() => undefined) : inspection;
 }
 
@@ -15,6 +32,17 @@ function convert({ node, form, locale }: Position, raw: unknown): Inspection | u
 export function visitOf(position: Position): Visit | undefined {
   if (position.parent) return visitOf(position.parent)?.child(position.key);
   return (position.form.visit ??= convert(position, position.raw)?.root ?? NOT_CONVERTED);
+}
+
+/** What `node` makes of a position's input, apart from the rest of the form. */
+export function convertedAlone(position: Position, node: SchemaNode): unknown {
+  return convert(position, position.loaded, node)?.root.converted;
+}
+
+/** Whether the `onlyIf` of a field, or of one above it, fails. */
+export function isSwitchedOff(position: Position): boolean {
+  const { parent } = position;
+  return parent !== undefined && (visitOf(position)?.switchedOff === true || isSwitchedOff(parent));
 }
 
 /** Whether the input just loaded at a position converts. Input that is only missing counts as converting. */

@@ -1,4 +1,5 @@
 import { t, type SchemaNode } from 'tamis';
+import { namesOf } from './names.js';
 
 /** Each variant's own declaration of the field that `by` names. */
 function tagsOf(union: SchemaNode, by: unknown): SchemaNode[] {
@@ -15,9 +16,19 @@ export function discriminatorOf(union: SchemaNode): SchemaNode | undefined {
   if (tags.length === 0) return undefined;
   const [{ name, property, title, options }] = tags;
   const labels = Object.assign({}, ...tags.map((tag) => tag.options.labels)) as Record<string, string>;
+  const aliases = [...new Set(tags.flatMap((tag) => namesOf(tag).slice(1)))];
+  const writeOnly = tags.some((tag) => tag.writeOnly);
   const field = t.enum(
     tags.flatMap((tag) => tag.choices as string[]),
-    { name, title, labels, widget: options.widget as string, description: options.description as string },
+    {
+      name,
+      aliases,
+      writeOnly,
+      title,
+      labels,
+      widget: options.widget as string,
+      description: options.description as string,
+    },
   );
   return t.object({ [property]: tags.every((tag) => tag.required) ? field : field.optional() }).get(property);
 }

@@ -1,5 +1,5 @@
 import type { Inspection, Issue, Visit } from 'tamis';
-import type { Position } from './position.js';
+import type { PlacedIssue, Position } from './position.js';
 import { visitOf } from './values.js';
 
 /* Core validates the whole input. This file hands its issues out to positions, and reads verdicts back from them. */
@@ -44,8 +44,12 @@ export function addMessage(position: Position, severity: Severity, text: string,
   (position[severity] ??= []).push({ code, message, params: { label: position.node.title }, pathBelow: [] });
 }
 
+/** A position's own messages. One about a part of a JSON text starts with the path of that part. */
 export function messagesOf(position: Position, severity: Severity): string[] {
-  return position[severity]?.map(({ message }) => message) ?? [];
+  const isJson = position.variant.kind === 'json';
+  const worded = ({ message, pathBelow }: PlacedIssue): string =>
+    isJson && pathBelow.length > 0 ? `${pathBelow.join('.')}: ${message}` : message;
+  return position[severity]?.map(worded) ?? [];
 }
 
 /** The verdict on a position alone, without its children. Undefined until it is validated. */
