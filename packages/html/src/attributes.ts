@@ -4,6 +4,7 @@ import type { Attributes } from './markup.js';
 import { describedBy, messagesOf } from './messages.js';
 import { classOf, idOf, type MarkupOptions } from './options.js';
 import { rulesOf } from './rules.js';
+import { textNode } from './text-node.js';
 import { NUMERIC, isLocal, isSecret, widgetName } from './widget-name.js';
 
 export const INPUT_TYPES: readonly string[] = [
@@ -50,12 +51,21 @@ function content(element: FormElement, type: string): Attributes {
     return { accept: Array.isArray(types) ? types.join() : undefined, multiple: node.shape === 'list' };
   }
   if (type === 'checkbox') {
-    const value = String(node.serialize(true, { text: true }));
+    const value = String(textNode(node).serialize(true, { text: true }));
     return { value, checked: element.text === value };
   }
   if (type === 'select') return { multiple: node.shape === 'list' };
   if (isSecret(element) || (!INPUT_TYPES.includes(type) && node.shape !== 'scalar')) return {};
   return { value: type === 'hidden' && node.kind === 'literal' ? String(node.options.value ?? '') : element.text };
+}
+
+/** The controls on which `readonly` has no effect. */
+const IGNORE_READONLY = ['checkbox', 'checkboxes', 'radio', 'select', 'range', 'color', 'file'];
+
+/** What keeps the control of a read-only element from being edited. */
+function lock(element: FormElement, type: string): Attributes {
+  if (!element.readOnly || type === 'hidden') return {};
+  return IGNORE_READONLY.includes(type) ? { disabled: true } : { readonly: true };
 }
 
 /** The attributes of an element's control, as a plain object for JSX or any template. Values are text, not yet escaped. */
@@ -69,6 +79,7 @@ export function attributes(element: FormElement, options: MarkupOptions = {}): A
     ...content(element, type),
     inputmode: inputMode(element, type),
     ...constraints(element, type),
+    ...lock(element, type),
     'aria-invalid': messagesOf(element, 'errors', options).length > 0 && type !== 'hidden' ? 'true' : undefined,
     'aria-describedby': type === 'hidden' ? undefined : describedBy(element, options),
     ...(element.node.options.meta as { attributes?: Attributes } | null | undefined)?.attributes,

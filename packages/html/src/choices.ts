@@ -2,6 +2,7 @@ import type { SchemaNode } from 'tamis';
 import type { FormElement } from 'tamis/forms';
 import { say } from './options.js';
 import { rulesOf } from './rules.js';
+import { textNode } from './text-node.js';
 
 /** One option of a select, or one button of a group. */
 export interface Choice {
@@ -40,7 +41,8 @@ function usualLabel(element: FormElement, node: SchemaNode, choice: unknown): st
   return typeof name === 'string' ? name : textOf(element, node, choice);
 }
 
-function textOf(element: FormElement, node: SchemaNode, choice: unknown): string {
+function textOf(element: FormElement, item: SchemaNode, choice: unknown): string {
+  const node = textNode(item);
   const read = node.choices
     ? undefined
     : node.with({ validators: [], preparers: [], localized: false }).tryDeserialize(choice);

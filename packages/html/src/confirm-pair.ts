@@ -10,12 +10,15 @@ export function confirmPair<T>(node: SchemaNode<T>, options?: NodeOptions<T, fal
   });
   const confirm = value.with({ title: 'Type it again', description: undefined, validators: [] });
   const other = translatable(value.title);
+  // A write-only node serializes every value as undefined, which would make any two the same.
+  const written = value.with({ writeOnly: false });
   const same = (one: unknown, another: unknown): boolean =>
-    one === another || JSON.stringify(value.serialize(one)) === JSON.stringify(value.serialize(another));
+    one === another || JSON.stringify(written.serialize(one)) === JSON.stringify(written.serialize(another));
   const pair: SchemaNode = t.compound(
     { value, confirm },
     {
       widget: 'confirm',
+      ...(node.options.writeOnly === true && { writeOnly: true }),
       ...(options as NodeOptions<unknown, false, never>),
       compose: (parts, check) =>
         same(parts.value, parts.confirm)

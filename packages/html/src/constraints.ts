@@ -2,6 +2,7 @@ import type { SchemaNode } from 'tamis';
 import type { FormElement } from 'tamis/forms';
 import type { Attributes } from './markup.js';
 import { judgesAsTyped, rulesOf } from './rules.js';
+import { textNode } from './text-node.js';
 
 /* What a browser may check by itself. Each attribute is left out wherever it could refuse what the server accepts. */
 
@@ -12,8 +13,20 @@ const isRow = (element: FormElement): boolean => element.parent?.variant.shape =
 const mayBeBlank = (element: FormElement): boolean =>
   isRow(element) || !element.node.required || element.node.options.nullable === true;
 
-/** Whether the server might not judge the element at all: a descent validator may skip it, or another variant be chosen. */
+/** Under `strict`, blank text is a value like any other. The nearest node that has the option decides. */
+function isStrict(element: FormElement): boolean {
+  const said = [element, ...ancestors(element)].map(
+    ({ node, variant }) => variant.options.strict ?? node.options.strict,
+  );
+  return said.find((strict) => strict != null) === true;
+}
+
+/**
+ * Whether the server might not judge the element at all: its `onlyIf` may fail, a descent validator may skip it, or
+ * another variant be chosen.
+ */
 function mayBeSkipped(element: FormElement): boolean {
+  if ([element, ...ancestors(element)].some(({ node }) => node.options.onlyIf != null)) return true;
   return ancestors(element).some((above) => {
     const switchable =
       above.node.shape === 'union' && (above.node.options.by === undefined || above.children[0] !== element);
@@ -32,6 +45,7 @@ function isRequired(element: FormElement, widget: string): boolean {
     mayBeBlank(element) ||
     droppable(element) ||
     node.options.allowEmpty === true ||
+    (node.kind === 'string' && isStrict(element)) ||
     node.shape === 'any' ||
     node.choices?.includes('')
   )
@@ -103,7 +117,7 @@ function numberBounds(element: FormElement): Attributes {
 }
 
 function momentBounds(element: FormElement, pattern: RegExp): Attributes {
-  const node = element.variant;
+  const node = textNode(element.variant);
   const textOf = (bound: unknown): string | undefined => {
     // Bounds are compared as UTC, whatever zone the field is shown in.
     const instant =
@@ -144,6 +158,7 @@ export function constraints(element: FormElement, widget: string): Attributes {
   if (widget === 'hidden') return {};
   const required = widget !== 'range' && !mayBeSkipped(element) && isRequired(element, widget);
   if (widget === 'range') return numberBounds(element);
+  if (element.readOnly) return {};
   if (skippable) return { required, step: Object.hasOwn(SHOWABLE, widget) && widget !== 'date' ? 'any' : undefined };
   if (widget === 'number') return { required, ...numberBounds(element) };
   if (Object.hasOwn(SHOWABLE, widget)) return { required, ...momentBounds(element, SHOWABLE[widget]) };

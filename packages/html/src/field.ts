@@ -41,6 +41,8 @@ function classes(element: FormElement, part: 'field' | 'fieldset', options: Mark
 function fields(parent: FormElement, options: MarkupOptions): string {
   const sections = new Map<unknown, FormElement[]>();
   for (const child of parent.children) {
+    // A page of values must not show text that was never judged.
+    if (options.readonly && child.switchedOff) continue;
     const key = textOption(child, 'group') ?? child;
     if (!sections.get(key)?.push(child)) sections.set(key, [child]);
   }
@@ -55,7 +57,7 @@ function fields(parent: FormElement, options: MarkupOptions): string {
 
 function rows(list: FormElement, options: MarkupOptions): string {
   const button = (action: 'add' | 'remove', element: FormElement): string =>
-    options.readonly ? '' : rowControl(action, element, options);
+    options.readonly || list.readOnly ? '' : rowControl(action, element, options);
   const each = list.children.map((row) =>
     tag('div', { class: classOf('row', options) }, field(row, options) + button('remove', row)),
   );

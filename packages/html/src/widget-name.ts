@@ -24,6 +24,7 @@ function usualWidget(element: FormElement): string {
   if (element.node.shape === 'union' && node.shape === 'scalar') return optionsOf(element.node) ? 'select' : 'text';
   if (node.shape === 'list') return node.children[0].kind === 'file' ? 'file' : optionsOf(node) ? 'select' : 'rows';
   if (node.shape !== 'scalar') return node.shape === 'any' && element.length === 0 ? 'text' : 'fieldset';
+  if (node.kind === 'json') return 'textarea';
   if (node.kind === 'literal') return node.options.value === true ? 'checkbox' : node.required ? 'hidden' : 'select';
   if (node.kind === 'boolean') return node.options.nullable === true ? 'select' : 'checkbox';
   if (optionsOf(node)) return 'select';

@@ -5,6 +5,7 @@ import { choices, optionsOf } from './choices.js';
 import { droppable } from './constraints.js';
 import { escapeHtml, tag, type Attributes } from './markup.js';
 import { classOf, idOf, ownWidget, say, type MarkupOptions, type Widget } from './options.js';
+import { textNode } from './text-node.js';
 import { isSecret, widgetName } from './widget-name.js';
 
 export const hidden = (name: string, value: string): string => tag('input', { type: 'hidden', name, value });
@@ -15,6 +16,7 @@ const onlyCheckboxes = (element: FormElement): boolean =>
 /** A browser sends nothing for an empty list. That is not enough where nothing means "unchanged", null or "no such row". */
 export function emptyListMark(element: FormElement): string {
   const { node, raw } = element;
+  if (element.readOnly) return '';
   const needed =
     (node.partial && raw !== undefined) ||
     (element.length === 0 && (raw === '' || element.parent?.variant.shape === 'list'));
@@ -24,17 +26,17 @@ export function emptyListMark(element: FormElement): string {
 const firstLeaf = (element: FormElement): FormElement =>
   element.length > 0 ? firstLeaf(element.children[0]) : element;
 
-/** The same goes for a box that is not ticked: in a patch, in a record, or first in a row that has nothing else to send. */
+/** The same goes for a box that is not ticked: in a patch, a record or a map, or first in a row that has nothing else to send. */
 function mustSayNo(box: FormElement): boolean {
-  if (box.node.partial || box.parent?.variant.kind === 'record') return box.raw !== undefined;
+  if (box.node.partial || ['record', 'map'].includes(box.parent?.variant.kind ?? '')) return box.raw !== undefined;
   const row = droppable(box);
   return row !== undefined && firstLeaf(row) === box && row.raw !== undefined && onlyCheckboxes(row);
 }
 
 const checkbox: Widget = (element, given) => {
-  const needed = element.variant.kind === 'boolean' && mustSayNo(element);
+  const needed = element.variant.kind === 'boolean' && !element.readOnly && mustSayNo(element);
   return (
-    (needed ? hidden(element.flatName, String(element.variant.serialize(false, { text: true }))) : '') +
+    (needed ? hidden(element.flatName, String(textNode(element.variant).serialize(false, { text: true }))) : '') +
     tag('input', given)
   );
 };
@@ -58,6 +60,7 @@ function buttons(type: 'radio' | 'checkbox'): Widget {
         value,
         checked: selected,
         required: given.required,
+        disabled: given.disabled,
         'aria-invalid': given['aria-invalid'],
       };
       return tag(
@@ -92,16 +95,28 @@ export function rowControl(action: 'add' | 'remove', element: FormElement, optio
   return tag('button', own, escapeHtml(text));
 }
 
+/** The accepted file of an element. A codec's value is whatever it made of the file. */
+const fileOf = ({ node, raw, value }: FormElement): File | undefined =>
+  (node.inner && value !== undefined ? raw : value) as File | undefined;
+
 function displayText(element: FormElement): string {
-  if (isSecret(element)) return '';
+  if (isSecret(element) || element.writeOnly) return '';
   const files = [element, ...element.children].flatMap((part) =>
-    part.variant.kind === 'file' ? ((part.value as File | undefined)?.name ?? []) : [],
+    part.variant.kind === 'file' ? (fileOf(part)?.name ?? []) : [],
   );
   if (files.length > 0) return files.join(', ');
   if (!optionsOf(element.node) && element.variant.kind !== 'boolean') return element.text;
   return choices(element)
     .flatMap(({ label, selected }) => (selected ? label : []))
     .join(', ');
+}
+
+/** A browser does not send a disabled control. These send its text, so that the page after a failed post shows it again. */
+function carriedText(element: FormElement, given: Attributes): string {
+  // As an unticked box that can be edited, this one sends nothing, so that it does not make a blank group count as filled.
+  if (given.type === 'checkbox' && !given.checked) return '';
+  const pairs = element.flatten().filter(([, text]) => text !== '');
+  return pairs.map(([name, text]) => hidden(name, text)).join('');
 }
 
 /** The control of one value, without its label. For groups and rows, use `field`. */
@@ -113,8 +128,10 @@ export function control(element: FormElement, options: MarkupOptions = {}): stri
     return name === 'hidden'
       ? ''
       : tag('span', { id: idOf(element), class: classOf('value', options) }, escapeHtml(displayText(element)));
-  if (Object.hasOwn(WIDGETS, name)) return WIDGETS[name](element, attributes(element, options), options);
-  if (INPUT_TYPES.includes(name)) return tag('input', attributes(element, options));
+  const given = attributes(element, options);
+  const carried = element.readOnly && given.disabled === true ? carriedText(element, given) : '';
+  if (Object.hasOwn(WIDGETS, name)) return carried + WIDGETS[name](element, given, options);
+  if (INPUT_TYPES.includes(name)) return carried + tag('input', given);
   throw new SchemaError(
     `"${element.flatName}" has no control called "${name}". Render a group or a list with field(), or add the widget: { widgets: { "${name}": render } }.`,
   );
