@@ -73,6 +73,7 @@ test('fill in wrongly, see the errors, add a row, untick a box, fix and succeed,
     email: 'ann@example.org',
     'born.day': '3',
     'address.city': 'Paris',
+    company: 'Acme',
     'password.value': 'a long passphrase',
     'password.confirm': 'a long passphrase',
   });
@@ -86,7 +87,7 @@ test('fill in wrongly, see the errors, add a row, untick a box, fix and succeed,
   await loading(page, () => input(page, 'address.city').press('Enter'));
   expect(await page.locator('h1').textContent()).toBe('Welcome');
   expect(await page.locator('.tamis-value').allTextContents()).toEqual(
-    expect.arrayContaining(['Ann', typed['address.street'], 'ann.png', 'Professional', 'No']),
+    expect.arrayContaining(['Ann', typed['address.street'], 'ann.png', 'Professional', 'Acme', 'No']),
   );
 });
 

@@ -67,7 +67,7 @@ export function createApp(): Express {
     expressRoute({ body: Signup, context: visitorOf, locale: localeOf }, ({ body, context, warnings }, _, response) => {
       names.add(body.username);
       response.status(201).json({
-        account: Signup.bind(context).serialize({ ...body, password: undefined, avatar: undefined }),
+        account: Signup.bind(context).without('avatar').serialize(body),
         warnings,
       });
     }),

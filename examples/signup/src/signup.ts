@@ -1,4 +1,4 @@
-import { Field, Optional, Schema, Validator, deferred, p, t, v, type Infer } from 'tamis';
+import { Field, OnlyIf, Optional, Schema, Validator, deferred, p, t, v, type Infer } from 'tamis';
 import { confirmPair } from 'tamis/html';
 
 /** Who is asking, and what the rules may consult. */
@@ -37,7 +37,7 @@ export class Address {
 export class Signup extends Schema<Visitor> {
   @Field(Username, { group: 'Account' }) username!: string;
   @Field(t.string({ trim: true }), { group: 'Account' }) @Validator(v.email()) email!: string;
-  @Field(confirmPair(Password), { title: 'Choose a password' }) password!: string;
+  @Field(confirmPair(Password), { title: 'Choose a password', writeOnly: true }) password!: string;
   @Field(t.dateParts(), { title: 'Date of birth' })
   @Validator(v.range({ max: deferred(() => new Date()) }))
   born!: string;
@@ -54,6 +54,12 @@ export class Signup extends Schema<Visitor> {
 
   @Field(t.file({ maxSize: 1_000_000, types: ['image/png', 'image/jpeg'] })) @Optional() avatar?: File;
   @Field(Plan) plan!: string;
+
+  @Field(t.string({ trim: true }), { description: 'For the Professional plan only.' })
+  @OnlyIf((signup: Signup) => signup.plan === 'pro')
+  @Optional()
+  company?: string;
+
   @Field(Donation) @Optional() donation?: Infer<typeof Donation>;
   @Field(t.boolean({ initial: true }), { title: 'Send me the newsletter' }) @Optional(false) newsletter!: boolean;
 }

@@ -31,6 +31,8 @@ const TEXTS: Readonly<Record<string, readonly [de: string, ar: string]>> = {
   Free: ['Kostenlos', 'مجانية'],
   Student: ['Studierende', 'للطلاب'],
   Professional: ['Professionell', 'احترافية'],
+  Company: ['Firma', 'الشركة'],
+  'For the Professional plan only.': ['Nur für den Tarif Professionell.', 'للخطة الاحترافية فقط.'],
   Donation: ['Spende', 'تبرع'],
   'Optional, in euros.': ['Freiwillig, in Euro.', 'اختياري، باليورو.'],
   'Send me the newsletter': ['Newsletter abonnieren', 'أرسلوا لي النشرة البريدية'],

@@ -29,6 +29,15 @@ test('the JSON route has the rules of the form, bound to who is asking', async (
   ]);
 });
 
+test.each([
+  ['pro', 'Acme'],
+  ['free', undefined],
+])('on the plan %s, the company is %s', async (plan, company) => {
+  const sent = { ...account, username: `bob-${plan}`, plan, company: 'Acme' };
+  const [status, body] = await answer(`${site.url}/api/signup`, json(sent));
+  expect([status, body.account.company]).toEqual([201, company]);
+});
+
 test('a post without the CSRF token, or that is no form, is refused', async () => {
   const responses = [
     await fetch(site.url, { method: 'POST', body: new URLSearchParams('csrf=x') }),
