@@ -52,6 +52,11 @@ function valueInput(node: SchemaNode, given: unknown, locale: Locale | undefined
 
 /** Input for `t.json`: text where the value can be written whole, and otherwise data, which it reads as well. */
 function jsonInput(node: SchemaNode, given: unknown, locale: Locale | undefined): unknown {
+  if (typeof given === 'string') {
+    // It is JSON text, unless the node's values are strings and this one lacks the quotes of such a text.
+    const mayBeValue = node.children[0].shape === 'scalar' && !/^\s*".*"\s*$/s.test(given);
+    return (mayBeValue && !isCodec(node.children[0]) ? serializeForForm(node, given, locale) : undefined) ?? given;
+  }
   const text = holdsWriteOnly(node) ? undefined : serializeForForm(node, given, locale);
   // JSON has no local notation.
   return text ?? inputFrom(node.children[0], given, undefined);
@@ -75,7 +80,7 @@ export function inputFrom(node: SchemaNode, given: unknown, locale: Locale | und
     if (encoded === undefined) return node.inner ? inputFrom(node.inner, given, locale) : given;
     return completed(node, given, encoded, locale);
   }
-  if (node.kind === 'json') return typeof given === 'string' ? given : jsonInput(node, given, locale);
+  if (node.kind === 'json') return jsonInput(node, given, locale);
   if (node.kind === 'compound')
     return isKeyed(given) && isParts(node, given) ? fieldsInput(node, given, locale) : valueInput(node, given, locale);
   if (typeof given !== 'object' && typeof given !== 'function') return given;

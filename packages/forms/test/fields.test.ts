@@ -288,6 +288,10 @@ describe('t.json', () => {
   test.each([
     [settings, { sizes: [1] }, '{"sizes":[1]}', true],
     [settings, { sizes: ['x', 1n] }, '{"sizes":["x","1"]}', false],
+    [t.json(t.string()), 'a', '"a"', true],
+    [t.json(t.string()), '"a"', '"a"', true],
+    [t.json(t.integer()), '1', '1', true],
+    [t.json(t.unknown()), '{', '{', false],
     [t.json(t.boolean()), false, 'false', true],
     [t.json(t.array(t.string())), [], '[]', true],
   ])('set, case %#, gives JSON text', (node, given, text, converts) => {
