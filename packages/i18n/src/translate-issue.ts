@@ -1,7 +1,7 @@
 import { createIssue, englishMessages, translatable, type Issue, type Locale } from 'tamis';
 
 /** Codes that have no message but those of their kinds. */
-const WORDED_BY_KIND = ['too_small', 'too_big', 'too_short', 'too_long'];
+const WORDED_BY_KIND = ['too_small', 'too_big', 'too_short', 'too_long', 'exactly_one', 'at_least_one'];
 
 export function isBuiltInCode(code: string): boolean {
   return Object.hasOwn(englishMessages, code) || WORDED_BY_KIND.includes(code);

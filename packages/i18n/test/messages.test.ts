@@ -12,7 +12,7 @@ const requiredIn = (locale) => say(t.string(), undefined, locale);
 test.each(Object.keys(resources))('%s has every text, placeholder and plural form', (tag) => {
   const forms = new Intl.PluralRules(tag).resolvedOptions().pluralCategories;
   const expected = Object.entries(en).flatMap(([key, text]) =>
-    key.endsWith('_one') && !Object.hasOwn(englishMessages, key)
+    key.endsWith('_one')
       ? []
       : (key.endsWith('_other') ? forms.map((form) => key.replace(/other$/, form)) : [key]).map((name) => [
           name,
@@ -207,7 +207,7 @@ describe('a rule that counts fields', () => {
     const texts = resources[tag];
     const list = new Intl.ListFormat(tag, { type: 'disjunction' }).format([texts.Password, texts.Year, texts.Day]);
     expect([exactlyOne, atLeastOne].map((node) => say(node, {}, createLocale(tag)))).toEqual(
-      [texts.exactly_one, texts.at_least_one].map((text) => text.replace('{{labels}}', list)),
+      [texts.exactly_one_fields, texts.at_least_one_fields].map((text) => text.replace('{{labels}}', list)),
     );
   });
 

@@ -38,7 +38,11 @@ function counting(kind: string, code: string, keyword: string, most: number): Co
     passesAsPatch: most > 1 ? test : undefined,
     explain(_, { fields }, frame) {
       const titles = fields.map((field) => frame!.plan.field(field)?.title ?? field);
-      return { code, params: { fields, labels: titles.map((title) => frame!.locale?.translate(title) ?? title) } };
+      // With the kind, the message's key does not end in `_one`, which to i18next is a singular.
+      return {
+        code,
+        params: { kind: 'fields', fields, labels: titles.map((title) => frame!.locale?.translate(title) ?? title) },
+      };
     },
     fields: ({ fields }) => fields,
     describe({ fields }, _, describer, plan: Plan) {
