@@ -1,4 +1,17 @@
-import { Field, Nullable, Optional, Schema, Validator, deferred, partial, t, v, type Check } from 'tamis';
+import {
+  Field,
+  Nullable,
+  Optional,
+  Options,
+  Required,
+  Schema,
+  Validator,
+  deferred,
+  partial,
+  t,
+  v,
+  type Check,
+} from 'tamis';
 import type { User } from './auth.js';
 import type { Stock } from './stock.js';
 
@@ -20,25 +33,21 @@ export class Line {
   quantity!: number;
 }
 
-export class CreateOrder extends Schema<Context> {
+/** One class for the request and the response. */
+export class Order extends Schema<Context> {
+  @Field(t.integer(), { readOnly: true }) id!: number;
   @Field(t.array(Line)) @Validator(v.length({ min: 1 })) lines!: Line[];
   @Field(t.enum(['EUR', 'USD'])) @Optional('EUR') currency!: string;
   @Field(t.date()) @Nullable() @Optional(null) deliverOn!: string | null;
+  @Field(t.integer(), { description: 'Per cent.', readOnly: true }) @Optional() discount?: number;
 }
 
-export class PatchOrder extends partial(CreateOrder) {}
+export class PatchOrder extends partial(Order) {}
 
-export class AdminOrder extends CreateOrder {
-  @Field(t.integer(), { description: 'Per cent.' }) @Validator(v.range({ min: 0, max: 100 })) discount!: number;
-}
-
-export class OrderView extends CreateOrder {
-  @Field(t.integer(), { insertBefore: 'lines' }) id!: number;
-  @Field(t.integer()) @Optional() discount?: number;
-}
-
-export class OrderId {
-  @Field(t.integer()) id!: number;
+/** An admin sets the discount that a customer only sees. */
+export class AdminOrder extends Order {
+  @Options({ readOnly: false }) @Required() @Validator(v.range({ min: 0, max: 100 })) override discount: number =
+    undefined!;
 }
 
 export class OrderFilter {

@@ -34,6 +34,24 @@ test('an admin creates an order, and a patch changes only what it names', async 
   ]);
 });
 
+test('a customer sets neither the id nor the discount, and an admin must name a discount', async () => {
+  const order = { lines: [{ sku: 'AB-2000', quantity: 1 }], currency: 'EUR', deliverOn: null };
+  expect(await answer(`${url}/orders`, json({ ...order, id: 77, discount: 99 }, as('customer')))).toEqual([
+    201,
+    { ...order, id: 2 },
+  ]);
+  const [status, { errors }] = await answer(`${url}/orders/discounted`, json(order, as('admin')));
+  expect([status, errors.map(({ code }) => code)]).toEqual([422, ['required']]);
+});
+
+test('the OpenAPI document shows read-only fields in responses alone', async () => {
+  const [, { components }] = await answer(`${url}/docs-json`);
+  expect(['Order', 'OrderOutput'].map((name) => Object.keys(components.schemas[name].properties))).toEqual([
+    ['lines', 'currency', 'deliverOn'],
+    ['id', 'lines', 'currency', 'deliverOn', 'discount'],
+  ]);
+});
+
 test('the OpenAPI document shows the limits of a customer', async () => {
   const [, { components }] = await answer(`${url}/docs-json`);
   expect([components.schemas.Line.properties.quantity.maximum, components.schemas.PatchOrder.required]).toEqual([
