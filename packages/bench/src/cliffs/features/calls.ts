@@ -1,8 +1,11 @@
-import { t } from 'tamis';
+import { partial, schemaOf, t } from 'tamis';
 import { createLocale } from 'tamis/i18n';
 import type { Cliffs } from '../cliff.js';
 
 const isFree = async (text: string): Promise<boolean> => text !== 'taken';
+
+/** The stored order that a call edits. */
+const STORED = { lines: Array.from({ length: 10 }, () => ({ extra: 5 })) };
 
 export const calls: Cliffs = {
   // Only a failure reads the context here, so a valid order pays for the option alone.
@@ -32,6 +35,18 @@ export const calls: Cliffs = {
       refuses: { extra: '7,5' },
     };
   },
+  'call with current': () => ({
+    field: t.integer().check((value, check) => value >= check.current),
+    call: () => ({ current: STORED }),
+    input: 7,
+    refuses: { extra: 4 },
+  }),
+  'call with current, under partial': () => ({
+    field: t.integer(),
+    line: (Line) => schemaOf(partial(Line)).check((line) => (line as { extra?: number }).extra === 5),
+    call: () => ({ current: STORED }),
+    refuses: { extra: 4 },
+  }),
   'async call': () => ({ async: true }),
   'async call, with an async rule': () => ({
     field: t.string().check(isFree),

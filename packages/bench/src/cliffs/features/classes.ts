@@ -2,11 +2,14 @@ import {
   DescentValidator,
   Field,
   Nullable,
+  OnlyIf,
   Optional,
   Options,
   Preparer,
   Required,
+  RequiredIf,
   Validator,
+  deepPartial,
   mix,
   omit,
   partial,
@@ -22,6 +25,7 @@ type Priced = { quantity: number; price: number };
 const shout = (text: string): string => text.toUpperCase();
 const isEven = (value: number): boolean => value % 2 === 0;
 const isAffordable = ({ quantity, price }: Priced): boolean => quantity * price < 1e6;
+const isFree = ({ price }: Priced): boolean => price === 0;
 const affordable = { refuses: { price: 1e6 }, work: (_: unknown, line: Priced) => isAffordable(line) };
 
 /** The line as a class whose fields can be named. */
@@ -50,6 +54,18 @@ export const classes: Cliffs = {
       work: ({ name, part }: Part) => ({ name, part: { name: part!.name } }),
     };
   },
+  '@Field, on a getter': () => ({
+    line(Line) {
+      class Totalled extends Line {
+        @Field(t.number()) get extra(): number {
+          return this.quantity * this.price;
+        }
+      }
+      return Totalled;
+    },
+    input: 7,
+    value: undefined,
+  }),
   '@Optional': () => ({ field: t.string(), onField: [Optional()], input: inTurn('red', undefined) }),
   '@Optional, a fallback': () => ({ field: t.string(), onField: [Optional('red')], value: 'red' }),
   '@Required': () => ({
@@ -57,6 +73,20 @@ export const classes: Cliffs = {
     onField: [Required()],
     input: 'red',
     refuses: { extra: undefined },
+  }),
+  '@RequiredIf, of a missing field': () => ({
+    field: t.string(),
+    onField: [RequiredIf(isFree)],
+    refuses: { price: 0 },
+    work: (_, line) => !isFree(line),
+  }),
+  '@OnlyIf, that fails': () => ({
+    field: t.string(),
+    onField: [OnlyIf(isFree)],
+    input: 'red',
+    value: undefined,
+    refuses: { price: 0, extra: null },
+    work: (_, line) => !isFree(line),
   }),
   '@Nullable': () => ({ field: t.string(), onField: [Nullable()], input: inTurn('red', null) }),
   '@Options, on a field': () => ({
@@ -140,6 +170,13 @@ export const classes: Cliffs = {
     field: t.string(),
     line: (Line) => class extends partial(Line) {},
     input: inTurn('red', undefined),
+  }),
+  'class from deepPartial': () => ({
+    field: t.object({ width: t.integer(), height: t.integer() }),
+    line: (Line) => class extends deepPartial(Line) {},
+    input: { width: 3 },
+    refuses: { extra: { width: null } },
+    work: ({ width }: { width: number }) => ({ width }),
   }),
   'class from omit': () => ({
     field: t.string(),

@@ -26,6 +26,14 @@ function copyRecord(input: Record<string, unknown>): object {
   return copy;
 }
 
+function copyToMap(input: Record<string, unknown>): object {
+  const map = new Map<string, unknown>();
+  for (const key of Object.keys(input)) map.set(key, input[key]);
+  return map;
+}
+
+const toCents = (euros: number): number => euros * 100;
+
 export const containers: Cliffs = {
   't.object': () => ({ field: t.object(size()), input: { ...SIZE, other: 1 }, value: SIZE, work: copySize }),
   't.object, rest': () => ({
@@ -73,6 +81,20 @@ export const containers: Cliffs = {
     refuses: { extra: { circumference: 1 } },
     work: copyRecord,
   }),
+  't.map': () => ({
+    field: t.map(t.integer()),
+    input: SIZE,
+    value: new Map(Object.entries(SIZE)),
+    refuses: { extra: { width: 'x' } },
+    work: copyToMap,
+  }),
+  't.map, key': () => ({
+    field: t.map(t.integer(), { key: t.string().check(v.length({ max: 8 })) }),
+    input: SIZE,
+    value: new Map(Object.entries(SIZE)),
+    refuses: { extra: { circumference: 1 } },
+    work: copyToMap,
+  }),
   't.union, tagged': () => ({
     field: t.union(deliveries(), { by: 'kind' }),
     input: inTurn(BY_POST, IN_SHOP),
@@ -113,6 +135,27 @@ export const containers: Cliffs = {
     input: 'red, paper',
     value: TAGS,
     work: (text: string) => text.split(',').map((tag) => tag.trim()),
+  }),
+  't.json': () => ({
+    field: t.json(t.object(size())),
+    input: JSON.stringify(SIZE),
+    value: SIZE,
+    refuses: { extra: '{' },
+    saying: /JSON/,
+    work: (text: string) => copySize(JSON.parse(text) as Size),
+  }),
+  't.json, already parsed': () => ({
+    field: t.json(t.object(size())),
+    input: SIZE,
+    refuses: { extra: { width: 3 } },
+    work: copySize,
+  }),
+  't.codec': () => ({
+    field: t.codec(t.integer(), { decode: toCents, encode: (cents) => cents / 100 }),
+    input: 7,
+    value: 700,
+    refuses: { extra: 'x' },
+    work: toCents,
   }),
   't.compound': () => ({
     field: t.compound(size(), {

@@ -5,8 +5,33 @@ import { inTurn, type Cliffs } from '../cliff.js';
 const shout = (text: string): string => text.toUpperCase();
 const isEven = (value: number): boolean => value % 2 === 0;
 
+const isCharged = (line: { price: number }): boolean => line.price >= 0;
+
 export const options: Cliffs = {
   'option name': () => ({ field: t.string({ name: 'extra_text' }), key: 'extra_text', input: 'red' }),
+  'option aliases': () => ({
+    field: t.string({ aliases: ['other'] }),
+    key: 'other',
+    input: 'red',
+    refuses: { extra: 'blue' },
+  }),
+  'option naming': () => ({
+    field: t.object({ shadeName: t.string() }, { naming: 'snake_case' }),
+    input: { shade_name: 'red' },
+    value: { shadeName: 'red' },
+    work: (input: { shade_name: string }) => ({ shadeName: input.shade_name }),
+  }),
+  'option readOnly': () => ({ field: t.string({ readOnly: true }), input: 'red', value: undefined }),
+  // Reading is the same as without the option, so this shows only that it costs nothing there.
+  'option writeOnly': () => ({ field: t.string({ writeOnly: true }), input: 'red', refuses: { extra: null } }),
+  'option strict': () => ({ onLine: [Options({ strict: true })], refuses: { quantity: '7' } }),
+  'option requiredIf': () => ({ field: t.string({ requiredIf: isCharged }), input: 'red', refuses: { extra: null } }),
+  'option onlyIf': () => ({
+    field: t.string({ onlyIf: isCharged }),
+    input: 'red',
+    refuses: { extra: null },
+    work: (_, line) => isCharged(line),
+  }),
   'option missing, drop': () => ({ field: t.string({ missing: drop }), input: inTurn('red', undefined) }),
   'option missing, a fallback': () => ({ field: t.string({ missing: 'red' }), value: 'red' }),
   'option missing, a list to copy': () => ({ field: t.array(t.string(), { missing: [] }), value: [], work: () => [] }),

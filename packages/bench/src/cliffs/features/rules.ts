@@ -1,8 +1,9 @@
-import { Preparer, Skip, p, rule, t, v, type Check, type Validator } from 'tamis';
+import { Preparer, Skip, p, rule, t, v, type Check, type SchemaNode, type Validator } from 'tamis';
 import type { Cliff, Cliffs } from '../cliff.js';
 
 const WORD = /^[a-z]+$/;
 const isShort = (text: string): boolean => text.length < 8;
+const contact = (): SchemaNode<object> => t.object({ email: t.string().optional(), phone: t.string().optional() });
 
 /** A text field with validators, an input that they pass and one that they refuse. */
 const judged = (validators: Validator<string>[], input: string, refused: string, work?: Cliff['work']): Cliff => ({
@@ -50,6 +51,18 @@ export const rules: Cliffs = {
     input: [7, 8],
     refuses: { extra: [7, 7] },
     work: (pair: number[]) => pair[0] !== pair[1] && [pair[0], pair[1]],
+  }),
+  'v.exactlyOne': () => ({
+    field: contact().check(v.exactlyOne('email', 'phone')),
+    input: { phone: '555' },
+    refuses: { extra: { email: 'a@example.org', phone: '555' } },
+    work: ({ phone }: { phone: string }) => ({ phone }),
+  }),
+  'v.atLeastOne': () => ({
+    field: contact().check(v.atLeastOne('email', 'phone')),
+    input: { phone: '555' },
+    refuses: { extra: {} },
+    work: ({ phone }: { phone: string }) => ({ phone }),
   }),
   'rule of your own': () =>
     judged(
