@@ -1,6 +1,6 @@
 import type { Decimal } from 'decimal.js';
 import { DataTypes, Model, Sequelize } from 'sequelize';
-import { Field, OnlyIf, Optional, Schema, Validator, partial, schemaOf, t, v } from 'tamis';
+import { Field, OnlyIf, Optional, Schema, Validator, omit, partial, schemaOf, t, v } from 'tamis';
 import { found } from '../../../test/support/results';
 import { sqlite3 } from '../../../test/support/sqlite3';
 
@@ -22,6 +22,7 @@ class StayDto extends Schema {
   @Field(t.date()) from!: string;
   @Field(t.date()) to!: string;
   @Field(t.money()) price!: Decimal;
+  @Field(t.bigint()) reference!: bigint;
   @Field(t.string(), { writeOnly: true }) doorCode!: string;
   @Field(t.dateTime()) @Optional() paidAt?: Date;
 
@@ -33,20 +34,23 @@ class StayDto extends Schema {
 
 class StayPatch extends partial(StayDto) {}
 
-const STAY = { from: '2027-05-01', to: '2027-05-08', price: '19.90' };
+const STAY = { from: '2027-05-01', to: '2027-05-08', price: '19.90', reference: '4000' };
 
 let sequelize: Sequelize;
 beforeAll(async () => {
   sequelize = new Sequelize({ dialect: 'sqlite', dialectModule: await sqlite3(), storage: ':memory:', logging: false });
-  const { BOOLEAN, DATE, DATEONLY, INTEGER, TEXT } = DataTypes;
+  const { BIGINT, BOOLEAN, DATE, DATEONLY, DECIMAL, INTEGER, TEXT } = DataTypes;
   Guest.init({ name: TEXT, password: TEXT, isCompany: BOOLEAN, staff: INTEGER }, { sequelize });
-  Stay.init({ from: DATEONLY, to: DATEONLY, price: TEXT, doorCode: TEXT, paidAt: DATE }, { sequelize });
+  Stay.init(
+    { from: DATEONLY, to: DATEONLY, price: DECIMAL(10, 2), reference: BIGINT, doorCode: TEXT, paidAt: DATE },
+    { sequelize },
+  );
   Guest.hasMany(Stay, { as: 'stays', foreignKey: 'guestId' });
 });
 beforeEach(async () => {
   await sequelize.sync({ force: true });
   await Guest.create({ name: 'Ann', password: 'secret', isCompany: false });
-  await Stay.create({ ...STAY, price: '19.9', doorCode: '1234', guestId: 1 });
+  await Stay.create({ ...STAY, doorCode: '1234', guestId: 1 });
 });
 afterAll(() => sequelize.close());
 
@@ -96,6 +100,11 @@ describe('a row written through a DTO', () => {
       ...STAY,
       paidAt: '2027-04-01T09:30:00.000Z',
     });
+  });
+
+  test('is judged by the DTO once it is edited', async () => {
+    const stay = (await loadStay()).set({ to: '2027-04-01' });
+    expect(found(schemaOf(omit(StayDto, 'price', 'reference')).validate(stay))).toEqual([':custom']);
   });
 
   test('brings its relation', async () => {

@@ -55,21 +55,30 @@ class Stay extends Schema {
   }
 }
 
-/** An entity that knows nothing of tamis. Its columns hold what drivers give: text for a decimal, a bigint, a Date for a day. */
+/** An entity that knows nothing of tamis. Its columns hold what drivers give, such as text or a number for a decimal. */
 @Entity()
 class Invoice {
   @PrimaryGeneratedColumn() id!: number;
   @Column('text') total!: string;
   @Column(textAs(BigInt)) views!: bigint;
   @Column('datetime') due!: Date;
+  @Column('decimal', { default: 2.5 }) fee!: number;
+  @Column('bigint', { default: 4000 }) serial!: number;
   @Column('real') margin!: number;
   @ManyToOne(() => Guest) guest!: Guest;
 }
 
 class InvoiceView extends Schema {
   @Field(t.money()) total!: Decimal;
+  @Field(t.money()) fee!: Decimal;
+  @Field(t.bigint()) serial!: bigint;
   @Field(t.integer()) views!: number;
   @Field(t.date()) due!: string;
+
+  @Validator({ fields: ['total', 'fee'] })
+  coversFee() {
+    return this.total.gte(this.fee);
+  }
 }
 
 class GuestPatch extends partial(omit(Guest, 'stays')) {}
@@ -132,9 +141,11 @@ describe('an entity that is its own schema', () => {
 });
 
 describe('a row written through a DTO', () => {
-  test('gives number text, a bigint and a Date their declared forms, and nothing undeclared', async () => {
+  test('gives decimals, bigints and days their declared forms, and nothing undeclared', async () => {
     expect(InvoiceView.serialize((await savedInvoice()) as never)).toStrictEqual({
       total: '7.50',
+      fee: '2.50',
+      serial: '4000',
       views: 12,
       due: '2027-06-01',
     });
@@ -162,6 +173,15 @@ describe('a patch', () => {
     const current = await loadStay();
     expect(found(StayPatch.tryDeserialize({ to: '2027-04-01' }, { current }))).toEqual([':custom']);
     expect(current).toEqual(await loadStay());
+  });
+
+  test.each([
+    ['7.50', []],
+    ['7.51', [':custom']],
+  ])('of a fee of %s meets the stored text as a Decimal', async (fee, issues) => {
+    const current = await savedInvoice();
+    expect(found(schemaOf(partial(InvoiceView)).tryDeserialize({ fee }, { current }))).toEqual(issues);
+    expect(current.total).toBe('7.5');
   });
 
   test('updates only the columns that it names', async () => {
@@ -195,6 +215,16 @@ describe('validate', () => {
     const result = schemaOf(Guest).validate(guest);
     expect(result.ok && result.value).toBe(guest);
     expect(guest).toEqual(await loadGuest());
+  });
+
+  test('converts no column of a row', async () => {
+    expect(found(schemaOf(InvoiceView).validate(await savedInvoice())).map((issue) => issue.split(':')[0])).toEqual([
+      'total',
+      'fee',
+      'serial',
+      'views',
+      'due',
+    ]);
   });
 
   test('finds what an edit broke, in a relation too', async () => {
