@@ -219,6 +219,11 @@ patch satisfies Person;
 
 // Held values
 
+const row = t.object({ price: t.money(), stock: t.integer(), since: t.date(), tags: t.array(t.string()) });
+row.serialize({ price: '1.5', stock: 5n, since: new Date(), tags: new Set(['a']) });
+// @ts-expect-error no ORM gives that
+row.serialize({ price: true });
+
 export const judged = schemaOf(Person).validate(input);
 same<Result<Person>>()(judged);
 same<Promise<Result<URL>>>()(link.validateAsync(input));
@@ -237,8 +242,9 @@ same<{
   named: Record<string, { city: string }>;
   born: string;
   worth: string | number;
+  sizes: Record<string, number>;
   site: string;
-}>()(some<Input<Omit<Person, 'sizes'>>>());
+}>()(some<Input<Person>>());
 same<{ email?: string; phone?: string }>()(some<Input<Contact>>());
 same<[string[], string | number, File, unknown]>()(some<Input<readonly [Set<Date>, bigint, File, unknown]>>());
 

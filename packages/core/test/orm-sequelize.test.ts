@@ -73,8 +73,21 @@ describe('a model that is its own schema', () => {
     expect(schemaOf(Guest).serialize(await loadGuest())).toStrictEqual({ id: 1, full_name: 'Ann', isCompany: false });
   });
 
-  test('keeps its password out of flat keys', async () => {
-    expect(schemaOf(Guest).flatten(await loadGuest())).toEqual({ id: '1', full_name: 'Ann', isCompany: 'false' });
+  test.each([
+    ['flat keys', (guest: Guest) => schemaOf(Guest).flatten(guest)],
+    ['t.unknown()', (guest: Guest) => t.unknown().serialize({ guest })],
+    ['a preserved key', (guest: Guest) => t.object({}, { unknown: 'preserve' }).serialize({ guest })],
+  ])('keeps its password out of %s', async (_, write) => {
+    const text = JSON.stringify(write(await loadGuest()));
+    expect(text).toContain('Ann');
+    expect(text).not.toContain('secret');
+  });
+
+  test('keeps the column of a field that its condition switched off', async () => {
+    const guest = schemaOf(Guest).deserialize({ full_name: 'Bo', password: 'secret', staff: 3 });
+    expect(guest.staff).toBeUndefined();
+    await guest.set('staff', 4).save();
+    expect([guest.staff, (await guest.reload()).staff]).toEqual([4, 4]);
   });
 
   test('sees its conditions when it is read', async () => {
@@ -89,6 +102,16 @@ describe('a model that is its own schema', () => {
     guest.set({ name: 'A', isCompany: true });
     expect(found(schemaOf(Guest).validate(guest))).toEqual(['full_name:too_short', 'staff:required']);
     expect(guest.changed()).toEqual(['name', 'isCompany']);
+  });
+
+  test('gives a patch that holds only what was sent', async () => {
+    const current = await loadGuest();
+    const patches = schemaOf(partial(Guest));
+    expect(found(patches.tryDeserialize({ isCompany: true }, { current }))).toEqual(['staff:required']);
+
+    const patch = patches.deserialize({ isCompany: true, staff: 3 }, { current });
+    expect(patch.get()).toEqual({ id: null, isCompany: true, staff: 3 });
+    expect(patch.changed()).toEqual(['isCompany', 'staff']);
   });
 });
 

@@ -142,7 +142,7 @@ describe('an entity that is its own schema', () => {
 
 describe('a row written through a DTO', () => {
   test('gives decimals, bigints and days their declared forms, and nothing undeclared', async () => {
-    expect(InvoiceView.serialize((await savedInvoice()) as never)).toStrictEqual({
+    expect(InvoiceView.serialize(await savedInvoice())).toStrictEqual({
       total: '7.50',
       fee: '2.50',
       serial: '4000',
@@ -157,14 +157,14 @@ describe('a row written through a DTO', () => {
     ['a Date with a time of day', { due: new Date('2027-06-01T09:30Z') }],
   ])('is refused for %s', async (_, columns) => {
     const invoice = await savedInvoice(columns);
-    expect(() => InvoiceView.serialize(invoice as never)).toThrow(SchemaError);
+    expect(() => InvoiceView.serialize(invoice)).toThrow(SchemaError);
   });
 
   test('takes a relation as any iterable', async () => {
     const { stays } = await loadGuest();
     const view = t.object({ stays: t.array(t.object({ price: t.money() })) });
     const byId = new Map(stays!.map((stay) => [stay.id, stay]));
-    expect(view.serialize({ stays: byId.values() } as never)).toEqual({ stays: [{ price: '19.90' }] });
+    expect(view.serialize({ stays: byId.values() })).toEqual({ stays: [{ price: '19.90' }] });
   });
 });
 
