@@ -6,17 +6,19 @@ import { TamisModule, describeDtos } from 'tamis/nestjs';
 import { CUSTOMER, type UserRequest } from './auth.js';
 import type { Context } from './dtos.js';
 import { OrdersController } from './orders.controller.js';
+import { Orders } from './orders.js';
 import { Stock } from './stock.js';
 
-@Module({ providers: [Stock], exports: [Stock] })
-class StockModule {}
+@Module({ providers: [Stock, Orders], exports: [Stock, Orders] })
+class DataModule {}
 
 @Module({
   imports: [
+    DataModule,
     TamisModule.forRoot({
-      imports: [StockModule],
-      inject: [Stock],
-      context: ({ user }: UserRequest, stock: Stock): Context => ({ user, stock }),
+      imports: [DataModule],
+      inject: [Stock, Orders],
+      context: ({ user }: UserRequest, stock: Stock, orders: Orders): Context => ({ user, stock, orders }),
       locale: ({ headers }: UserRequest) => negotiateLocale(headers['accept-language']),
     }),
   ],

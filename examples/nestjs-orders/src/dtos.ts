@@ -4,6 +4,7 @@ import {
   Optional,
   Options,
   Required,
+  RequiredIf,
   Schema,
   Validator,
   deferred,
@@ -13,11 +14,13 @@ import {
   type Check,
 } from 'tamis';
 import type { User } from './auth.js';
+import type { Orders } from './orders.js';
 import type { Stock } from './stock.js';
 
 export interface Context {
   user: User;
   stock: Stock;
+  orders: Orders;
 }
 
 export class Line {
@@ -40,6 +43,8 @@ export class Order extends Schema<Context> {
   @Field(t.enum(['EUR', 'USD'])) @Optional('EUR') currency!: string;
   @Field(t.date()) @Nullable() @Optional(null) deliverOn!: string | null;
   @Field(t.integer(), { description: 'Per cent.', readOnly: true }) @Optional() discount?: number;
+  @Field(t.boolean()) @Optional() gift?: boolean;
+  @Field(t.string()) @RequiredIf((order: Order) => order.gift) recipient?: string;
 }
 
 export class PatchOrder extends partial(Order) {}

@@ -44,11 +44,23 @@ test('a customer sets neither the id nor the discount, and an admin must name a 
   expect([status, errors.map(({ code }) => code)]).toEqual([422, ['required']]);
 });
 
+test('a patch is judged against the stored order', async () => {
+  const [, { id }] = await answer(`${url}/orders`, json({ lines }, as('admin')));
+  const statusOf = async (patch: object, at = id) =>
+    (await answer(`${url}/orders/${at}`, json(patch, as('admin'), 'PATCH')))[0];
+  expect([
+    await statusOf({ gift: true }),
+    await statusOf({ recipient: 'Ann' }),
+    await statusOf({ gift: true }),
+    await statusOf({}, 99),
+  ]).toEqual([422, 200, 200, 404]);
+});
+
 test('the OpenAPI document shows read-only fields in responses alone', async () => {
   const [, { components }] = await answer(`${url}/docs-json`);
   expect(['Order', 'OrderOutput'].map((name) => Object.keys(components.schemas[name].properties))).toEqual([
-    ['lines', 'currency', 'deliverOn'],
-    ['id', 'lines', 'currency', 'deliverOn', 'discount'],
+    ['lines', 'currency', 'deliverOn', 'gift', 'recipient'],
+    ['id', 'lines', 'currency', 'deliverOn', 'discount', 'gift', 'recipient'],
   ]);
 });
 
