@@ -230,6 +230,22 @@ const EDITS: Record<string, (node: any, log: unknown[]) => any> = {
   unary: (node, log) => node.check((value) => (log.push(['unary', portrait(value)]), answer(log, value !== 1))),
   validator: (node, log) =>
     node.check((_, check) => (log.push(['validator', seen(check)]), answer(log, check.path.length !== 2 || 'Deep'))),
+  short: (node, log) =>
+    node.check((value, check) => {
+      log.push(['short', check.context.max, portrait(check.parent)]);
+      return answer(log, value === 1 ? check.error('One {{value}}') : value !== 2 || check.warn('Two'));
+    }),
+  shortLater: (node, log) =>
+    node.check((value, { error }) =>
+      log.awaits ? Promise.resolve().then(() => value !== 'a' || error()) : value !== 'a' || error(),
+    ),
+  ruled: (node, log) =>
+    node.check(
+      rule({
+        params: { not: 3 },
+        test: (value, { not }, check) => answer(log, value === 4 ? check.error('Four') : value !== not && 1),
+      }),
+    ),
   warning: (node) => node.check((_, check) => check.warn('Careful')),
   skip: (node) => node.check(() => Skip, v.oneOf([])),
   thrower: (node) =>

@@ -11,7 +11,7 @@ import { followLazy } from '../model/lazy.js';
 import { Node } from '../model/node.js';
 import { drop } from '../model/options.js';
 import { SchemaNode } from '../model/schema-node.js';
-import { deserialize, deserializeMaybeAsync, tryDeserialize, tryMaybeAsync } from '../read/call.js';
+import { deserialize, deserializeAsync, tryDeserialize, tryDeserializeAsync } from '../read/call.js';
 import { getValue, setValue } from '../write/value-path.js';
 import { isNeverWritten, serialize } from '../write/writer.js';
 import { standardProps } from './standard-schema.js';
@@ -111,12 +111,8 @@ get kind() {
   tryDeserialize(input: unknown, call?: CallOptions) {
     return tryDeserialize(this, input, call);
   },
-  async deserializeAsync(input: unknown, call?: CallOptions) {
-    return deserializeMaybeAsync(this, input, call);
-  },
-  async tryDeserializeAsync(input: unknown, call?: CallOptions) {
-    return tryMaybeAsync(this, input, call);
-  },
+  deserializeAsync(input: unknown, call?: CallOptions) { return deserializeAsync(this, input, call); },
+tryDeserializeAsync(input: unknown, call?: CallOptions) { return tryDeserializeAsync(this, input, call); },
   validate(value: unknown, call?: CallOptions) {
   return validate(this, value, call, false);
 },

@@ -1,10 +1,10 @@
 import { isThenable } from '../data/plain-data.js';
 import { js, type Source } from '../model/source.js';
 import { Thrown } from '../read/user-code.js';
+import { callOf, callUserCode, needTurn } from './calls.js';
 import { ASKED_ONLY_IF, ASKED_REQUIRED_IF, START } from './hand-over.js';
 import type { Position, Sink } from './position.js';
 import { absentAsDeclared } from './scalars.js';
-import { callOf, callUserCode, needTurn } from './steps.js';
 
 /* A field's conditions, asked in place. This code is only reached while all the fields before are valid. */
 
@@ -13,7 +13,7 @@ function ask(at: Position, condition: unknown, step: number): Source {
   const { answer, parent, frameSoFar } = at;
   const plain = js`${answer} === true || ${answer} === false || (!(${answer} instanceof ${Thrown}) && !${isThenable}(${answer}))`;
   // A frame made for the condition is dropped, since it does not know the value that comes next.
-  return js`${callUserCode(at, callOf(at, condition, parent!.value), plain, step)} ${frameSoFar} = undefined;`;
+  return js`${callUserCode(at, callOf(condition, parent!.value), plain, step)} ${frameSoFar} = undefined;`;
 }
 
 /** Ends the reading by `omit` unless `onlyIf` holds. `unasked` hands the field over as it came. */

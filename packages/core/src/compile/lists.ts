@@ -2,7 +2,7 @@ import type { Plan } from '../binding/plan.js';
 import { join, js, type Source } from '../model/source.js';
 import { isCongested } from '../read/containers.js';
 import { readItemsFrom } from '../read/items.js';
-import { ITEMS, take } from '../read/stores.js';
+import { ITEMS, noteFailure, take } from '../read/stores.js';
 import { declaredPlan } from './bound-values.js';
 import { CONVERTED } from './hand-over.js';
 import type { Conversion, Position, ReadChild } from './position.js';
@@ -17,6 +17,7 @@ function item(at: Position, plan: Plan, index: Source | number, readChild: ReadC
   const given = program.name('item');
   const read = readChild(at, plan, given, index, {
     keep: (result) => js`${value}[${index}] = ${result};`,
+    fail: (converted) => js`${value}[${index}] = ${converted}; ${noteFailure}(${frameSoFar}, ${index});`,
     take: (outcome) => js`${take}(${frameSoFar}, ${plan}, ${index}, ${outcome}, ${ITEMS});`,
   });
   return js`const ${given} = ${input}[${index}]; ${read}`;

@@ -10,6 +10,7 @@ import { BY_NAME, readUndeclared } from '../read/fields.js';
 import { Frame } from '../read/frame.js';
 import { clearInitialValues } from '../read/instances.js';
 import { layOver, startOverlay } from '../read/overlay.js';
+import { readPlainScalar } from '../read/plain-scalar.js';
 import { FIELDS, noteFailure, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
 import { isFieldsAlone } from '../types/object.js';
@@ -44,13 +45,15 @@ interface Shaping {
 }
 
 function fieldSink({ value, frameSoFar }: Position, field: Plan | Source, key: string, simple: boolean): Sink {
+  const fail = (converted: Source): Source =>
+    js`if (${converted} !== undefined) ${assign(value, key, converted)} ${noteFailure}(${frameSoFar}, ${key});`;
   return {
     keep: (result) => assign(value, key, result),
+    fail: simple ? fail : undefined,
     take: (
       outcome,
     ) => js`if (${simple} && ${outcome} instanceof ${Frame} && ${outcome}.failed && ${outcome}.promise === undefined) {
-        if (${outcome}.converted !== undefined) ${assign(value, key, js`${outcome}.converted`)}
-        ${noteFailure}(${frameSoFar}, ${key});
+        ${fail(js`${outcome}.converted`)}
       } else ${take}(${frameSoFar}, ${field}, ${key}, ${outcome}, ${FIELDS});`,
   };
 }
@@ -89,7 +92,7 @@ function deferredField(at: Position, child: Node, { bare, simple }: Shaping): Pa
     read: js`if (${field}) {
       const ${given} = ${field}.name === ${key} && ${field}.aliases.length === 0 ? ${ownKey(input, key)} : ${inputOf}(${frame}, ${field});
       if (${!bare} || ${given} !== undefined || ${field}.missing !== ${drop} || ${field}.partial) {
-        const ${outcome} = ${visit}(${field}, ${given}, ${frame}, ${field}.name);
+        const ${outcome} = (${field}.readOnly ? undefined : ${readPlainScalar}(${field}, ${given})) ?? ${visit}(${field}, ${given}, ${frame}, ${field}.name);
         ${keepOrTake(outcome, fieldSink(at, field, key, simple))}
       }
     }`,

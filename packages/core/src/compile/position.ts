@@ -23,6 +23,8 @@ export interface Position {
   answer: Source;
   /** The statement that leaves the rest of this node to the walker, from a step on. */
   handOver(step: number | Source): Source;
+  /** The statement that ends this node with the issue of a draft, if that can be done without a frame. */
+  refuse(draft: Source): Source;
 }
 
 /** Where a node's outcome goes. Each member gives a statement. */
@@ -33,6 +35,8 @@ export interface Sink {
   drop?: Source;
   /** The same for a field whose `onlyIf` fails. */
   omit?: Source;
+  /** Takes what an invalid node converted to, once its issues are among the container's findings. */
+  fail?(converted: Source): Source;
   /** Takes whatever the walker gave. The parent's frame has been made. */
   take(outcome: Source): Source;
 }

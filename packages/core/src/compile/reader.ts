@@ -15,6 +15,7 @@ import { MOST_ITEMS, listConversion, tupleConversion } from './lists.js';
 import { keepOrTake, objectConversion } from './objects.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 import { Program } from './program.js';
+import { isWordedAsUsual, refuseChild } from './refusals.js';
 import { absent, fallbackInPlace, quickTest, readInPlace } from './scalars.js';
 import { descent, judging } from './steps.js';
 import { unionConversion } from './unions.js';
@@ -33,7 +34,7 @@ const CONVERSIONS: Partial<Record<Shape, (at: Position, readChild: ReadChild) =>
 };
 
 /** Where a node stands, and the source that makes its frame. */
-type Place = Pick<Position, 'parent' | 'scope' | 'depth'> & { enter: Source };
+type Place = Pick<Position, 'parent' | 'scope' | 'depth'> & { enter: Source; key?: unknown };
 
 class Generator {
   readonly program = new Program();
@@ -44,7 +45,7 @@ class Generator {
   readonly #open = new Set<unknown>();
 
   /** The reading of one node, or undefined when only the walker can convert it. */
-  node(plan: Plan, input: Source, { enter, ...place }: Place, sink: Sink): Source | undefined {
+  node(plan: Plan, input: Source, { enter, key, ...place }: Place, sink: Sink): Source | undefined {
     const { program } = this;
     // A condition needs the object around it.
     if (plan.conditional && !sink.omit) return undefined;
@@ -52,6 +53,7 @@ class Generator {
       .split(' ')
       .map((hint) => program.name(hint));
     const handOver = (from: number | Source): Source => js`${step} = ${from}; break ${slow};`;
+    const prepares = plan.preparers.length > 0;
     const at: Position = {
       ...place,
       program,
@@ -63,14 +65,21 @@ class Generator {
       frame: js`(${frameSoFar} ??= ${holding}(${enter}, ${value}))`,
       scope: [...place.scope, input, value, frameSoFar],
       handOver: (from) => handOver(from === START && plan.onlyIf ? APPLIES : from),
+      refuse: (draft) =>
+        sink.fail && isWordedAsUsual(plan)
+          ? js`if (${refuseChild}(${place.parent!.frame}, ${plan}, ${key}, ${draft})) { ${sink.fail(prepares ? converted : value)} break ${done}; }`
+          : js``,
     };
-    const present = plan.shape === 'scalar' || plan.shape === 'any' ? this.#scalar(at) : this.#container(at);
+    const present =
+      plan.shape === 'scalar' || plan.shape === 'any'
+        ? this.#scalar(at)
+        : this.#container(at, js`${sink.fail ? sink.fail(js`undefined`) : sink.take(frameSoFar)} break ${done};`);
     const decoding = present && this.#decoding(at);
     if (!decoding) return undefined;
 
     const keep = (result: Source): Source => js`${sink.keep(result)} break ${done};`;
     const drop = sink.drop && js`${sink.drop} break ${done};`;
-    const prepares = plan.preparers.length > 0;
+
     return js`${done}: {
         let ${value}, ${converted}, ${frameSoFar}, ${step}, ${answer};
         ${slow}: {
@@ -90,7 +99,13 @@ class Generator {
     const depth = parent.depth + (key === undefined ? 0 : 1);
     const { children } = plan.declaration;
     const fits = depth < INLINED_DEPTH && this.#fields + children.length <= INLINED_FIELDS && !this.#open.has(children);
-    const place = { parent, depth, scope: parent.scope, enter: js`${parent.frame}.enter(${plan}, ${input}, ${key})` };
+    const place = {
+      parent,
+      depth,
+      key,
+      scope: parent.scope,
+      enter: js`${parent.frame}.enter(${plan}, ${input}, ${key})`,
+    };
     const inPlace =
       !plan.readOnly &&
       (fits || plan.shape === 'scalar' || plan.shape === 'any') &&
@@ -121,7 +136,7 @@ class Generator {
     return js`${quick ? js`if (${quick}) {} else ` : js``} ${readInPlace(at)}`;
   }
 
-  #container(at: Position): Source | undefined {
+  #container(at: Position, giveFrame: Source): Source | undefined {
     const { plan, frameSoFar } = at;
     const descends = descent(at);
     // The guards of unions and records look into the input, which a descent validator may change.
@@ -134,10 +149,13 @@ class Generator {
     this.#open.delete(children);
     if (!conversion) return undefined;
     this.levels = Math.max(this.levels, at.depth + 1);
+    // With no validators, an invalid container that waits for nothing has no step left.
+    const ends = plan.validators.length === 0 && !plan.hasUnresolvedOptions;
+    const invalid = ends ? js`if (${frameSoFar}.failed && ${frameSoFar}.waits === undefined) { ${giveFrame} }` : js``;
     return js`if (${conversion.guard}) {
         ${descends}
       ${conversion.body}
-        if (${frameSoFar} !== undefined && ${frameSoFar}.findings !== undefined) { ${at.handOver(CONVERTED)} }
+        if (${frameSoFar} !== undefined && ${frameSoFar}.findings !== undefined) { ${invalid} ${at.handOver(CONVERTED)} }
         ${conversion.complete ?? js``}
       } else `;
   }

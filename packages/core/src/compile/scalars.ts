@@ -6,10 +6,10 @@ import { drop } from '../model/options.js';
 import { js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
 import { deferredValue, resolvedPlan } from './bound-values.js';
+import { callOf, callUserCode, needTurn } from './calls.js';
 import { ANSWERED, CONVERTED, FELL_BACK, START, isPresent } from './hand-over.js';
 import type { Position, Sink } from './position.js';
 import type { Program } from './program.js';
-import { callOf, callUserCode, needTurn } from './steps.js';
 
 /* How a scalar is converted, and what becomes of input that is absent or null. Each gives branches that end in `else`. */
 
@@ -35,7 +35,7 @@ function callInPlace(at: Position, code: unknown): Source {
   return js`if (${isPresent}(${input}) && !(${input} instanceof ${InputFault})) {
     ${value} = undefined;
     ${needTurn(at, START)}
-    ${callUserCode(at, callOf(at, code, input), js`${isPresent}(${answer})`, ANSWERED)}
+    ${callUserCode(at, callOf(code, input), js`${isPresent}(${answer})`, ANSWERED)}
     ${value} = ${answer};
   } else `;
 }
@@ -95,11 +95,12 @@ export function absentAsDeclared(
 
 /** Absent input, where a function gives the fallback. */
 export function fallbackInPlace(at: Position, keep: Sink['keep']): Source {
-  const { plan, input, answer, frame } = at;
+  const { plan, input, answer } = at;
   if (plan.decodes || typeof plan.ifAbsent !== 'function' || plan.requiredIf) return js``;
   return js`if (${input} === undefined) {
-      ${needTurn(at, START)}
-      ${callUserCode(at, js`${plan.missing}(${frame})`, js`${isPresent}(${answer})`, FELL_BACK)}
+    ${at.value} = undefined;
+    ${needTurn(at, START)}
+      ${callUserCode(at, { code: plan.missing, checkAt: 0, source: (check) => js`${plan.missing}(${check})` }, js`${isPresent}(${answer})`, FELL_BACK)}
       ${keep(answer)}
     } else `;
 }

@@ -30,7 +30,9 @@ export interface RuleInfo {
   passes?(value: unknown, params: Params): boolean;
   /** The issue of a value that `passes` did not pass. */
   explain?(value: unknown): IssueDraft;
-  /** A condition under which `passes` is true. It may be false where `passes` is not. */
+  /** For a rule that only wraps a test of the user's: that test, and what makes a verdict of any answer but true. */
+  userTest?: { code: unknown; takesParams: boolean; conclude(answer: unknown, value: never, check: never): unknown };
+  /** `passes` as source. With deferred params, it may be false where `passes` is not. */
   inline?(value: Source, params: Params, inlining: Inlining): Source | undefined;
   /** True when it calls no user code itself, and so never waits for a turn. */
   builtIn?: boolean;

@@ -54,10 +54,28 @@ export function tryDeserialize(node: Node, input: unknown, call: CallOptions | u
   return resultOf(value === undefined ? executeSync(node, input, call) : value);
 }
 
-/** The value, as a promise only if user code returned one. */
-export function deserializeMaybeAsync(node: Node, input: unknown, call: CallOptions | undefined): unknown {
-  return settle(execute(node, input, call, true), valueOf);
+/** As an async function would give it, but without the two turns that one takes to adopt a promise. */
+function promised<T>(
+  node: Node,
+  input: unknown,
+  call: CallOptions | undefined,
+  conclude: (outcome: unknown) => T,
+): Promise<T> {
+  try {
+    return Promise.resolve(settle(execute(node, input, call, true), conclude));
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
+
+export const deserializeAsync = (node: Node, input: unknown, call: CallOptions | undefined): Promise<unknown> =>
+  promised(node, input, call, valueOf);
+
+export const tryDeserializeAsync = (
+  node: Node,
+  input: unknown,
+  call: CallOptions | undefined,
+): Promise<Result<unknown>> => promised(node, input, call, resultOf);
 
 /** The result, as a promise only if user code returned one. */
 export function tryMaybeAsync(

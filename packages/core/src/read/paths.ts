@@ -4,9 +4,10 @@ import type { Path } from '../issues/issue.js';
 import type { IssueDraft } from '../model/issue-draft.js';
 import type { Frame } from './frame.js';
 
-/** Where a frame is in the input. A variant has no key, and is where its union is. */
-export function pathOf(frame: Frame): Path {
-  const path = new Array<string | number>(frame.depth);
+/** Where a frame is in the input, or its child at `key`. A variant has no key, and is where its union is. */
+export function pathOf(frame: Frame, key?: string | number): Path {
+  const path = new Array<string | number>(key === undefined ? frame.depth : frame.depth + 1);
+  if (key !== undefined) path[frame.depth] = key;
   for (let at = frame; at.depth > 0; at = at.up!) if (at.key !== undefined) path[at.depth - 1] = at.key;
   return path;
 }

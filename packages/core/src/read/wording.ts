@@ -10,7 +10,7 @@ import { descend } from './paths.js';
 import { recallIssue, rememberIssue } from './usual-wording.js';
 
 /** An item or a variant has no title of its own, and goes by its container's. */
-function labelOf(frame: Frame | undefined): string {
+export function labelOf(frame: Frame | undefined): string {
   return frame === undefined ? '' : frame.own.title || labelOf(frame.up);
 }
 

@@ -28,7 +28,8 @@ export interface RuleType<T, P> {
   describe?(params: P, type: JsonSchema, describer: Describing, node: Resolved): JsonSchema | undefined;
   passesAsPatch?(value: T, params: P): boolean;
   fields?(params: P): readonly string[] | undefined;
-  userCode?: boolean;
+  /** For a rule whose `test` calls a function of the user's: that function, and whether it is given the params and the check. */
+  userCode?(params: P): readonly [code: unknown, takesParams: boolean];
 }
 
 const asTheyAre = <P>(params: P): P => params;
@@ -84,6 +85,7 @@ export function makeRule<T, P extends object>(
     const result = type.test!(value, params, frame, message);
     return result === true || verdictOn(result, value, frame, mark);
   };
+  const [code, takesParams] = type.userCode?.(params) ?? [];
   const info: RuleInfo = {
     madeOf: { type, params: parts.params, message: parts.message, usual },
     parts: unresolved ? parts : undefined,
@@ -95,6 +97,9 @@ export function makeRule<T, P extends object>(
     explain: explain as RuleInfo['explain'],
     inline: type.inline,
     builtIn: !type.userCode,
+    userTest: code
+      ? { code, takesParams: takesParams!, conclude: (answer, value, frame) => verdictOn(answer, value, frame, 0) }
+      : undefined,
     fields: unresolved ? undefined : type.fields?.(params),
     passesAsPatch: type.passesAsPatch as RuleInfo['passesAsPatch'],
     describe: (schema, describer, node) => (unresolved ? undefined : type.describe?.(params, schema, describer, node)),

@@ -26,7 +26,7 @@ export function rule<T, P extends object = Params>(definition: RuleDefinition<T,
   const type: RuleType<T, ResolvedParams<P>> = {
     kind: code,
     test: (value, params, check) => test(value, params, check),
-    userCode: true,
+    userCode: () => [test, true],
     explain: (_, params) => ({ code, params: params as Params }),
     describe: (params) => (typeof jsonSchema === 'function' ? jsonSchema(params) : jsonSchema),
     fields: () => fields,

@@ -10,7 +10,7 @@ export function satisfies<T>(
 ): Rule<T> {
   const type: RuleType<T, { predicate: ((value: T) => unknown) | null }> = {
     kind: 'satisfies',
-    userCode: true,
+    userCode: (params) => [params.predicate, false],
     accept(params) {
       if (params.predicate !== null && typeof params.predicate !== 'function')
         throw new SchemaError('v.satisfies() was given no function. Give (value) => boolean.');

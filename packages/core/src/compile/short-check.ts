@@ -1,0 +1,40 @@
+import type { Check } from '../model/check.js';
+import type { Frame } from '../read/frame.js';
+
+/** The members of a check that a `ShortCheck` has. */
+export const SHORT_MEMBERS: readonly string[] = ['context', 'parent', 'error', 'warn'];
+
+type Report = readonly [how: 'error' | 'warn', ...Parameters<Check['error']>];
+
+/** Stands in for a frame, and for all the frames above it, as the check of code that uses only these members. */
+export class ShortCheck {
+  /** What was reported while there was no frame. */
+  reports: Report[] | undefined = undefined;
+  frame: Frame | undefined = undefined;
+
+  constructor(
+    readonly context: unknown,
+    readonly parent: unknown,
+  ) {}
+
+  get error(): Check['error'] {
+    return (message, options) => (this.report(['error', message, options]), false);
+  }
+
+  get warn(): Check['warn'] {
+    return (message, options) => (this.report(['warn', message, options]), true);
+  }
+
+  /** Passes on what was reported, and whatever code that is still awaited will report. */
+  moveTo(frame: Frame): void {
+    const { reports = [] } = this;
+    this.reports = undefined;
+    this.frame = frame;
+    for (const report of reports) this.report(report);
+  }
+
+  private report(report: Report): void {
+    if (this.frame) this.frame[report[0]](report[1], report[2]);
+    else (this.reports ??= []).push(report);
+  }
+}
