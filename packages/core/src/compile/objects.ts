@@ -4,9 +4,9 @@ import { keyOf } from '../model/edits.js';
 import type { Node } from '../model/node.js';
 import { drop } from '../model/options.js';
 import { join, js, type Source } from '../model/source.js';
-import { dropEmptyFields, orderKeys, readConditionalFields } from '../read/conditional-fields.js';
+import { dropEmptyFields } from '../read/conditional-fields.js';
 import { inputOf } from '../read/field-input.js';
-import { BY_NAME, readUndeclared } from '../read/fields.js';
+import { readUndeclared } from '../read/fields.js';
 import { Frame } from '../read/frame.js';
 import { clearInitialValues } from '../read/instances.js';
 import { layOver, startOverlay } from '../read/overlay.js';
@@ -14,9 +14,10 @@ import { readPlainScalar } from '../read/plain-scalar.js';
 import { FIELDS, noteFailure, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
 import { isFieldsAlone } from '../types/object.js';
-import { assign, isInherited, isPlainInput, isUnpolluted, ownKey } from './access.js';
+import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
 import { bareConstructorFor } from './bare-constructor.js';
 import { BINDING, declaredPlan } from './bound-values.js';
+import { conditionalFields } from './conditional-fields.js';
 import { CONVERTED } from './hand-over.js';
 import { expectJson } from './object-layout.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
@@ -106,51 +107,6 @@ interface Part {
   read: Source;
 }
 
-/**
- * The conditional fields, each while all before it is valid, and then `rest`. Otherwise the walker reads what is left.
- * A bare value is put in order by copying, since deleting keys would leave it slow.
- */
-function conditionalFields(
-  at: Position,
-  fields: readonly (Plan | undefined)[],
-  shaping: Shaping,
-  rest: Source,
-): Source {
-  const { program, plan, value, frameSoFar } = at;
-  const done = program.name('conditions');
-  const leave = (
-    field: Plan | undefined,
-  ): Source => js`if (${frameSoFar} !== undefined && ${frameSoFar}.findings !== undefined) {
-    ${readConditionalFrom}(${frameSoFar}, ${field?.key}); break ${done};
-  }`;
-  const conditional = fields.filter((field) => field?.conditional) as Plan[];
-  const early = conditional.filter((field) => fields.slice(fields.indexOf(field)).some((later) => !later?.conditional));
-  const copy = program.name('copy');
-  const keys = plan.declaration.children.map((child) => keyOf(child)!);
-  const copies = keys.map((key) => js`if (${value}[${key}] !== undefined) ${assign(copy, key, js`${value}[${key}]`)}`);
-  const inPlace = js`${orderKeys}(${plan}, ${value});`;
-  const moved = join([js`false`, ...early.map(({ key }) => js`${value}[${key}] !== undefined`)], js` || `);
-  const order =
-    shaping.bare && !keys.some(isInherited)
-      ? js`if (${moved}) {
-        if (${frameSoFar} !== undefined) ${inPlace}
-        else { const ${copy} = new ${bareConstructorFor(plan.declaration)}(); ${join(copies)} ${value} = ${copy}; }
-      }`
-      : inPlace;
-  const reads = conditional.map((field) => js`${leave(field)} ${declaredField(at, field, shaping)}`);
-  return js`${done}: { ${join(reads)} ${leave(undefined)} ${order} ${rest} }`;
-}
-
-/** Has the walker read the conditional fields from one on, or with none only finish. */
-function readConditionalFrom(frame: Frame, key: string | undefined): void {
-  const { children } = frame.plan;
-  readConditionalFields(
-    frame,
-    BY_NAME,
-    key === undefined ? children.length : children.findIndex((field) => field.key === key),
-  );
-}
-
 /** Sends what `visit` gave to a sink. */
 export function keepOrTake(outcome: Source, { keep, take }: Sink): Source {
   return js`if (${outcome} === undefined || ${outcome} instanceof ${Frame}) { ${take(outcome)} } else { ${keep(outcome)} }`;
@@ -183,7 +139,12 @@ export function objectConversion(at: Position, readChild: ReadChild): Conversion
   expectJson(names);
   return {
     guard: js`${isPlainInput(at.input)} && ${isUnpolluted(names)}${all('guard')}`,
-    body: join([source, all('start'), all('read'), conditional ? conditionalFields(at, fields, shaping, rest) : rest]),
+    body: join([
+      source,
+      all('start'),
+      all('read'),
+      conditional ? conditionalFields(at, fields, bare, (field) => declaredField(at, field, shaping), rest) : rest,
+    ]),
     // The walker takes the stored value off a patch again.
     complete: at.plan.isPartial ? js`if (${EDITS}) { ${at.handOver(CONVERTED)} }` : undefined,
   };
