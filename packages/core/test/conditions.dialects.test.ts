@@ -85,6 +85,13 @@ test('a condition waits for siblings that are awaited, and may be awaited itself
   expect(JSON.stringify(value)).toBe('{"code":"c","note":"n","plan":"PAID"}');
 });
 
+test('a field whose awaited condition fails loses its initial value too', async () => {
+  class Later extends Schema {
+    @Field(t.integer()) @OnlyIf(async () => false) staff?: number = 1;
+  }
+  expect(Object.keys(await Later.deserializeAsync({ staff: 2 }))).toEqual([]);
+});
+
 test('a fallback serves only while the condition fails', () => {
   const node = t.object({ on: t.boolean(), size: t.integer({ missing: 3, requiredIf: ({ on }) => on }) });
   expect([node.deserialize({ on: false }), issuesOf(node, { on: true })]).toEqual([

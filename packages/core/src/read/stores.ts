@@ -69,7 +69,14 @@ export function noteFailure(frame: Frame, slot: string | number): void {
 
 function takeLater(frame: Frame, child: Plan, slot: string | number, outcome: Frame, store: Store): void {
   const takeBack = store.hold?.(frame, slot, outcome.converted, child);
-  frame.wait(outcome.promise!.then(() => (takeBack?.(), take(frame, child, slot, outcome, store))));
+  frame.wait(
+    outcome.promise!.then(() => {
+      takeBack?.();
+      // That has put back the initial value, which a field that is off must not have.
+      if (outcome.extras?.switchedOff && store === FIELDS) unset(frame.result as object, slot as string);
+      take(frame, child, slot, outcome, store);
+    }),
+  );
 }
 
 /** Makes what a variant's visit gave the union's own result. */
