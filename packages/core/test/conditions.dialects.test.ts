@@ -92,6 +92,11 @@ test('a field whose awaited condition fails loses its initial value too', async 
   expect(Object.keys(await Later.deserializeAsync({ staff: 2 }))).toEqual([]);
 });
 
+test('a list for which a form sends nothing is missing to its condition', () => {
+  const node = t.object({ on: t.boolean(), tags: t.array(t.string(), { requiredIf: ({ on }) => on }) });
+  expect(issuesOf(node, node.unflatten('on=1', { form: true }))).toEqual(['tags:required']);
+});
+
 test('a fallback serves only while the condition fails', () => {
   const node = t.object({ on: t.boolean(), size: t.integer({ missing: 3, requiredIf: ({ on }) => on }) });
   expect([node.deserialize({ on: false }), issuesOf(node, { on: true })]).toEqual([

@@ -50,6 +50,7 @@ describe('a write-only field', () => {
     ['a record', t.record(t.unknown()), account],
     ['JSON in a text', t.json(Account), account],
     ['a variant', t.object({ a: t.union([t.integer(), t.string({ writeOnly: true })]) }), { a: 'secret' }],
+    ['an open variant', t.union([t.record(t.unknown()), Account]), { passWord: 'secret', other: 1 }],
     ['a deferred option', t.object({ a: t.string({ writeOnly: deferred(() => true) }) }).bind({}), { a: 'secret' }],
   ])('does not leave through %s', (_, node: any, value) => {
     const ways = [node.serialize(value), node.serialize(value, { form: true }), node.flatten(value, { text: false })];
@@ -129,6 +130,10 @@ describe('an alias', () => {
     expect(node.unflatten('labels_0=a&is_on=on', options)).toEqual({ tags: ['a'], on: 'on' });
     expect(issuesOf(node, node.unflatten('labels=a&tags=b', options))).toEqual(['tags:repeated_value']);
     expect(schemaOf(Account).unflatten('post.code=1')).toEqual({ zip_code: '1' });
+  });
+
+  test('is read beside a blank field', () => {
+    expect(Account.deserialize({ pass_word: 'p', zip_code: '', 'post.code': '1' }).zipCode).toBe('1');
   });
 
   test('names a variant', () => {

@@ -90,10 +90,10 @@ describe('t.json', () => {
   });
 
   test('takes null from either node', () => {
-    expect([node.nullable().deserialize('null'), t.json(t.integer().nullable()).deserialize(null)]).toEqual([
-      null,
-      null,
-    ]);
+    expect([
+      node.nullable().deserialize('null'),
+      ...[null, ''].map((input) => t.json(t.integer().nullable()).deserialize(input)),
+    ]).toEqual([null, null, null]);
   });
 
   test('is text only where text is asked for, or where it would not read back', () => {
@@ -174,6 +174,15 @@ describe('t.codec', () => {
     ]);
     expect([node.serialize(['a', 'b']), node.serialize(1), node.deserialize('ab')]).toEqual(['ab', 1, ['a', 'b']]);
     expect(() => price.serialize(1 as any)).toThrow(SchemaError);
+  });
+
+  test('does not claim a value only because encode makes something of it', () => {
+    const hex = t.codec(t.string().check(v.regex(/^0x/)), { decode: BigInt, encode: (n) => `0x${n.toString(16)}` });
+    expect([t.union([hex, t.string()]).serialize('hello'), t.union([hex, t.string()]).serialize(255n)]).toEqual([
+      'hello',
+      '0xff',
+    ]);
+    expect([found(hex.validate('ff')), found(hex.validate(255n))]).toEqual([[':invalid_type'], []]);
   });
 
   test('is judged even where a form only converts', () => {

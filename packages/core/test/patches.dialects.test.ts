@@ -83,6 +83,71 @@ test('a setter is not given the stored value, and what a preparer sets or copies
   expect(given).toEqual([]);
 });
 
+test('a preparer sees the patch alone, and a rule sees copies of what is stored', () => {
+  const seen = [];
+  @Preparer((post: Post) => (seen.push({ ...post }), structuredClone({ ...post })))
+  @Validator((post: Post) => void seen.push(post.tags.sort().join(), post.lines[0].price.lte(2), post.ids.has(5n)))
+  class Post extends Schema {
+    @Field(t.string()) title!: string;
+    @Field(t.array(t.string())) tags!: string[];
+    @Field(t.array(t.object({ price: t.money() }))) lines!: any[];
+    @Field(t.set(t.bigint())) ids!: Set<bigint>;
+  }
+  const current = { title: 'Old', tags: Object.freeze(['b', 'a']), lines: [{ price: '1.50' }], ids: [5] };
+  expect({ ...partial(Post).deserialize({ title: 'New' }, { current }) }).toEqual({ title: 'New' });
+  expect(seen).toEqual([{ title: 'New' }, 'a,b', true, true]);
+});
+
+test('a nested patch with nothing to merge into must be whole', () => {
+  const current = { firm: false, nights: 0 };
+  expect(issuesOf(Patch, { span: {} }, { current })).toEqual(['span.from:required']);
+  expect({ ...Patch.deserialize({ span: { from: 1 } }, { current }).span }).toEqual({ from: 1, to: 99 });
+});
+
+test('a stored field that the patch switches off drives no condition', () => {
+  class Firm extends Schema {
+    @Field(t.boolean()) on!: boolean;
+    @Field(t.integer()) @OnlyIf((firm: Firm) => firm.on) staff?: number;
+    @Field(t.string()) @RequiredIf((firm: Firm) => firm.staff > 5) office?: string;
+  }
+  expect(issuesOf(partial(Firm), { on: false }, { current: { on: true, staff: 9 } })).toEqual([]);
+});
+
+test('a patch that names no variant is of the stored one', () => {
+  const variant = (kind) => {
+    class Variant {
+      @Field(t.literal(kind)) kind!: any;
+      @Field(t.string(), { name: kind }) number!: string;
+    }
+    return partial(Variant);
+  };
+  const node = t.union([variant('card'), variant('iban')], { by: 'kind' });
+  expect({ ...node.deserialize({ iban: 'x' }, { current: { kind: 'iban' } }) }).toEqual({ number: 'x' });
+});
+
+test('a whole update sees stored read-only fields, and does not reset them to their fallback', () => {
+  const node = t.object({
+    locked: t.boolean({ readOnly: true, missing: false }),
+    note: t.string({ onlyIf: ({ locked }) => !locked }),
+  });
+  expect([node.deserialize({ note: 'a' }, { current: { locked: true } }), node.deserialize({ note: 'a' })]).toEqual([
+    {},
+    { locked: false, note: 'a' },
+  ]);
+});
+
+test('a patch is written without a getter that needs what was not sent', () => {
+  class Named extends Schema {
+    @Field(t.string()) name!: string;
+    @Field(t.string()) get shout() {
+      return this.name.toUpperCase();
+    }
+  }
+  const NamePatch = partial(Named);
+  expect(NamePatch.serialize(NamePatch.deserialize({}))).toEqual({});
+  expect(() => Named.serialize(new Named())).toThrow(TypeError);
+});
+
 test("rules see a stored row's values in the fields' own types", () => {
   const offer = t.object({ price: t.money(), until: t.date() });
   class Listing extends Schema {

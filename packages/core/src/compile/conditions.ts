@@ -28,18 +28,11 @@ export function askOnlyIf(at: Position, omit: Source, unasked: Source): Source {
 export function absentConditional(at: Position, sink: Omit<Sink, 'take'>): Source {
   const { program, plan, input, answer } = at;
   const asDeclared = absentAsDeclared(program, plan, input, sink);
-  // What a patch must bring depends on the stored value.
-  if (plan.partial)
-    return js`if (${input} === undefined && run?.current !== undefined) { ${at.handOver(START)} } else ${absentOrAsked()}`;
-  return absentOrAsked();
-
-  function absentOrAsked(): Source {
-    if (!plan.requiredIf) return asDeclared;
-    return js`if (${input} === undefined) {
-      ${needTurn(at, START)}
-      ${ask(at, plan.requiredIf, ASKED_REQUIRED_IF)}
-      if (!${answer}) { ${asDeclared} {} }
-      ${at.handOver(ASKED_REQUIRED_IF)}
-    } else ${asDeclared}`;
-  }
+  if (!plan.requiredIf) return asDeclared;
+  return js`if (${input} === undefined) {
+    ${needTurn(at, START)}
+    ${ask(at, plan.requiredIf, ASKED_REQUIRED_IF)}
+    if (!${answer}) { ${asDeclared} {} }
+    ${at.handOver(ASKED_REQUIRED_IF)}
+  } else ${asDeclared}`;
 }

@@ -9,7 +9,6 @@ import { inputOf } from '../read/field-input.js';
 import { readUndeclared } from '../read/fields.js';
 import { Frame } from '../read/frame.js';
 import { clearInitialValues } from '../read/instances.js';
-import { layOver, startOverlay } from '../read/overlay.js';
 import { readPlainScalar } from '../read/plain-scalar.js';
 import { FIELDS, noteFailure, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
@@ -18,24 +17,33 @@ import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
 import { bareConstructorFor } from './bare-constructor.js';
 import { BINDING, declaredPlan } from './bound-values.js';
 import { conditionalFields } from './conditional-fields.js';
-import { CONVERTED } from './hand-over.js';
 import { expectJson } from './object-layout.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 
 /* The fields of an object or a class, and its other keys. */
 
 /** How compiled code starts an object's value. A bare one has no keys yet, so a missing field needs no clearing. */
-function construction({ plan, value, frame }: Position, conditional: boolean): { bare: boolean; source: Source } {
+function construction({ plan, value }: Position, conditional: boolean): { bare: boolean; source: Source } {
   const bare = bareConstructorFor(plan.declaration);
   const steps = [js`${value} = new ${bare ?? plan.cls}();`];
   if (!bare && (plan.removed.length > 0 || plan.isPartial)) steps.push(js`${clearInitialValues}(${plan}, ${value});`);
-  if (plan.isPartial) steps.push(js`if (${EDITS}) ${startOverlay}(${frame});`);
+
   if (!bare && conditional) steps.push(js`${dropEmptyFields}(${plan}, ${value});`);
   return { bare: bare !== undefined, source: join(steps) };
 }
 
-/** Whether the call edits a stored value. */
-const EDITS = /* @__PURE__ */ js`(run !== undefined && run.current !== undefined)`;
+/** Whether a stored value could change what an object gives, or what user code sees of it. The walker then reads it. */
+function mindsStored(plan: Plan, fields: readonly (Plan | undefined)[]): boolean {
+  const isPlainField = (field: Plan | undefined): boolean =>
+    field?.rules !== undefined &&
+    !(field.conditional || field.unresolved || field.messages || field.descentValidators.length > 0) &&
+    !(field.shape === 'union' || field.converter.opaque || typeof field.ifAbsent === 'function') &&
+    (!field.readOnly || field.ifAbsent === drop);
+  const shows =
+    plan.removed.length > 0 ||
+    fields.some((field) => !field || field.partial || field.readOnly || field.shape === 'object');
+  return shows && (plan.partial || plan.validators.length + plan.preparers.length > 0 || !fields.every(isPlainField));
+}
 
 /** What is known of the object while its fields are generated. */
 interface Shaping {
@@ -68,11 +76,10 @@ function sent({ input, frame }: Position, field: Plan): Source {
 }
 
 function declaredField(at: Position, field: Plan, { bare, simple, readChild }: Shaping): Source {
-  const { program, value, frameSoFar } = at;
+  const { program, value } = at;
   const { key, name } = field;
   const given = program.name(name);
-  const stored = field.partial ? js`if (${frameSoFar} !== undefined) ${layOver}(${frameSoFar}, ${field});` : js``;
-  const clear = (how: unknown): Source => js`${bare ? js`` : js`${how}(${value}, ${key});`} ${stored}`;
+  const clear = (how: unknown): Source => (bare ? js`` : js`${how}(${value}, ${key});`);
   const sink = {
     ...fieldSink(at, field, key, simple),
     drop: clear(field.partial ? unset : dropEmpty),
@@ -92,7 +99,7 @@ function deferredField(at: Position, child: Node, { bare, simple }: Shaping): Pa
     start: js`const ${field} = ${found}; ${bare ? js`` : js`if (!${field}) ${unset}(${value}, ${key});`}`,
     read: js`if (${field}) {
       const ${given} = ${field}.name === ${key} && ${field}.aliases.length === 0 ? ${ownKey(input, key)} : ${inputOf}(${frame}, ${field});
-      if (${!bare} || ${given} !== undefined || ${field}.missing !== ${drop} || ${field}.partial) {
+      if (${!bare} || ${given} !== undefined || ${field}.missing !== ${drop} ) {
         const ${outcome} = (${field}.readOnly ? undefined : ${readPlainScalar}(${field}, ${given})) ?? ${visit}(${field}, ${given}, ${frame}, ${field}.name);
         ${keepOrTake(outcome, fieldSink(at, field, key, simple))}
       }
@@ -136,16 +143,15 @@ export function objectConversion(at: Position, readChild: ReadChild): Conversion
   const all = (member: keyof Part): Source => join(parts.map((part) => part[member] ?? js``));
   const names = fields.flatMap((field, index) => (field ? [field.name, ...field.aliases] : keyOf(children[index])!));
   const rest = undeclaredKeys(at, fields.includes(undefined) ? undefined : names);
+  const unedited = mindsStored(at.plan, fields) ? js` && (run === undefined || run.current === undefined)` : js``;
   expectJson(names);
   return {
-    guard: js`${isPlainInput(at.input)} && ${isUnpolluted(names)}${all('guard')}`,
+    guard: js`${isPlainInput(at.input)} && ${isUnpolluted(names)}${all('guard')}${unedited}`,
     body: join([
       source,
       all('start'),
       all('read'),
       conditional ? conditionalFields(at, fields, bare, (field) => declaredField(at, field, shaping), rest) : rest,
     ]),
-    // The walker takes the stored value off a patch again.
-    complete: at.plan.isPartial ? js`if (${EDITS}) { ${at.handOver(CONVERTED)} }` : undefined,
   };
 }

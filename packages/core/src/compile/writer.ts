@@ -1,8 +1,8 @@
-import { propertyOf } from '../data/plain-data.js';
 import type { Node } from '../model/node.js';
 import { join, js } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
 import type { FieldWriter } from '../write/compiled.js';
+import { partOf } from '../write/fields.js';
 import { assign, isInherited } from './access.js';
 import { declaredPlan } from './bound-values.js';
 import { constructorOf } from './object-layout.js';
@@ -16,11 +16,11 @@ export function compileWriter(node: Node): FieldWriter | undefined {
   const lines = fields.map((field, index) => {
     const { key, name } = field;
     const part = program.name(key);
-    const property = js`${propertyOf}(value, ${key})`;
+    const property = js`${partOf}(value, ${field})`;
     const special = hasDeferredArguments(field.options) || field.options.writeOnly || field.decodes;
     const plain = special ? undefined : field.converter.inline?.(part);
     const written = js`${part} = writer.child(fields[${index}], typeof ${part} === "function" ? ${property} : ${part}, ${name})`;
-    return js`let ${part} = ${isInherited(key) ? property : js`value[${key}]`};
+    return js`let ${part} = ${isInherited(key) || (field.partial && field.declaration.computed) ? property : js`value[${key}]`};
       if (${plain ?? false} || (${written}) !== undefined) { ${assign(js`data`, name, part)} }`;
   });
   const data = constructorOf(

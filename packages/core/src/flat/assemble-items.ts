@@ -10,6 +10,8 @@ export function assembleList(assembler: Assembler, plan: Plan, cell: Cell): unkn
   const { cells } = assembler;
   const values = cells.values(cell);
   if (values && !cells.hasBelow(cell) && !cells.filled(cell) && plan.nullable) return '';
+  // A browser sends nothing for an empty list, which is what a condition asks about.
+  if (plan.requiredIf && !plan.partial && !cells.filled(cell) && assembler.form) return undefined;
   const item = plan.children[0];
   const rows = cells.rows(cell);
   const appended = cells.inOrder(cell) ? [] : cells.rows(cells.find(cell, APPENDED));

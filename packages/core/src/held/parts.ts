@@ -6,6 +6,7 @@ import { expectRoom, readEach } from '../read/containers.js';
 import { positionOf } from '../read/field-input.js';
 import { construct } from '../read/fields.js';
 import type { Frame } from '../read/frame.js';
+import { layOver } from '../read/overlay.js';
 import { storeField, take, type Store } from '../read/stores.js';
 import { walk } from '../read/walker.js';
 
@@ -15,8 +16,14 @@ const NOWHERE: Store = { put: () => undefined };
 
 /** Fills an instance that stands in for the held value. No setter runs. */
 const STAND_IN: Store = {
-  put: (frame, key, value, field) =>
-    value === undefined ? storeField(frame, key, value, field) : show(frame.result as object, key as string, value),
+  put(frame, key, value, field) {
+    if (value === undefined) storeField(frame, key, value, field);
+    else {
+      show(frame.result as object, key as string, value);
+      // A nested patch has a stand-in too, so the held one is never written to.
+      if (field.isPartial) layOver(frame, field);
+    }
+  },
 };
 
 /** Judges the part at `key`, or with no key the whole value by another node. */

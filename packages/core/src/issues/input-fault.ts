@@ -1,4 +1,4 @@
-import { isSameData } from '../data/plain-data.js';
+import { isBlank, isSameData } from '../data/plain-data.js';
 import type { Params } from './issue.js';
 
 /** Stands in raw input for a fault that `unflatten` found, so that `deserialize` reports it at its path. */
@@ -21,7 +21,8 @@ export class InputFault {
 
 /** The one input that a field's name and aliases bring, or a fault if they disagree. */
 export function agreed(inputs: readonly unknown[], depth: number): unknown {
-  const [first, ...others] = inputs.filter((input) => input !== undefined);
+  const sent = inputs.filter((input) => input !== undefined);
+  const [first, ...others] = sent.every(isBlank) ? sent.slice(0, 1) : sent.filter((input) => !isBlank(input));
   return others.every((other) => isSameData(first, other, depth))
     ? first
     : new InputFault('repeated_value', undefined, typeof first === 'string' ? first : '');

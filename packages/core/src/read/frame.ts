@@ -44,9 +44,11 @@ interface Extras {
   keys?: Map<string | number, unknown>;
   /** Set on a field whose `onlyIf` failed. */
   switchedOff?: boolean;
+  /** On an object: the properties of such fields. */
+  fieldsOff?: string[];
   /** Set on a codec whose value is its fallback. */
   fellBack?: boolean;
-  /** On a patch of a stored value: the functions that take that value's fields off it again. */
+  /** On an object that edits a stored value: the functions that take that value's fields off it again. */
   overlay?: (() => void)[];
 }
 

@@ -26,6 +26,10 @@ export function clear(frame: Frame): Wait {
   return undefined;
 }
 
+/** Whether a frame is a patch inside a patch, with nothing stored to merge it into. It must then be whole. */
+export const isNewPart = (frame: Frame): boolean =>
+  frame.basis.partial && frame.run.current !== undefined && frame.current == null;
+
 /** Takes whether `requiredIf` holds of a field that is missing. */
 export const decideRequired: Decision = (holds, frame) => miss(frame, holds ? required : frame.plan.ifAbsent);
 
@@ -33,6 +37,10 @@ export const decideRequired: Decision = (holds, frame) => miss(frame, holds ? re
 export function missAsDeclared(frame: Frame): Wait {
   const { plan, up } = frame;
   frame.result = undefined;
+  if (up && frame.run.current !== undefined) {
+    if (plan.readOnly && frame.current !== undefined) return undefined;
+    if (plan.partial && isNewPart(up) && !plan.readOnly && !plan.conditional) return miss(frame, plan.missing);
+  }
   if (!plan.conditional || plan.readOnly || !up || !frame.judges || (plan.partial && frame.current != null))
     return miss(frame, plan.ifAbsent);
   if (plan.requiredIf) return ask(frame, plan.requiredIf, decideRequired);

@@ -1,49 +1,90 @@
 import type { Plan } from '../binding/plan.js';
-import { isObject, isRecord, propertyOf, setOwn, type Keyed } from '../data/plain-data.js';
-import { restorer, show, unset } from '../data/properties.js';
+import { isDate, isObject, isPlain, isRecord, propertyOf, setOwn, type Keyed } from '../data/plain-data.js';
+import { restorer, show } from '../data/properties.js';
 import type { Frame } from './frame.js';
 
 /*
- * While a patch is judged, the stored value's fields show where the patch has none. They are put on the patch itself, so
- * that its methods and private members work, and are taken off again when the outermost patch is done.
+ * While input is judged against a stored value, copies of that value's fields show where the input cannot or does not
+ * speak. They are put on the result itself, so that its methods and private members work, and are taken off again
+ * before its preparers run, and at the end.
  */
 
-function containerOf(frame: Frame): Frame | undefined {
-  return frame.key === undefined ? frame.up && containerOf(frame.up) : frame.up;
+/** A copy of a stored value in its node's own types. A row may hold a decimal as text, or a day as a Date. */
+function copyStored(plan: Plan | undefined, stored: unknown, copies: Map<unknown, unknown>): unknown {
+  const known = plan?.decodes || plan?.unresolved ? undefined : plan;
+  const value = (known?.shape === 'scalar' ? known.converter.adapt?.(stored) : undefined) ?? stored;
+  if (!isObject(value) || known?.converter.members) return value;
+  if (isDate(value)) return new Date(value);
+  if (copies.has(value)) return copies.get(value);
+  if (Array.isArray(value) || (known?.shape === 'list' && Symbol.iterator in value)) {
+    const items = Array.from(value as Iterable<unknown>, (item, index) =>
+      copyStored(known?.child(index), item, copies),
+    );
+    return known?.declaration.type.kind === 'set' ? new Set(items) : items;
+  }
+  const isFields = known?.declaration.type.kind === 'object';
+  if (!isFields && !isPlain(value)) return value;
+  const copy = isFields && known.cls ? new known.cls() : {};
+  copies.set(value, copy);
+  const fields = isFields ? known.children.filter((field) => !field.declaration.computed).map(({ key }) => key) : [];
+  for (const key of isPlain(value) ? new Set([...fields, ...Object.keys(value)]) : fields) {
+    const part = propertyOf(value, key);
+    if (part !== undefined) show(copy, key, copyStored(known?.field(key) ?? known?.rest, part, copies));
+  }
+  return copy;
 }
 
-/** Starts the overlay of a new value, if it is a patch and there is a stored value. */
-export function startOverlay(frame: Frame): void {
-  const { plan } = frame;
-  if (!plan.isPartial || !isObject(frame.current)) return;
-  // The rules of the patch around this one must see it whole too. A codec must decode the patch alone.
-  frame.more.overlay = (plan.decodes ? undefined : containerOf(frame)?.extras?.overlay) ?? [];
-  for (const field of plan.removed) layOver(frame, field);
-}
-
-/** Shows the stored value of a field that the patch does not have. */
-export function layOver(frame: Frame, field: Plan): void {
+/** Shows one stored field that a value lacks, or the stored fields of a patch that it holds there. */
+function lay(overlay: Overlay, target: Keyed, field: Plan, current: Keyed): void {
   const { key } = field;
-  const overlay = frame.extras?.overlay;
-  const given = overlay && !field.declaration.computed ? propertyOf(frame.current as Keyed, key) : undefined;
-  if (given === undefined) return;
-  // A database row may hold a decimal as text, or a day as a Date, where rules expect the field's own type.
-  const adapts = field.shape === 'scalar' && !field.decodes && !field.unresolved;
-  const stored = (adapts ? field.converter.adapt?.(given) : undefined) ?? given;
-  const patch = frame.result as Keyed;
-  const restore = restorer(patch, key);
-  show(patch, key, stored);
-  overlay!.push(() => {
-    const { result } = frame;
-    const latest = patch[key];
+  const stored = field.declaration.computed ? undefined : propertyOf(current, key);
+  if (stored === undefined) return;
+  const held = field.readOnly ? undefined : propertyOf(target, key);
+  if (held === undefined && (field.partial || field.readOnly)) showUntilLifted(overlay, target, field, stored);
+  else if (isObject(held) && isObject(stored) && !field.decodes && field.shape === 'object')
+    for (const inner of field.children) lay(overlay, held, inner, stored);
+}
+
+function showUntilLifted(overlay: Overlay, target: Keyed, field: Plan, stored: unknown): void {
+  const restore = restorer(target, field.key);
+  const shown = copyStored(field, stored, new Map());
+  show(target, field.key, shown);
+  overlay.push(() => {
+    const latest = target[field.key];
     restore();
-    // A preparer may have set the field, or returned a copy.
-    if (!Object.is(latest, stored)) setOwn(patch, key, latest);
-    if (result !== patch && result !== frame.current && isRecord(result) && result[key] === stored) unset(result, key);
+    // A rule may have set the field.
+    if (!Object.is(latest, shown)) setOwn(target, field.key, latest);
   });
 }
 
-export function liftOverlay(frame: Frame): void {
-  const overlay = frame.extras?.overlay;
-  if (overlay && overlay !== containerOf(frame)?.extras?.overlay) for (const lift of overlay.splice(0)) lift();
+/** Starts the overlay of a value, with the fields that its node has lost, if there is a stored value. */
+export function startOverlay(frame: Frame): void {
+  const { plan, current } = frame;
+  if (!isObject(current)) return;
+  const overlay = (frame.more.overlay = []);
+  for (const field of plan.removed) {
+    const stored = field.declaration.computed ? undefined : propertyOf(current, field.key);
+    if (stored !== undefined) showUntilLifted(overlay, frame.result as Keyed, field, stored);
+  }
 }
+
+/** Adds a field that has been read to the overlay, unless it is switched off. */
+export function layOver(frame: Frame, field: Plan): void {
+  const { extras } = frame;
+  if (extras?.overlay && !extras.fieldsOff?.includes(field.key))
+    lay(extras.overlay, frame.result as Keyed, field, frame.current as Keyed);
+}
+
+export function liftOverlay(frame: Frame): void {
+  for (const lift of frame.extras?.overlay?.splice(0).reverse() ?? []) lift();
+}
+
+/** Lays the stored value over what preparers gave. */
+export function layOverAgain(frame: Frame): void {
+  if (!frame.extras?.overlay || !isRecord(frame.result) || frame.result === frame.current) return;
+  startOverlay(frame);
+  for (const field of frame.plan.children) layOver(frame, field);
+}
+
+/** The functions that take a stored value's fields off again. */
+type Overlay = (() => void)[];

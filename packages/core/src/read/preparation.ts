@@ -1,6 +1,7 @@
 import { drop, required } from '../model/options.js';
 import type { Frame } from './frame.js';
 import { clear, isEmpty, miss, missAsDeclared } from './missing.js';
+import { layOverAgain, liftOverlay } from './overlay.js';
 import type { Wait } from './run.js';
 import { invoke } from './user-code.js';
 import { judgeList } from './validation.js';
@@ -21,6 +22,8 @@ export function afterPreparer(index: number): (value: unknown, frame: Frame) => 
 export function prepare(frame: Frame, index: number): Wait {
   const { preparers, validators } = frame.own;
   if (frame.result === null) return undefined;
+  if (frame.extras !== undefined && preparers.length > 0)
+    (index < preparers.length ? liftOverlay : layOverAgain)(frame);
   return index === preparers.length
     ? judgeList(frame, validators, frame.result)
     : invoke(frame, preparers[index], frame.result, afterPreparer(index));

@@ -18,10 +18,8 @@ export interface Store {
 export function storeField(frame: Frame, slot: string | number, value: unknown, child: Plan): void {
   const target = frame.result as Keyed;
   if (value !== undefined) (frame.judges ? setOwn : show)(target, slot as string, value);
-  else if (child.partial) {
-    unset(target, slot as string);
-    layOver(frame, child);
-  } else dropEmpty(target, slot as string);
+  else (child.partial ? unset : dropEmpty)(target, slot as string);
+  if (frame.extras !== undefined) layOver(frame, child);
 }
 
 export const FIELDS: Store = {

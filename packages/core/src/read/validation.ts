@@ -6,6 +6,7 @@ import { infoOf, type RuleInfo } from '../model/rule-info.js';
 import { inputOf } from './field-input.js';
 import { Frame } from './frame.js';
 import { announce, listening } from './listeners.js';
+import { isNewPart } from './missing.js';
 import type { Wait } from './run.js';
 import { invoke } from './user-code.js';
 
@@ -67,7 +68,7 @@ function fieldsReady(frame: Frame, info: RuleInfo): boolean {
   const fields = names.map((name) => plan.field(name));
   if (!fields.every((field) => field !== undefined)) return false;
   const unsent = fields.filter((field) => field.readOnly || inputOf(frame, field) === undefined);
-  const absent = unsent.filter((field) => field.partial && !field.readOnly);
+  const absent = unsent.filter((field) => field.partial && !field.readOnly && !isNewPart(frame));
   if (absent.length > 0 && (unsent.length === fields.length || info.passesAsPatch?.(frame.result, info.params!)))
     return false;
   const { current } = frame;

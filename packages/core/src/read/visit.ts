@@ -12,11 +12,15 @@ import { walk } from './walker.js';
 export function visit(plan: Plan, given: unknown, up: Frame, key: string | number | undefined): unknown {
   const input = plan.readOnly ? undefined : given;
   if (!up.run.trace) {
-    if (input === undefined && plan.ifAbsent === drop && !plan.conditional) return undefined;
+    if (input === undefined && plan.ifAbsent === drop && !plan.conditional && up.run.current === undefined)
+      return undefined;
     const value = readPlainScalar(plan, input);
     if (value !== undefined) return value;
     // Compiled code does not keep the accounts by which a union compares its attempts.
-    const reader = up.attempt === undefined ? readerFor(plan.node) : undefined;
+    const reader =
+      up.attempt === undefined && (input !== undefined || up.run.current === undefined)
+        ? readerFor(plan.node)
+        : undefined;
     if (reader) return reader(input, plan.binding ?? up.binding, up, key, up.run);
   }
   return walk(up.enter(plan, input, key));

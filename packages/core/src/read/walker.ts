@@ -32,6 +32,7 @@ export function decideApplies(applies: boolean, frame: Frame): Wait {
   const { verify } = frame.run;
   if (applies) return verify === undefined ? receiveInput(frame) : verify(frame);
   frame.more.switchedOff = true;
+  (frame.up!.more.fieldsOff ??= []).push(frame.plan.key);
   if (frame.input !== undefined) frame.dropKeys(frame.depth, 1);
   if (frame.plan.key && !verify) unset(frame.up!.result as object, frame.plan.key);
   return undefined;

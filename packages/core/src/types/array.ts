@@ -1,6 +1,6 @@
 import { childNode } from '../binding/derive-node.js';
 import type { Plan } from '../binding/plan.js';
-import { isObject, isSet } from '../data/plain-data.js';
+import { isA, isObject, isSet } from '../data/plain-data.js';
 import type { Describer } from '../describe/describer.js';
 import { assembleList } from '../flat/assemble-items.js';
 import { verifyItems } from '../held/parts.js';
@@ -32,7 +32,10 @@ export function listConverter({ acceptScalar }: { acceptScalar?: boolean }): Con
     },
     complete: withoutGaps,
     write: writeItems,
-    adapt: (value) => (isObject(value) && Symbol.iterator in value ? [...(value as Iterable<unknown>)] : undefined),
+    adapt: (value) =>
+      isObject(value) && Symbol.iterator in value && !isA(value, 'String')
+        ? [...(value as Iterable<unknown>)]
+        : undefined,
     verify: (value, frame: Frame) => Array.isArray(value) && verifyItems(value, frame),
     describe(describer: Describer, plan: Plan) {
       const schema = { type: 'array', items: describer.child(plan.children[0]) };

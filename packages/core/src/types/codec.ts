@@ -1,4 +1,5 @@
 import { edit, editOptions } from '../binding/derive-node.js';
+import { kindOf } from '../data/plain-data.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Check } from '../model/check.js';
 import { createNode, toNode } from '../model/create-node.js';
@@ -69,7 +70,13 @@ const decoderType: NodeType = {
         frame.wait(invoke(frame, userCode, input, keep));
         return frame.result;
       },
-      verify: () => true,
+      // An `encode` may make something of any value. One of the right type comes back as the same sort of thing.
+      verify(value, frame: Frame) {
+        const compare = (again: unknown): Wait =>
+          frame.failed || kindOf(again) === kindOf(value) ? undefined : frame.fail('invalid_type');
+        frame.wait(invoke(frame, userCode, (ways.encode as (value: unknown) => unknown)(value), compare));
+        return true;
+      },
       // The inner node writes and describes the whole.
       write: () => undefined,
       describe: () => ({}),

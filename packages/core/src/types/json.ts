@@ -16,7 +16,7 @@ import type { ItemOf } from './array.js';
 function read(input: unknown, frame: Frame): unknown {
   let data = input;
   try {
-    if (typeof input === 'string') data = JSON.parse(input.trim());
+    if (typeof input === 'string') data = JSON.parse(input.trim() || (frame.strict ? '' : 'null'));
   } catch {
     return frame.fail('invalid_json');
   }
@@ -46,7 +46,7 @@ const jsonType: NodeType = {
     readsContainers: true,
     opaque: true,
     holdsJson: true,
-    keeps: (input, plan: Plan) => input === null && !plan.nullable && plan.children[0].nullable,
+    keeps: (_, plan: Plan) => !plan.nullable && plan.children[0].nullable,
     read,
     write,
     verify: (value, frame: Frame) => (verifyPart(frame, frame.plan.children[0], value), true),

@@ -33,13 +33,17 @@ function refuseTag(frame: Frame): undefined {
   return frame.fail('no_variant', choiceParams(variants.keys(), Infinity), [name]);
 }
 
+/** A patch that does not name its variant is of the one that is stored. */
+function storedVariant({ plan, current }: Frame): Plan | undefined {
+  const variant = isObject(current) ? variantOfTagged(plan, current) : undefined;
+  return variant?.field(discriminatorOf(plan).key)?.partial ? variant : undefined;
+}
+
 export function readByTag(input: unknown, frame: Frame): unknown {
   if (!isRecord(input)) return frame.mismatch('object');
   const { plan } = frame;
-  const variant = variantByTag(
-    plan,
-    findTag(plan, (name) => getOwn(input, name)),
-  );
+  const tag = findTag(plan, (name) => getOwn(input, name));
+  const variant = (tag === undefined ? storedVariant(frame) : undefined) ?? variantByTag(plan, tag);
   return variant ? takeVariant(frame, visit(variant, input, frame, undefined)) : refuseTag(frame);
 }
 

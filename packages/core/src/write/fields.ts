@@ -4,10 +4,20 @@ import { isReserved } from '../read/fields.js';
 import { fieldWriterFor } from './compiled.js';
 import { isSecret, type Writer } from './writer.js';
 
+/** A field's value. In a patch, a getter that trips over a field which was not sent has none. */
+export function partOf(value: Keyed, { key, partial, declaration }: Plan): unknown {
+  try {
+    return propertyOf(value, key);
+  } catch (error) {
+    if (partial && declaration.computed && (error as Error | undefined)?.name === 'TypeError') return undefined;
+    throw error;
+  }
+}
+
 function writeDeclared(value: Keyed, writer: Writer, fields: readonly Plan[]): Keyed {
   const data: Keyed = {};
   for (const field of fields) {
-    const written = writer.child(field, propertyOf(value, field.key), field.name);
+    const written = writer.child(field, partOf(value, field), field.name);
     if (written !== undefined) setOwn(data, field.name, written);
   }
   return data;

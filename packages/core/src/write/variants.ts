@@ -71,12 +71,21 @@ function tryVariant(variant: Plan, value: unknown, writer: Writer): Attempt {
 
 function bestAttempt(union: Plan, value: unknown, writer: Writer): Attempt | undefined {
   const variants = candidates(union, value);
+  const secrets = isPlain(value)
+    ? variants.flatMap(({ children }) => children.filter(({ key, writeOnly }) => writeOnly && key in value))
+    : [];
+  const takesAnything = variants.some(({ shape, converter }) => shape === 'any' || converter.userCode);
   let best: Attempt | undefined;
   for (const variant of variants) {
     const attempt = tryVariant(variant, value, writer);
     // The only variant of the value's class says best what is wrong with it.
     if (variants.length === 1) return attempt;
     if (attempt.data === undefined) continue;
+    // A variant that passes on keys which it does not declare must not be the way out for another's write-only field.
+    if ((variant.open || variant.shape === 'any') && secrets.some(({ key }) => !variant.field(key)))
+      attempt.losses += UNRELATED;
+    // An `encode` may make something of any value, so a type that knows the value for its own goes first.
+    if (variant.decodes && !takesAnything) attempt.losses += 0.5;
     if (!best || (attempt.distance - best.distance || attempt.losses - best.losses) < 0) best = attempt;
     if (best.distance + best.losses === 0) break;
   }
