@@ -1,7 +1,7 @@
 // The limits that keep a body within memory. test/project/small-heap.cjs runs them at their real sizes.
 import { SchemaError, t } from 'tamis';
-import { fromRequest, problem } from 'tamis/http';
-import { FORM, JSON_TYPE, PARTS, parts, post, read } from './requests';
+import { fromNodeRequest, fromRequest, problem } from 'tamis/http';
+import { FORM, JSON_TYPE, PARTS, outcome, parts, post, read } from './requests';
 
 const BREACH = ': limit_exceeded maxBodyValues';
 const zero = t.integer().optional(0);
@@ -28,6 +28,34 @@ test('the rows of a form count, and all its JSON parts together', async () => {
     await read(node, post(body, PARTS), { maxBodyValues: 3 }),
     await read(node, post(body, PARTS), { maxBodyValues: 4 }),
   ]).toEqual([BREACH, BREACH, BREACH, { a: [{}, {}] }]);
+});
+
+describe('the text of a t.json field', () => {
+  const node = t.object({ a: t.json(withDefaults) });
+  // Three containers, and twice the fallbacks of 2.
+  const text = '[{},{}]';
+  const parsed = { headers: { 'content-type': JSON_TYPE }, body: { a: text } };
+  const binary = parts(['name=a\r\nContent-Type: application/octet-stream', text]);
+  const twice = t.object({ a: t.json(t.json(withDefaults)) });
+
+  test.each<[string, (options) => Promise<unknown>, number]>([
+    ['in JSON', (options) => read(node, post(JSON.stringify({ a: text }), JSON_TYPE), options), 8],
+    ['in a form', (options) => read(node, post(`a=${text}`, FORM), options), 7],
+    ['in a binary part', (options) => read(node, post(binary, PARTS), options), 7],
+    ['in another such text', (options) => read(twice, post(`a="${text}"`, FORM), options), 7],
+    ['after another parser', async (options) => outcome(await fromNodeRequest(node, parsed, 'body', options)), 7],
+    ['with a context', (options) => read(node, post(`a=${text}`, FORM), { ...options, context: {} }), 7],
+  ])('counts %s', async (_, send, count) => {
+    expect([await send({ maxBodyValues: count }), await send({ maxBodyValues: count - 1 })]).toEqual([
+      { a: expect.any(Array) },
+      BREACH,
+    ]);
+  });
+
+  test('is still an issue of its field when broken, and other text does not count', async () => {
+    const both = t.object({ a: t.json(t.unknown()), b: t.string() });
+    expect(await read(both, post('a=[,&b=[[[[[[', FORM), { maxBodyValues: 2 })).toBe('a: invalid_json');
+  });
 });
 
 test('the default rises with maxBodyBytes, and does not fall with it', async () => {

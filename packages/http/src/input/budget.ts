@@ -34,6 +34,15 @@ function weightOfUnsent({ fallbacks }: Cost, input: object): number {
   return most;
 }
 
+/** The most values in JSON of some length. An object, a list or a number with its comma takes two characters at least. */
+export const mostValuesIn = (length: number): number => length / 2 + 1;
+
+/** JSON that is an object, a list, or a string, which may hold JSON again. */
+const MAY_UNFOLD = /^\s*["[{]/;
+
+/** A failed parse is slow. After this many, a text counts as the most that it could unfold into. */
+const MOST_BROKEN_TEXTS = 1000;
+
 /**
  * Holds one body to `maxBodyValues`. Three bytes, `{},`, make an object of sixty, and its schema then makes another,
  * so a limit on bytes alone does not bound memory. A body too short to breach the limit is never counted.
@@ -41,6 +50,8 @@ function weightOfUnsent({ fallbacks }: Cost, input: object): number {
 export class Budget {
   readonly #max: number;
   #spent = 0;
+  #brokenTexts = 0;
+  #costs: Map<Outline, Cost> | undefined;
 
   constructor(
     readonly survey: Survey,
@@ -77,7 +88,7 @@ export class Budget {
   /** Counts what a schema will add to some input. */
   spendOnReading(input: unknown, root: SchemaNode | Outline): void {
     if (this.survey.heaviest === 0) return;
-    const costs = new Map<Outline, Cost>();
+    const costs = (this.#costs ??= new Map<Outline, Cost>());
     const count = (value: unknown, outline: Outline): unknown => {
       let cost = costs.get(outline);
       if (cost === undefined) costs.set(outline, (cost = costOf(outline)));
@@ -85,5 +96,32 @@ export class Budget {
       return value;
     };
     walk(input, root, count, { maxDepth: maxDepthOf(this.options) });
+  }
+
+  /** Counts what `t.json` will make of the strings in some input. */
+  spendOnJsonTexts(input: unknown, root: SchemaNode | Outline): void {
+    if (!this.survey.hasJsonText) return;
+    const count = (value: unknown, outline: Outline): unknown => {
+      if (typeof value === 'string' && (outline.has('json') || outline.isVague) && MAY_UNFOLD.test(value))
+        this.#spendOnJsonText(value, outline.insideText);
+      return value;
+    };
+    walk(input, root, count, { maxDepth: maxDepthOf(this.options) });
+  }
+
+  #spendOnJsonText(text: string, outline: Outline): void {
+    if (this.#brokenTexts >= MOST_BROKEN_TEXTS)
+      return this.#spend(mostValuesIn(text.length) * (1 + this.survey.heaviest));
+    this.spendOnText(text);
+    let data: unknown;
+    try {
+      data = JSON.parse(text.trim());
+    } catch {
+      // The field itself reports it.
+      this.#brokenTexts++;
+      return;
+    }
+    this.spendOnReading(data, outline);
+    this.spendOnJsonTexts(data, outline);
   }
 }

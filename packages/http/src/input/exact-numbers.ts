@@ -2,12 +2,12 @@ import { t, type Issue, type SchemaNode } from 'tamis';
 import { quoteNumbers } from '../formats/json.js';
 import { maxDepthOf, type RequestOptions } from '../options.js';
 import { Refusal } from '../refusal.js';
+import { SAFE_DIGITS, isDoubtful } from './glance.js';
 import type { Outline } from './outline.js';
 import { walk } from './walk.js';
 
 /* `JSON.parse` gives the nearest binary number, which keeps any 15 digits and may change more. A decimal must not. */
 
-const SAFE_DIGITS = 15;
 /** Every number that parsing can change has more digits than that, or an extreme exponent. */
 const LONG_NUMBER = /\d(?:[\d.]{15}|[eE][+-]?\d{3})/;
 
@@ -61,23 +61,8 @@ export function restoreNumbers(
   return walk(data, root, restore, { maxDepth: maxDepthOf(options) });
 }
 
-/** Whether a parsed number shows that its text had more digits than are sure to survive. */
-function isDoubtful(value: number): boolean {
-  return Number.isInteger(value) ? !Number.isSafeInteger(value) : Number(value.toPrecision(SAFE_DIGITS)) !== value;
-}
-
-/** A quick look that needs no schema. It answers yes for data too deep to search. */
-function holdsDoubtful(value: unknown, depth: number): boolean {
-  if (typeof value === 'number') return isDoubtful(value);
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return false;
-  return depth === 0 || Object.values(value).some((part) => holdsDoubtful(part, depth - 1));
-}
-
-const SEARCHED_DEPTH = 64;
-
 /** Refuses a number under a decimal that another parser has read, and may have changed. Its text is gone. */
 export function refuseDoubtfulNumbers(data: unknown, root: SchemaNode | Outline, options: RequestOptions): void {
-  if (!holdsDoubtful(data, SEARCHED_DEPTH)) return;
   const check = (value: unknown, outline: Outline, path: Issue['path']): unknown => {
     if (typeof value !== 'number' || !Number.isFinite(value) || !isDoubtful(value)) return value;
     // Digits in doubt do no harm if rounding drops them. It looks at one place more than it keeps.

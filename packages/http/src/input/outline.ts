@@ -25,6 +25,7 @@ export class Outline {
   #tagName: string | undefined;
   #families: readonly Family[] | undefined;
   #fields: Map<string, SchemaNode>[] | undefined;
+  #insideText: Outline | undefined;
 
   constructor(sources: readonly SchemaNode[]) {
     const all = new Set(sources);
@@ -77,6 +78,14 @@ export class Outline {
             ? children.flatMap((field) => namesOf(field).map((name) => [name, field] as const))
             : [],
         ),
+    ));
+  }
+
+  /** The outline of the data that `t.json` makes of a string here. */
+  get insideText(): Outline {
+    if (this.isVague) return this;
+    return (this.#insideText ??= new Outline(
+      this.nodes.flatMap((node) => (node.kind === 'json' ? node.children : [])),
     ));
   }
 
