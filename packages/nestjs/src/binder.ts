@@ -9,7 +9,7 @@ import { handlersIn, type Parameter } from './handlers.js';
 import type { Settings } from './options.js';
 import { ProblemException } from './problem-exception.js';
 import { readParameter, valueInRequest } from './read-parameter.js';
-import { bypassedPipes } from './validation-pipe.js';
+import { bypassedPipes, onlyConvert } from './validation-pipe.js';
 
 function parametersOf(execution: ExecutionContext): readonly Parameter[] {
   const method = execution.getHandler();
@@ -57,6 +57,22 @@ export class Binder implements NestInterceptor, PipeTransform {
     const isBypassing = exchange?.isHttp && bypassedPipes(this.config!.getGlobalPipes(), this).length > 0;
     const input = isBypassing ? valueInRequest(exchange.request, metadata) : value;
     return readParameter({ node: schemaOf(metadata.metatype), value: input, metadata, exchange, absentField: {} });
+  }
+
+  /** What a `SchemaPipe` is to read, given the value that the pipes before it left. */
+  inputFor(pipe: PipeTransform, value: unknown, metadata: ArgumentMetadata, exchange: Exchange): unknown {
+    // A request-scoped pipe has no instance to look at.
+    if (!exchange.isHttp || !this.config || this.config.getGlobalRequestPipes().length > 0) return value;
+    const parameter = parametersOf(exchange.execution).find(
+      ({ schemaPipe, source, key }) =>
+        schemaPipe === pipe && source === metadata.type && key === (metadata.data || undefined),
+    );
+    if (!parameter) return value;
+    const pipes = [...this.config.getGlobalPipes(), ...parameter.pipes];
+    const earlier = pipes.slice(0, pipes.indexOf(pipe)).filter((other) => other !== this);
+    if (earlier.length === 0) return value;
+    const sent = valueInRequest(exchange.request, metadata);
+    return onlyConvert(earlier, metadata.metatype, sent, value) ? sent : value;
   }
 
   #open(execution: ExecutionContext): Exchange {

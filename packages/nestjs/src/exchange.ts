@@ -1,9 +1,14 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { ExecutionContext } from '@nestjs/common';
+import type { ArgumentMetadata, ExecutionContext, PipeTransform } from '@nestjs/common';
 import { SchemaError, type Locale } from 'tamis';
 import type { NodeRequest, RequestOptions } from 'tamis/http';
 import { requestOf } from './message-request.js';
 import type { Settings } from './options.js';
+
+/** What a `SchemaPipe` asks of the binder that opened an exchange. */
+interface Opener {
+  inputFor(pipe: PipeTransform, value: unknown, metadata: ArgumentMetadata, exchange: Exchange): unknown;
+}
 
 /** One call of a handler: a request or a message, with its context and locale. */
 export class Exchange {
@@ -15,7 +20,7 @@ export class Exchange {
   constructor(
     readonly execution: ExecutionContext,
     readonly settings: Settings,
-    readonly opener: object,
+    readonly opener: Opener,
   ) {
     this.request = requestOf(execution);
     this.isHttp = execution.getType() === 'http';

@@ -25,8 +25,13 @@ export class SchemaPipe<S extends SchemaLike = SchemaLike> implements PipeTransf
   transform(value: unknown, metadata: ArgumentMetadata): Promise<Infer<S>> {
     const execution = currentCall.getStore();
     const exchange = execution && exchanges.get(execution);
-    return readParameter({ node: this.schema, value, metadata, exchange, current: this.options.current }) as Promise<
-      Infer<S>
-    >;
+    const input = exchange ? exchange.opener.inputFor(this, value, metadata, exchange) : value;
+    return readParameter({
+      node: this.schema,
+      value: input,
+      metadata,
+      exchange,
+      current: this.options.current,
+    }) as Promise<Infer<S>>;
   }
 }

@@ -88,12 +88,12 @@ function gapsInStatedClass(type: Type): string[] {
 }
 
 function gapsInParameter(parameter: Parameter, { transports }: Handler, globalPipes: readonly unknown[]): string[] {
-  const { source, type, node, pipes, hasStandardSchema } = parameter;
+  const { source, type, node, pipes, schemaPipe, hasStandardSchema } = parameter;
   const allPipes = [...globalPipes, ...pipes].filter((pipe) => !isA(pipe, Binder));
   if (node) {
     const binder = globalPipes.find((pipe) => pipe instanceof Binder);
-    const canBypass = transports.includes('http') && !parameter.schemaPipe;
-    return gapsInSchema(node, type, allPipes, canBypass ? bypassedPipes(globalPipes, binder) : []);
+    const bypassed = schemaPipe ? bypassedPipes(allPipes, schemaPipe) : bypassedPipes(globalPipes, binder);
+    return gapsInSchema(node, type, allPipes, transports.includes('http') ? bypassed : []);
   }
   if (source === 'param' || (hasStandardSchema && allPipes.length > 0)) return [];
 
