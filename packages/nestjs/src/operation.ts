@@ -40,6 +40,15 @@ function fieldsOf(node: SchemaNode): readonly SchemaNode[] {
   return node.shape === 'object' ? node.children : [];
 }
 
+/** Swagger lists every `@ApiProperty` of a query's class, though a read-only field is no input. */
+function dropUnread(operation: Operation, handler: Handler, fields: readonly SchemaNode[], read: Schemas): void {
+  const isUnread = (name: string | undefined): boolean =>
+    fields.some((field) => field.property === name && !Object.hasOwn(read, field.name)) &&
+    !handler.parameters.some(({ source, key }) => source === 'query' && key === name) &&
+    !statedFor(handler, 'query').some((stated) => stated.name === name);
+  operation.parameters &&= operation.parameters.filter((listed) => listed.in !== 'query' || !isUnread(listed.name));
+}
+
 /** Adds each field of a query or of the path's parameters. */
 export function addParameters(
   operation: Operation,
@@ -49,6 +58,7 @@ export function addParameters(
   named: Schemas,
 ): void {
   const { properties = {}, required = [] } = resolve(schema, named) as { properties?: Schemas; required?: string[] };
+  if (place === 'query') dropUnread(operation, handler, fieldsOf(node), properties);
   for (const [name, property] of Object.entries(properties)) {
     const own = {
       in: place,

@@ -140,3 +140,19 @@ test('events have their media type, and a redirect has no content', () => {
   expect(Object.keys(document.paths['/events'].get.responses[200].content)).toEqual(['text/event-stream']);
   expect(JSON.stringify(document.paths['/away'])).not.toContain('content');
 });
+
+test('a read-only field is no parameter of a query', async () => {
+  class Sample {
+    @ApiProperty() @Field(t.integer(), { readOnly: true }) id!: number;
+    @ApiProperty() @Field(t.string()) name!: string;
+  }
+  @Controller()
+  class Samples {
+    @Get() find(@Query() sample: Sample) {
+      return sample;
+    }
+  }
+  const { app } = await start({ controllers: [Samples] });
+  const create = () => swagger.SwaggerModule.createDocument(app, new swagger.DocumentBuilder().build());
+  expect(describeDtos(app, create).paths['/'].get!.parameters).toMatchObject([{ name: 'name' }]);
+});
