@@ -148,6 +148,19 @@ describe.each([
     expect(await send([express.json(), middleware], schema, { body })).toEqual(expected);
   });
 
+  const size = t.object({ doc: t.object({ width: t.integer() }).optional() });
+
+  test.each<[string, unknown, any, unknown]>([
+    ['memory', multer().any(), size, { doc: { width: 3 } }],
+    ['the disk', multer({ dest: folder }).any(), size, { doc: { width: 3 } }],
+    ['other storage', multer({ storage: elsewhere }).any(), size, 'SchemaError'],
+    ['no field for it', multer({ storage: elsewhere }).any(), t.object({}), {}],
+    ['a file field', multer().any(), t.object({ doc: t.file() }), { doc: 'blob (application/json): {"width":3}' }],
+  ])('a JSON part that multer took, with %s', async (_, middleware, schema, expected) => {
+    const body = formData(['doc', new File(['{"width":3}'], 'blob', { type: 'application/json' })]);
+    expect(await send([middleware], schema, { body })).toEqual(expected);
+  });
+
   const row = t.object({ n: t.integer() });
   const cart = t.object({
     lines: t.record(row).optional(),

@@ -58,7 +58,7 @@ function fromParser(request: KnownRequest, type: Header, options: RequestOptions
   if (!isForm(type.value)) return { data: body };
   const content = flattenParsed(body ?? {}, type.value === MULTIPART);
   if (type.value !== MULTIPART) return content;
-  return multerPairs(request).then((uploads) => ({ fields: content.fields.concat(uploads) }));
+  return multerPairs(request, maxBytesOf(options)).then((uploads) => ({ fields: content.fields.concat(uploads) }));
 }
 
 /** Whether a multipart body is too short to hold anything but its closing delimiter. */

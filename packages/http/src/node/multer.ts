@@ -1,9 +1,11 @@
 import { SchemaError } from 'tamis';
-import type { Bytes } from '../bytes/collector.js';
+import { tooLarge, type Bytes } from '../bytes/collector.js';
 import { nodeModule } from '../bytes/node-module.js';
 import { tryUtf8 } from '../formats/charset.js';
+import { jsonText } from '../formats/json.js';
+import { isJson } from '../formats/media-type.js';
 import { bytesOf, decodeName } from '../formats/part-names.js';
-import { Part, fileOf } from '../formats/part.js';
+import { Part, fileOf, type Json } from '../formats/part.js';
 import type { KnownRequest } from './request.js';
 
 /** An upload as multer describes it. Its storage engine adds where the bytes are. */
@@ -16,7 +18,7 @@ interface Upload {
 }
 
 /**
- * An upload that middleware has taken. The application has it from there, so only a file field gets it.
+ * An upload that middleware has taken. The application has it from there, so a field of text does not get it.
  * Without its content, such a field's rules cannot be checked.
  */
 export function takenUpload(name: string, content: BlobPart | undefined, filename: string, type: string): Part {
@@ -45,6 +47,22 @@ async function contentOf({ buffer, path, originalname }: Upload): Promise<BlobPa
   }
 }
 
+/** A browser can send a JSON part only as a Blob, which multer takes for an upload. An object or a list still gets its data. */
+function withJson(part: Part, { buffer, path }: Upload, content: BlobPart | undefined, maxBytes: number): Part {
+  const size = buffer?.length ?? (content as Blob | undefined)?.size;
+  if (size === 0) return part;
+  const json = (): Json => {
+    if (size === undefined)
+      throw new SchemaError(
+        'Middleware has put a JSON part where its field cannot read it. Keep uploads in memory or on disk, or send that part with no file name.',
+      );
+    if (size > maxBytes) throw tooLarge(maxBytes);
+    // Only now is it known that the file is data, and reading input does not wait.
+    return { text: jsonText(buffer ?? nodeModule('fs')!.readFileSync(path!), undefined) };
+  };
+  return new Part(part.name, { ...part.readings, json });
+}
+
 /** `files` is a list, or holds one upload or a list of them by field. Fastify's `file` and `files` are methods. */
 function uploadsOf({ file, files }: KnownRequest): [field: string, upload: Upload][] {
   const entries = [file && { file }, files].flatMap((group) =>
@@ -58,11 +76,13 @@ function uploadsOf({ file, files }: KnownRequest): [field: string, upload: Uploa
 }
 
 /** The pairs of the uploads that multer, or middleware like it, has put beside the body. */
-export function multerPairs(request: KnownRequest): Promise<[string, unknown][]> {
+export function multerPairs(request: KnownRequest, maxBytes: number): Promise<[string, unknown][]> {
   return Promise.all(
     uploadsOf(request).map(async ([name, upload]): Promise<[string, unknown]> => {
       const { originalname = '', mimetype = '' } = upload;
-      return [name, takenUpload(name, await contentOf(upload), repaired(originalname), mimetype)];
+      const content = await contentOf(upload);
+      const part = takenUpload(name, content, repaired(originalname), mimetype);
+      return [name, isJson(mimetype) ? withJson(part, upload, content, maxBytes) : part];
     }),
   );
 }
