@@ -37,6 +37,10 @@ function valueOf(part: Part, outline: Outline, budget: Budget): unknown {
   const { file, json, plain, untyped } = part.readings;
   if (file && outline.has('file')) return file();
   if (json && outline.hasShape('object', 'list', 'tuple')) return dataOf(part, outline, budget);
+  if (json && outline.has('json')) {
+    const sent = json();
+    return 'text' in sent ? sent.text : sent.data;
+  }
   return outline.nodes.length === 0 || outline.hasShape('any') ? untyped() : plain();
 }
 
