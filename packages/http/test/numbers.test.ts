@@ -84,3 +84,9 @@ test.each<[any, string, unknown]>([
   const node = t.object({ a: field, b: t.decimal().optional() });
   expect(await outcome(await fromNodeRequest(node, request, 'body'))).toEqual(expected);
 });
+
+test('a long number that is sent for a read-only decimal is ignored', async () => {
+  const request = { headers: { 'content-type': JSON_TYPE }, body: JSON.parse(`{"total":${LONG}}`) };
+  const node = t.object({ total: t.money({ readOnly: true }) });
+  expect(await outcome(await fromNodeRequest(node, request, 'body'))).toEqual({});
+});

@@ -106,8 +106,11 @@ export class Outline {
   #readersOf(key: string | number): SchemaNode[] {
     return this.#children().flatMap(({ node, children }, index) => {
       if (node.shape === 'any') return [node];
-      if (typeof key === 'string')
-        return node.shape === 'object' ? (this.fields[index].get(key) ?? node.rest ?? []) : [];
+      if (typeof key === 'string') {
+        const reader = node.shape === 'object' ? (this.fields[index].get(key) ?? node.rest) : undefined;
+        // What is sent for a read-only field is ignored.
+        return reader && reader.options.readOnly !== true ? reader : [];
+      }
       return node.shape === 'list' ? children[0] : node.shape === 'tuple' ? (children[key] ?? node.rest ?? []) : [];
     });
   }
