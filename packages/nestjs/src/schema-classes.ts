@@ -12,18 +12,31 @@ function classOf(node: SchemaNode): Type | undefined {
   return isSchemaClass(type) ? type : undefined;
 }
 
-/** The tamis classes in some schemas, at any depth, each with its fields. Parts that need a context are passed over. */
-export function classesIn(roots: readonly SchemaNode[]): Map<Type, readonly SchemaNode[]> {
-  const classes = new Map<Type, readonly SchemaNode[]>();
+/** The nodes of some schemas, at any depth. Parts that need a context are passed over. */
+export function nodesIn(roots: readonly SchemaNode[]): SchemaNode[] {
   const nodes = new Set(roots);
+  const readable: SchemaNode[] = [];
   for (const node of nodes) {
     if (nodes.size > MOST_NODES) break;
     try {
       for (const child of node.rest ? [...node.children, node.rest] : node.children) nodes.add(child);
+      readable.push(node);
+    } catch {
+      // Either it must be bound first, or it is broken and will say so when it is used.
+    }
+  }
+  return readable;
+}
+
+/** The tamis classes in some schemas, at any depth, each with its fields. */
+export function classesIn(roots: readonly SchemaNode[]): Map<Type, readonly SchemaNode[]> {
+  const classes = new Map<Type, readonly SchemaNode[]>();
+  for (const node of nodesIn(roots)) {
+    try {
       const type = node.kind === 'object' ? classOf(node) : undefined;
       if (type && !classes.has(type)) classes.set(type, node.children);
     } catch {
-      // Either it must be bound first, or it is broken and will say so when it is used.
+      // It cannot read anything until it is bound.
     }
   }
   return classes;

@@ -6,6 +6,7 @@ import { classesAt, decoratedProperties, knownProperties, ruledProperties } from
 import { handlersOf, type Handler, type Parameter } from './handlers.js';
 import { KEYS, metadataOf } from './metadata.js';
 import { classesIn } from './schema-classes.js';
+import { spoiledKinds } from './spoiled-values.js';
 import { bypassedPipes, validatesEveryClass } from './validation-pipe.js';
 
 /** Types that are one value, with no fields to check. */
@@ -78,6 +79,15 @@ function gapsInSchema(
   });
 }
 
+/** What the pipes after tamis's would do to the values of a DTO. */
+function gapsInCopy(node: SchemaNode, type: Type, laterPipes: readonly unknown[]): string[] {
+  const kinds = spoiledKinds(node, laterPipes).map((kind) => `t.${kind}()`);
+  if (kinds.length === 0) return [];
+  return [
+    `ValidationPipe copies ${type.name}, and cannot copy what ${kinds.join(' or ')} gives. Have that pipe pass over a class for which isSchemaClass is true.`,
+  ];
+}
+
 /** What is left unchecked when `ValidationPipe` or `ParseArrayPipe` is told a class. */
 function gapsInStatedClass(type: Type): string[] {
   return isSchemaClass(type)
@@ -93,7 +103,11 @@ function gapsInParameter(parameter: Parameter, { transports }: Handler, globalPi
   if (node) {
     const binder = globalPipes.find((pipe) => pipe instanceof Binder);
     const bypassed = schemaPipe ? bypassedPipes(allPipes, schemaPipe) : bypassedPipes(globalPipes, binder);
-    return gapsInSchema(node, type, allPipes, transports.includes('http') ? bypassed : []);
+    const later = [...globalPipes.slice(globalPipes.indexOf(binder) + 1), ...pipes];
+    return [
+      ...gapsInSchema(node, type, allPipes, transports.includes('http') ? bypassed : []),
+      ...(schemaPipe ? [] : gapsInCopy(node, type as Type, later)),
+    ];
   }
   if (source === 'param' || (hasStandardSchema && allPipes.length > 0)) return [];
 

@@ -147,3 +147,23 @@ test("'throw' stops the application, and 'ignore' says nothing", async () => {
   expect(await warningsOf(Lamp, Body(), [], { tamis: { unchecked: 'throw' } })).toEqual([]);
   expect(await warningsOf(Array, Body(), [], { tamis: { unchecked: 'ignore' } })).toEqual([]);
 });
+
+test('values that a later ValidationPipe cannot copy are named', async () => {
+  class Priced {
+    @Field(t.array(t.money())) prices!: unknown[];
+  }
+  class Counted {
+    @Field(t.map(t.integer())) counts!: Map<string, number>;
+  }
+  const transforming = new ValidationPipe({ transform: true });
+  expect(await warningsOf(Priced, Body(), [new ValidationPipe()])).toEqual([
+    expect.stringContaining('copies Priced, and cannot copy what t.decimal() gives'),
+  ]);
+  expect(await warningsOf(Counted, Body(), [transforming])).toEqual([expect.stringContaining('t.map()')]);
+  expect([
+    await warningsOf(Counted, Body(), [new ValidationPipe()]),
+    await warningsOf(Priced, Body(), [new Remaining()]),
+    await warningsOf(Priced, Body(new SchemaPipe(Priced)), [transforming]),
+    await warningsOf(Priced, Body(), [], { providers: [{ provide: APP_PIPE, useValue: transforming }] }),
+  ]).toEqual([[], [], [], []]);
+});
