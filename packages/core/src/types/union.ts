@@ -68,12 +68,14 @@ function describeByTag(describer: Describer, plan: Plan): JsonSchema {
   const schemas = plan.children.map((variant) => describer.child(variant));
   // Input that leaves the tag out may fit several.
   if (fallback) return { anyOf: schemas };
-  const mapping = [...variants].map(([tag, variant]) => [String(tag), schemas[plan.children.indexOf(variant)].$ref]);
-  const mapped = describer.target === 'openapi-3.0' && mapping.every(([, reference]) => reference);
+  const schema = { type: 'object', oneOf: schemas };
+  // Only OpenAPI knows `discriminator`, and only for text.
+  if (describer.target !== 'openapi-3.0' || [...variants.keys()].some((tag) => typeof tag !== 'string')) return schema;
+  const mapping = [...variants].map(([tag, variant]) => [tag, schemas[plan.children.indexOf(variant)].$ref]);
+  const mapped = mapping.every(([, reference]) => reference);
   return {
-    type: 'object',
-    oneOf: schemas,
-    discriminator: mapped ? { propertyName: name, mapping: Object.fromEntries(mapping) } : { propertyName: name },
+    ...schema,
+    discriminator: { propertyName: name, mapping: mapped ? Object.fromEntries(mapping) : undefined },
   };
 }
 
