@@ -23,7 +23,10 @@ function isEmail(text: string): boolean {
   return at > 0 && isDomain(text.slice(at + 1)) && LOCAL.test(text.slice(0, at));
 }
 
-const emailRule = /* @__PURE__ */ formatRule('email', isEmail, () => ({ format: 'email' }));
+// The format `email` is narrower than this rule, so output cannot promise it.
+const emailRule = /* @__PURE__ */ formatRule('email', isEmail, (_, __, { io }) =>
+  io === 'output' ? { pattern: '@' } : { format: 'email' },
+);
 
 /** Requires an email address, by the HTML standard's rule, with international domains too. */
 export function email(options?: RuleOptions): Rule<string> {

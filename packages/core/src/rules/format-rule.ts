@@ -1,11 +1,10 @@
-import type { JsonSchema } from '../model/json-schema.js';
 import type { RuleType } from './make-rule.js';
 
 /** A rule that text has some format. Its code is `invalid_` and its name in snake case. */
 export function formatRule<P extends object>(
   kind: string,
   passes: (text: string, params: P) => boolean,
-  describe?: (params: P) => JsonSchema | undefined,
+  describe?: RuleType<string, P>['describe'],
 ): RuleType<string, P> {
   const code = `invalid_${kind.replace(/[A-Z]/, (letter) => `_${letter.toLowerCase()}`)}`;
   return {

@@ -32,8 +32,9 @@ function isUrl(text: string, { schemes = WEB, requireScheme, credentials }: UrlP
   return host.startsWith('[') || isHostname(host.replaceAll('_', 'a'));
 }
 
-const urlRule = /* @__PURE__ */ formatRule('url', isUrl, ({ requireScheme }) =>
-  requireScheme === false ? undefined : { format: 'uri' },
+// The format `uri` is ASCII only, so output that may hold other text cannot promise it.
+const urlRule = /* @__PURE__ */ formatRule('url', isUrl, ({ requireScheme }, _, { io }) =>
+  requireScheme === false || io === 'output' ? undefined : { format: 'uri' },
 );
 
 /** Requires a web address: http or https, with a host and no credentials, unless told otherwise. */
