@@ -34,7 +34,7 @@ test.each([
         v.warn(v.uuid()),
       ),
     {},
-    { ...string, format: 'email', pattern: 'a', allOf: [{ pattern: 'b' }] },
+    { ...string, format: 'email', pattern: 'a', allOf: [{ pattern: 'b' }, { pattern: '-' }] },
   ],
   [t.string({ preparers: [p.trim()] }).check(v.length({ max: 1 })), {}, string],
   [

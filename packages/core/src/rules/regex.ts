@@ -1,4 +1,5 @@
 import { isA } from '../data/plain-data.js';
+import { describePattern } from '../describe/pattern.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Deferrable } from '../model/deferred.js';
 import { makeRule, type RuleType } from './make-rule.js';
@@ -32,14 +33,6 @@ function stateless(pattern: Pattern | string): Pattern {
     : pattern;
 }
 
-function isUnicodeSafe(source: string): boolean {
-  try {
-    return new RegExp(source, 'u').unicode;
-  } catch {
-    return false;
-  }
-}
-
 const regexRule: RuleType<string, PatternParams & { ready?: Pattern }> = {
   kind: 'regex',
   accept({ pattern }) {
@@ -55,8 +48,7 @@ const regexRule: RuleType<string, PatternParams & { ready?: Pattern }> = {
       : undefined,
   describe({ pattern }) {
     const { source, flags = '' } = (pattern ?? {}) as Pattern;
-    // JSON Schema has no flags.
-    return source !== undefined && !/[imsv]/.test(flags) && isUnicodeSafe(source) ? { pattern: source } : undefined;
+    return source === undefined ? undefined : describePattern(source, flags);
   },
 };
 
