@@ -55,6 +55,8 @@ export class Describer implements Describing {
     for (const validator of judged ? [...plan.descentValidators, ...plan.validators] : []) {
       schema = conjoin(schema, infoOf(validator)?.describe?.(body, this, plan));
     }
+    // `fromJsonSchema` marks a field that leaves out, and does not refuse, a value of another type.
+    if (plan.options.tolerant && this.io === 'input') schema = { anyOf: [schema, {}] };
     if (plan.options.nullable || (this.io === 'output' && plan.missing === null)) schema = this.orNull(schema);
     for (const [option, keyword] of Object.entries(ANNOTATIONS)) {
       const value = plan.options[option];

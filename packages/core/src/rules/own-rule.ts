@@ -1,7 +1,7 @@
 import type { Params } from '../issues/issue.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Check } from '../model/check.js';
-import type { JsonSchema } from '../model/json-schema.js';
+import type { JsonSchema, JsonSchemaOptions } from '../model/json-schema.js';
 import { makeRule, type RuleType } from './make-rule.js';
 import type { ResolvedParams, Rule, RuleOptions } from './rule.js';
 
@@ -15,7 +15,7 @@ export interface RuleDefinition<T, P> extends RuleOptions {
   /** The fields that it reads, on an object: it runs once those are valid, whatever the others are. */
   fields?: readonly string[];
   /** The JSON Schema keywords that say the same. */
-  jsonSchema?: JsonSchema | ((params: ResolvedParams<P>) => JsonSchema | undefined);
+  jsonSchema?: JsonSchema | ((params: ResolvedParams<P>, about: Required<JsonSchemaOptions>) => JsonSchema | undefined);
 }
 
 /** Makes a reusable validator. */
@@ -28,7 +28,8 @@ export function rule<T, P extends object = Params>(definition: RuleDefinition<T,
     test: (value, params, check) => test(value, params, check),
     userCode: () => [test, true],
     explain: (_, params) => ({ code, params: params as Params }),
-    describe: (params) => (typeof jsonSchema === 'function' ? jsonSchema(params) : jsonSchema),
+    describe: (params, _, { io, target }) =>
+      typeof jsonSchema === 'function' ? jsonSchema(params, { io, target }) : jsonSchema,
     fields: () => fields,
   };
   return makeRule(type, { ...definition.params } as never, undefined, definition.message);
