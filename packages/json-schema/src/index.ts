@@ -1,3 +1,3 @@
-export { fromJsonSchema } from './from-json-schema.js';
-export type { FromJsonSchemaOptions } from './options.js';
-export { toJsonSchema } from './to-json-schema.js';
+export { fromJsonSchema } from './in/from-json-schema.js';
+export type { FromJsonSchemaOptions } from './in/options.js';
+export { toJsonSchema, type ToJsonSchemaOptions } from './out/to-json-schema.js';

@@ -90,12 +90,12 @@ const chain = (length, link) => ({
 });
 
 test.each([
-  [/"#\/properties\/a~1b\/not" uses "not"/, { properties: { 'a/b': { not: {} } } }],
+  [/"#\/properties\/a~1b\/not" has a value/, { properties: { 'a/b': { not: 1 } } }],
   [/"#\/minimum" has a value/, { minimum: '1' }],
   [/"#\/type" has a value/, { type: 'int' }],
   [/"#\/allOf\/0" is not a schema/, { allOf: [1] }],
   [/"#" is not a schema/, null],
-  [/dialect/, { $schema: 'http://json-schema.org/draft-04/schema#' }],
+  [/dialect/, { $schema: 'http://json-schema.org/draft-03/schema#' }],
   [/nothing is ever fetched/, { $ref: 'https://example.org/schema' }],
   [/nothing is ever fetched/, { $ref: '#anchor' }],
   [/points at nothing/, { $ref: '#/constructor' }],

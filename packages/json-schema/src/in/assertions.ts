@@ -1,8 +1,7 @@
 import { rule, v, type Check, type Validator } from 'tamis';
-import { refusal, type Subschema } from './document.js';
-import { formatValidator } from './formats.js';
-import { isKeywords } from './keywords.js';
-import type { FromJsonSchemaOptions } from './options.js';
+import { formatOf } from './formats.js';
+import { equals, isContainer } from './json-values.js';
+import type { Subschema } from './subschema.js';
 
 /* The keywords that become validators. Those on containers judge the input, since the value has lost its undeclared keys. */
 
@@ -13,25 +12,6 @@ const stated = (bounds: Bounds): Bounds =>
 const unless = <T>(bounds: Bounds, make: (bounds: Bounds) => T): T[] =>
   Object.keys(stated(bounds)).length > 0 ? [make(stated(bounds))] : [];
 
-export function isContainer(value: unknown): boolean {
-  return typeof value === 'object' && value !== null;
-}
-
-/** Equality of JSON values. It goes no deeper than `known`, which is from the document. */
-export function equals(known: unknown, given: unknown): boolean {
-  if (Array.isArray(known))
-    return (
-      Array.isArray(given) && given.length === known.length && known.every((item, index) => equals(item, given[index]))
-    );
-  if (!isKeywords(known)) return known === given;
-  const names = Object.keys(known);
-  return (
-    isKeywords(given) &&
-    Object.keys(given).length === names.length &&
-    names.every((name) => Object.hasOwn(given, name) && equals(known[name], given[name]))
-  );
-}
-
 /** `enum` or `const` with objects or lists among its values. */
 export function amongValues(values: readonly unknown[]): Validator<unknown> {
   const test = (value: unknown, _: unknown, { input }: Check): boolean =>
@@ -39,34 +19,13 @@ export function amongValues(values: readonly unknown[]): Validator<unknown> {
   return rule({ code: 'not_one_of', test, jsonSchema: { enum: values } });
 }
 
-function compilePattern({ keywords, pointer }: Subschema, engine: FromJsonSchemaOptions['pattern']): Validator<string> {
-  const source = keywords.pattern as string;
-  if (engine === false)
-    throw refusal(
-      `${pointer}/pattern`,
-      'uses "pattern", which is not allowed here',
-      'Use a format, an enum or length bounds',
-    );
-  try {
-    if (typeof engine !== 'function') return v.regex(new RegExp(source, 'u'));
-    const compiled = engine(source);
-    return v.regex({ source, test: (text) => compiled.test(text) });
-  } catch (error) {
-    throw refusal(
-      `${pointer}/pattern`,
-      `is not a pattern that can be run (${(error as Error).message})`,
-      'Mend the regular expression',
-    );
-  }
-}
-
-export function stringValidators(schema: Subschema, options: FromJsonSchemaOptions): Validator<string>[] {
-  const { minLength, maxLength, pattern } = schema.keywords as Bounds;
-  const format = formatValidator(schema.keywords.format);
+export function stringValidators({ keywords, pattern }: Subschema): Validator<string>[] {
+  const { minLength, maxLength } = keywords as Bounds;
+  const format = formatOf(keywords.format);
   return [
     ...unless({ min: minLength, max: maxLength }, v.length),
-    ...(format ? [format] : []),
-    ...(pattern === undefined ? [] : [compilePattern(schema, options.pattern)]),
+    ...(format ? [format.validator] : []),
+    ...(pattern ? [v.regex(pattern)] : []),
   ];
 }
 

@@ -9,6 +9,12 @@ export const isKeywords = (value: unknown): value is Keywords =>
 
 type Expectation = readonly [test: (value: unknown) => boolean, wanted: string];
 
+const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === 'string');
+const objectOf =
+  (test: Expectation[0]) =>
+  (value: unknown): boolean =>
+    isKeywords(value) && Object.values(value).every(test);
+
 const COUNT: Expectation = [(value) => Number.isInteger(value) && (value as number) >= 0, 'a whole number from 0 up'];
 const NUMBER: Expectation = [Number.isFinite, 'a number'];
 const TEXT: Expectation = [(value) => typeof value === 'string', 'a string'];
@@ -28,7 +34,7 @@ export const HONOURED: Readonly<Record<string, Expectation>> = {
   enum: [Array.isArray, 'a list'],
   const: [() => true, 'any value'],
   properties: [isKeywords, 'an object of schemas'],
-  required: [(value) => Array.isArray(value) && value.every((name) => typeof name === 'string'), 'a list of names'],
+  required: [isNames, 'a list of names'],
   additionalProperties: SCHEMA,
   minProperties: COUNT,
   maxProperties: COUNT,
@@ -46,32 +52,36 @@ export const HONOURED: Readonly<Record<string, Expectation>> = {
   maxLength: COUNT,
   pattern: TEXT,
   format: TEXT,
+  $dynamicRef: TEXT,
+  $recursiveRef: TEXT,
+  not: SCHEMA,
+  if: SCHEMA,
+  then: SCHEMA,
+  else: SCHEMA,
+  contains: SCHEMA,
+  minContains: COUNT,
+  maxContains: COUNT,
+  patternProperties: [isKeywords, 'an object of schemas'],
+  propertyNames: SCHEMA,
+  dependencies: [objectOf((value) => isNames(value) || SCHEMA[0](value)), 'an object of schemas or lists of names'],
+  dependentRequired: [objectOf(isNames), 'an object of lists of names'],
+  dependentSchemas: [objectOf(SCHEMA[0]), 'an object of schemas'],
+  unevaluatedItems: SCHEMA,
+  unevaluatedProperties: SCHEMA,
 };
-
-/** Validation keywords that a node cannot honour. Ignoring one would accept what the document refuses. */
-export const REFUSED: readonly string[] = [
-  'not',
-  'if',
-  'then',
-  'else',
-  'contains',
-  'minContains',
-  'maxContains',
-  'patternProperties',
-  'propertyNames',
-  'dependencies',
-  'dependentRequired',
-  'dependentSchemas',
-  'unevaluatedItems',
-  'unevaluatedProperties',
-  '$dynamicRef',
-  '$recursiveRef',
-];
 
 /** The keywords that speak of each type. */
 export const KEYWORDS_OF: Readonly<Partial<Record<TypeName, readonly string[]>>> = {
-  object: ['properties', 'required', 'additionalProperties', 'minProperties', 'maxProperties'],
-  array: ['items', 'prefixItems', 'minItems', 'maxItems', 'uniqueItems'],
+  object: [
+    'properties',
+    'required',
+    'additionalProperties',
+    'minProperties',
+    'maxProperties',
+    'patternProperties',
+    'propertyNames',
+  ],
+  array: ['items', 'prefixItems', 'minItems', 'maxItems', 'uniqueItems', 'contains'],
   string: ['minLength', 'maxLength', 'pattern', 'format'],
   number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
 };

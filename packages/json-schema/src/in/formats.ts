@@ -3,11 +3,20 @@ import { rule, t, v, type Validator } from 'tamis';
 /* JSON Schema's formats follow their RFCs to the letter, where the types and validators of tamis follow what people type. */
 
 const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i;
+const STRICT = { strict: true };
 const MINUTES_A_DAY = 1440;
+
+/** A format that is asserted: as a node's validator, and as a plain test with the issue for text that fails it. */
+interface Format {
+  validator: Validator<string>;
+  test(text: string): boolean;
+  code: string;
+  params?: Record<string, unknown>;
+}
 
 const accepts = (validator: Validator<string>): ((text: string) => boolean) => {
   const node = t.string().check(validator);
-  return (text) => node.tryDeserialize(text).ok;
+  return (text) => node.tryDeserialize(text, STRICT).ok;
 };
 
 function isTime(text: string): boolean {
@@ -18,7 +27,7 @@ function isTime(text: string): boolean {
   return (utc + MINUTES_A_DAY) % MINUTES_A_DAY === MINUTES_A_DAY - 1;
 }
 
-function build(): Map<string, Validator<string>> {
+function build(): Map<string, Format> {
   const day = t.date();
   const isDate = (text: string): boolean => /^\d{4}-\d\d-\d\d$/.test(text) && day.tryDeserialize(text).ok;
   const [isHost, isIpv4, isIpv6] = [v.hostname(), v.ipv4(), v.ipv6()].map(accepts);
@@ -35,15 +44,14 @@ function build(): Map<string, Validator<string>> {
       return false;
     return address === undefined ? isHostname(domain) : (version ? isIpv6 : isIpv4)(address);
   };
-  const own = (
-    format: string,
-    code: string,
-    test: (text: string) => boolean,
-    example?: string,
-  ): [string, Validator<string>] => [
-    format,
-    rule({ code, params: example ? { example } : {}, test, jsonSchema: { format } }),
-  ];
+  const own = (format: string, code: string, test: (text: string) => boolean, example?: string): [string, Format] => {
+    const params = example ? { example } : {};
+    return [format, { validator: rule({ code, params, test, jsonSchema: { format } }), test, code, params }];
+  };
+  const builtIn = (format: 'uri' | 'uuid' | 'ipv4' | 'ipv6'): [string, Format] => {
+    const validator = v[format]();
+    return [format, { validator, test: accepts(validator), code: `invalid_${format}` }];
+  };
   return new Map([
     own('date', 'invalid_date', isDate, '2026-12-31'),
     own('time', 'invalid_time', isTime, '14:30:00Z'),
@@ -55,16 +63,13 @@ function build(): Map<string, Validator<string>> {
     ),
     own('email', 'invalid_email', isEmail),
     own('hostname', 'invalid_hostname', isHostname),
-    ['uri', v.uri()],
-    ['uuid', v.uuid()],
-    ['ipv4', v.ipv4()],
-    ['ipv6', v.ipv6()],
+    ...(['uri', 'uuid', 'ipv4', 'ipv6'] as const).map(builtIn),
   ]);
 }
 
-let formats: Map<string, Validator<string>> | undefined;
+let formats: Map<string, Format> | undefined;
 
-/** The validator of a format, or undefined for one that is only an annotation. */
-export function formatValidator(format: unknown): Validator<string> | undefined {
-  return (formats ??= build()).get(format as string);
+/** Undefined for a format that is only an annotation. */
+export function formatOf(name: unknown): Format | undefined {
+  return (formats ??= build()).get(name as string);
 }
