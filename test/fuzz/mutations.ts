@@ -47,6 +47,9 @@ export const smallJson = fc.letrec((tie) => ({
   ),
 })).value;
 
+/** Ajv misjudges these beside `contains` and failed branches, so they stay out of the documents that it is asked about. */
+const UNEVALUATED = ['unevaluatedProperties', 'unevaluatedItems'];
+
 /** JSON Schema documents: well-formed, but for the odd keyword when `spoiled`. */
 export function documents(spoiled: boolean) {
   const { schema } = fc.letrec((tie) => {
@@ -68,6 +71,22 @@ export function documents(spoiled: boolean) {
       allOf: list,
       anyOf: list,
       oneOf: list,
+      ...Object.fromEntries(
+        ['not', 'if', 'then', 'else', 'contains', 'propertyNames', ...(spoiled ? UNEVALUATED : [])].map((name) => [
+          name,
+          inner,
+        ]),
+      ),
+      patternProperties: fc.dictionary(fc.constantFrom('^a', 'b$'), inner, { maxKeys: 2, noNullPrototype: true }),
+      dependentSchemas: fc.dictionary(fc.constantFrom('a', 'b'), inner, { maxKeys: 1, noNullPrototype: true }),
+      dependentRequired: fc.constantFrom({ a: ['b'] }, { b: ['a', 'c'] }),
+      ...(spoiled && {
+        $id: mutated('x', 'urn:x', '#x'),
+        $anchor: fc.constant('x'),
+        $dynamicAnchor: fc.constant('x'),
+        $dynamicRef: mutated('#x', 'x', 'urn:other#/items'),
+        minContains: fc.nat(2),
+      }),
       uniqueItems: fc.boolean(),
       pattern: fc.constantFrom('^a', 'b$'),
       multipleOf: fc.constantFrom(2, 0.5),

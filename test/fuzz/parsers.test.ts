@@ -155,9 +155,9 @@ TARGETS['message templates'] = fc.property(
   },
 );
 
-function load(document: unknown) {
+function load(document: unknown, unknown?: 'preserve') {
   try {
-    return fromJsonSchema(document);
+    return fromJsonSchema(document, { unknown, documents: { 'urn:other': { items: document } } });
   } catch (error) {
     if (error instanceof SchemaError) return undefined;
     throw error;
@@ -185,6 +185,8 @@ TARGETS['JSON Schema documents, beside Ajv'] = fc.property(
       if (JSON.stringify(document).includes('prefixItems') && JSON.stringify(document).includes('uniqueItems'))
         continue;
       expect([input, node.tryDeserialize(input, { strict: true }).ok]).toEqual([input, validate(input)]);
+      const whole = load(document, 'preserve')!.tryDeserialize(input, { strict: true });
+      expect(whole.ok ? [whole.value] : []).toEqual(validate(input) ? [input] : []);
     }
   },
 );
