@@ -53,6 +53,17 @@ function startup(): void {
   );
 }
 
+function loaded(): void {
+  const libraries = ['tamis', 'ajv'].filter(isWanted);
+  const rounds = Array.from({ length: roundCount(3) }, () =>
+    libraries.map((library) => probe('probes/loaded-schema.js', [library])),
+  );
+  const times = (figure: string): Map<string, number> =>
+    new Map(libraries.map((library, index) => [library, undisturbed(rounds.map((round) => round[index][figure]))]));
+  printTimes("load GitHub's webhook schema, up to the first answer", times('milliseconds'), 'ms');
+  printTimes('judge its valid examples, all events mixed', times('nanoseconds'), 'ns');
+}
+
 const NO_COLLECTION = ['--min-semi-space-size=512', '--max-semi-space-size=512'];
 
 function scale(): void {
@@ -108,7 +119,7 @@ function entriesOf(name: string): Entry[] {
 const sections: Record<string, () => unknown> = {};
 for (const [name, { title }] of Object.entries(WORKLOADS))
   sections[name] = async () => printTimes(title, await compare(entriesOf(name)), 'ns');
-Object.assign(sections, { cliffs, servers, startup, scale, state, bundle });
+Object.assign(sections, { cliffs, servers, startup, loaded, scale, state, bundle });
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = asked.find((name) => !Object.hasOwn(sections, name));
