@@ -116,6 +116,19 @@ test('a field that a condition requires or declares is a conditional field', () 
   expect(renderForm(form)).toMatch(/name="vat"[^>]*aria-invalid/);
 });
 
+test('an object that declares nothing keeps its content, though a condition looks inside it', () => {
+  const node = fromJsonSchema(
+    object({ o: { type: 'object' } }, { if: object({ o: needing({ a: integer }) }), then: true }),
+  );
+  expect(node.deserialize({ o: { a: 1, b: 2 } })).toEqual({ o: { a: 1, b: 2 } });
+});
+
+test('validate judges a held value by the same keywords', () => {
+  const node = fromJsonSchema({ type: 'object', properties: { shape: shapes }, ...either, not: { required: ['c'] } });
+  const values = [{ a: 1, shape: { radius: 1 } }, {}, { a: 1, c: 1 }, { a: 1, shape: {} }];
+  expect(values.map((value) => node.validate(value).ok)).toEqual([true, false, false, false]);
+});
+
 test('the branches of an anyOf render as the fields of one form', () => {
   const node = fromJsonSchema({ anyOf: [needing({ a: { ...integer, title: 'First' } }), needing({ b: text })] });
   expect(renderForm(Form.fromInitial(node))).toMatch(/First.*name="a".*name="b"/);

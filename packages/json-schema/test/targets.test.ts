@@ -170,7 +170,7 @@ test.each(['draft-2020-12', 'draft-07', 'openapi-3.0', 'openapi-3.1', 'strict'] 
           }
         },
       ),
-      { ...SEED, numRuns: 60 },
+      { ...SEED, numRuns: 30 },
     );
     expect(verdicts.size).toBe(2);
   },

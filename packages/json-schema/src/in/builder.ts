@@ -265,7 +265,7 @@ export class Builder implements Building {
 
   #ofType(name: TypeName, { schemas, judged, possible }: Demand, listed: boolean): Built {
     if (name === 'object') {
-      const built = objectOf(schemas, [...judged.flatMap(({ variants }) => variants), ...possible], listed, this);
+      const built = objectOf(schemas, judged, possible, listed, this);
       return { ...built, node: built.node.check(...schemas.flatMap(objectValidators)) };
     }
     if (name === 'array') return { node: arrayOf(schemas, possible, this).check(...schemas.flatMap(arrayValidators)) };

@@ -2,7 +2,7 @@ import { SkipAll, t, type Check, type SchemaNode } from 'tamis';
 import { plainBranches, type Branch } from './conditional-fields.js';
 import { passes } from './judge.js';
 import { skipMisfit, unlessConverted } from './judged-rules.js';
-import { allowsType, branchesOf, isNever, schemasOfKey, type Subschema } from './subschema.js';
+import { allowsType, branchesOf, isNever, schemasOfKey, type Choice, type Subschema } from './subschema.js';
 import type { Building, Built } from './variants.js';
 
 /*
@@ -122,14 +122,15 @@ const namesIn = (schemas: readonly Subschema[]): string[] => [
   ...schemas.flatMap(({ required }) => required),
 ];
 
-/** `listed` says that an `enum` or a `const` gives the whole value. */
+/** `judged` are the choices that are read as this one object. `listed` says that an `enum` or a `const` gives the whole value. */
 export function objectOf(
   schemas: readonly Subschema[],
+  judged: readonly Choice[],
   possible: readonly Subschema[],
   listed: boolean,
   building: Building,
 ): Built {
-  const maybe = possibleFor('object', schemas, possible, building);
+  const maybe = possibleFor('object', schemas, [...judged.flatMap(({ variants }) => variants), ...possible], building);
   const known = new Map<Subschema, boolean>();
   const declaresNothing = schemas.every(
     ({ properties, patternProperties }) => properties.size + patternProperties.length === 0,
@@ -137,7 +138,7 @@ export function objectOf(
   const whole =
     building.preserves ||
     listed ||
-    (declaresNothing && (possible.length === 0 || possible.some((schema) => mayDeclareNothing(schema, known))));
+    (declaresNothing && judged.every(({ variants }) => variants.some((schema) => mayDeclareNothing(schema, known))));
   const others = undeclaredKeys(schemas, maybe, whole, building);
   const open = others.unknown === 'preserve' || others.rest !== undefined;
   const required = new Set(schemas.flatMap((schema) => schema.required));

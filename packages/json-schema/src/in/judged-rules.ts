@@ -1,4 +1,4 @@
-import { SkipAll, rule, type Check, type Result, type SchemaNode, type Validator } from 'tamis';
+import { SkipAll, rule, type Check, type Issue, type Result, type SchemaNode, type Validator } from 'tamis';
 import { closest } from './closest.js';
 import { fault, report, type Fault } from './faults.js';
 import { asSent, isContainer } from './json-values.js';
@@ -87,6 +87,11 @@ export function unlessConverted(schema: Subschema, node: SchemaNode, deepest: nu
   return (input, check) => check.strict || passes(schema, input, deepest) || !trial(node, check, deepest).ok;
 }
 
+/** An issue as a fault. It gets its label again where it is reported. */
+function unworded({ path, code, params }: Issue): Fault {
+  return { path, code, params: Object.fromEntries(Object.entries(params).filter(([name]) => name !== 'label')) };
+}
+
 /** A descent validator for a union of objects, which alone would only say that no variant fits. */
 export function explainMisfit(
   schema: Subschema,
@@ -96,9 +101,7 @@ export function explainMisfit(
 ): Validator<unknown> {
   const faultsAs = (variant: SchemaNode, check: Check): Fault[] => {
     const result = trial(variant, check, deepest);
-    return result.ok
-      ? []
-      : result.issues.map(({ path, code, params: { label: _, ...params } }) => ({ path, code, params }));
+    return result.ok ? [] : result.issues.map(unworded);
   };
   return (input, check) => {
     if (!isContainer(input)) return true;

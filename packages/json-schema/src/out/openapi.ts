@@ -29,7 +29,8 @@ function withDiscriminator(schema: JsonSchema, document: JsonSchema): JsonSchema
 }
 
 /** A draft 2020-12 document as OpenAPI 3.1 holds it: its definitions are components. */
-export function toOpenApi31({ $schema: _, $defs, ...root }: JsonSchema): JsonSchema {
+export function toOpenApi31({ $defs, ...root }: JsonSchema): JsonSchema {
+  delete root.$schema;
   const document = mapSchemas($defs ? { ...root, components: { schemas: $defs } } : root, (schema) =>
     typeof schema.$ref === 'string'
       ? { ...schema, $ref: schema.$ref.replace(/^#\/\$defs\//, '#/components/schemas/') }

@@ -110,17 +110,17 @@ export function toStrict(document: JsonSchema): JsonSchema {
     const types = [schema.type ?? []].flat();
     if (typeof schema.$ref === 'string') {
       // Nothing may stand beside a reference.
-      const { type: _, ...beside } = kept;
+      delete kept.type;
       const target = reference(schema.$ref, path);
-      return Object.keys(beside).length > 0 ? { ...beside, anyOf: [target] } : target;
+      return Object.keys(kept).length > 0 ? { ...kept, anyOf: [target] } : target;
     }
     const variants = (schema.anyOf ?? schema.oneOf) as JsonSchema[] | undefined;
     const isUnion =
       types.length === 0 || (types.includes('object') && !schema.properties && !schema.additionalProperties);
     if (variants && isUnion) {
-      const { type: _, ...beside } = kept;
+      delete kept.type;
       const typed = variants.filter((variant) => Object.keys(variant).length > 0);
-      return { ...beside, anyOf: (typed.length > 0 ? typed : variants).map((variant) => write(variant, path)) };
+      return { ...kept, anyOf: (typed.length > 0 ? typed : variants).map((variant) => write(variant, path)) };
     }
     if (types.includes('object')) return { ...kept, ...fields(schema, path) };
     if (schema.prefixItems) throw unsayable(path, 'is a tuple', 'Use an object or a list');
