@@ -5,6 +5,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import { reopen } from './class-node.js';
 import { recordOf, type Constructor } from './class-record.js';
 import { keepCompanion, throughCompanion } from './companions.js';
+import { carrySwaggerProperties, refuseForeignMetadata } from './foreign-metadata.js';
 import { linearize, mergeOrders } from './linearize.js';
 import { copyStatics } from './statics.js';
 
@@ -98,6 +99,10 @@ export function mixClasses(bases: Constructor[]): Constructor {
   };
   reopen(cls).bases = bases;
   const sources = order.flatMap(sourcesOf);
+  for (const source of sources.filter((source) => !first.includes(source))) {
+    refuseForeignMetadata(source);
+    carrySwaggerProperties(cls, source);
+  }
   copyMembers(cls, sources);
   recordAncestors(
     cls.prototype,
