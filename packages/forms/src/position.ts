@@ -26,8 +26,11 @@ const MAX_BLANK_GROUPS = 10_000;
 
 export const isBlank = (raw: unknown): boolean => raw == null || (typeof raw === 'string' && raw.trim() === '');
 
-/** What a browser posts for a file input in which nothing was chosen. */
-const isUntouchedFile = (raw: unknown): boolean => (raw as Partial<File>).name === '' && (raw as File).size === 0;
+/** A file input in which nothing was chosen. Bun gives it no name at all, and Next.js the name "undefined". */
+function isUntouchedFile(raw: unknown): boolean {
+  const { name, size, type } = raw as Partial<File>;
+  return size === 0 && typeof type === 'string' && (!name || name === 'undefined');
+}
 
 /**
  * One position in a form's tree, with its raw input. It is the private state of a `FormElement`, in a shape that

@@ -80,13 +80,17 @@ export function mapValues(source: object, change: (value: unknown, key: string) 
   return result;
 }
 
+const isBlob = (value: unknown): value is Keyed =>
+  isObject(value) && (typeof value.arrayBuffer === 'function' ? typeof value.size === 'number' : isA(value, 'File'));
+
+/** By shape, since Bun tags its files as `Blob`. Parsed data holds no function, and so cannot pass as one. */
 export function isFile(value: unknown): value is File {
-  return typeof value === 'object' && isA(value, 'File');
+  return isBlob(value) && typeof value.name === 'string' && typeof value.type === 'string';
 }
 
-/** What a browser sends for a file input in which nothing was chosen. */
+/** A file input in which nothing was chosen: no content, and no name. Next.js turns the missing name into text. */
 export function isUntouchedFile(value: unknown): boolean {
-  return isFile(value) && value.name === '' && value.size === 0;
+  return isBlob(value) && value.size === 0 && (!value.name || value.name === 'undefined');
 }
 
 /** Reads a property of a value, through getters, but never one that every object has. */
