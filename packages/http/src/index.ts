@@ -5,5 +5,5 @@ export { fromNodeRequest } from './node/from-node-request.js';
 export type { NodeRequest, RequestPart } from './node/request.js';
 export { problem, type Problem } from './problem.js';
 export { readForm, type ReadFormOptions } from './read-form.js';
-export type { RequestOptions } from './options.js';
+export type { ContextFor, RequestOptions } from './options.js';
 export type { RouteInput, RouteOptions } from './route.js';

@@ -13,7 +13,8 @@ import { classesIn } from './schema-classes.js';
 const MARK = 'x-tamis-handler';
 const REFERENCE = /"#\/components\/schemas\/(\w+)"/g;
 
-interface Document {
+/** The parts of an OpenAPI document that `describeDtos` adds to. */
+export interface OpenApiDocument {
   paths: Record<string, object>;
   components?: { schemas?: object };
 }
@@ -82,7 +83,7 @@ function marked<D>(handlers: readonly Handler[], create: () => D): D {
  * The document that `create` makes with `SwaggerModule.createDocument`, with every tamis DTO described in it.
  * With a `context`, deferred limits and fields are shown as they are for it.
  */
-export function describeDtos<D extends Document>(
+export function describeDtos<D extends OpenApiDocument>(
   app: INestApplicationContext,
   create: () => D,
   { context }: { context?: unknown } = {},

@@ -7,16 +7,16 @@ import type { Draft, SchemaClass, SchemaNode } from '../model/schema-node.js';
 import type { StandardProps } from '../model/standard-schema.js';
 import { readValidOnly } from '../read/call.js';
 
-declare const context: unique symbol;
-
 /** The context that a class is bound to: the `C` of `extends Schema<C>`. */
 export type ContextOf<S extends SchemaClass> =
-  InstanceType<S> extends { readonly [context]?: { of: infer C } } ? C : unknown;
+  InstanceType<S> extends { [Symbol.species]?(): infer C } ? C : unknown;
 
 /** A base class that gives a DTO the methods of its node, as statics. Instances get no member from it. */
 export class Schema<C = unknown> {
+  // A method, because a spread leaves methods out. A built-in symbol, because any declaration file can name it,
+  // and this one, because JavaScript looks for it on constructors only.
   /** Carries the context's type. It does not exist at run time. */
-  declare readonly [context]?: { of: C };
+  [Symbol.species]?(): C;
 
   static {
     // Even with no decorator at all, a subclass is a schema.

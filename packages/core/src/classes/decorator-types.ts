@@ -9,7 +9,7 @@ import type { Deferrable, Deferred } from '../model/deferred.js';
 /* eslint-disable @typescript-eslint/no-explicit-any -- the compiler's own context types need it for "any class, any value" */
 
 /** The second argument of a property's decorator, in either dialect. */
-export type MemberName =
+export type DecoratedMember =
   | string
   | symbol
   | ClassFieldDecoratorContext<any, any>
@@ -30,29 +30,58 @@ export type PropertyType<O, S> =
         ? O[S]
         : any;
 
+/** What to do about a property of type `P` that cannot hold a `T`. */
+type PropertyCure<T, P> = [Exclude<T, null | undefined>] extends [P]
+  ? [Exclude<T, undefined>] extends [P]
+    ? 'add ? to the property'
+    : [Exclude<T, null>] extends [P]
+      ? 'add | null to the type of the property'
+      : 'add ? to the property, and add | null to its type'
+  : 'give the property the type that the schema produces';
+
+/** A type in words. */
+type InWords<T> = [T] extends [string]
+  ? 'text'
+  : [T] extends [number | bigint | { toFixed: unknown }]
+    ? 'a number'
+    : [T] extends [Date]
+      ? 'a Date'
+      : [T] extends [readonly unknown[] | ReadonlySet<unknown>]
+        ? 'a list'
+        : string extends T
+          ? number extends T
+            ? 'a number, a date or text'
+            : readonly never[] extends T
+              ? 'text or a list'
+              : 'another type'
+          : 'another type';
+
 /** A decorator for a property that must be able to hold a `T`. */
-export type Gives<T> = <O, S extends MemberName>(
-  target: [T] extends [PropertyType<O, S>] ? O : { schemaProduces: T; butPropertyIs: PropertyType<O, S> },
+export type FieldDecorator<T> = <O, S extends DecoratedMember>(
+  target: [T] extends [PropertyType<O, S>]
+    ? O
+    : { cure: PropertyCure<T, PropertyType<O, S>>; schemaProduces: T; butPropertyIs: PropertyType<O, S> },
   name: S,
 ) => void;
 
-/** A decorator for a property, or a class, whose value must suit a `T`. */
-export interface Takes<T> {
-  <O, S extends MemberName>(
+/** A decorator for a property, or a class, whose value must suit a `T`. `Role` names it in compile errors. */
+export interface ValueDecorator<T, Role extends string = 'validator'> {
+  (target: abstract new (...args: any) => T, context?: ClassDecoratorContext<any>): void;
+  // Last, because TypeScript 7 reports only the last overload that failed.
+  <O, S extends DecoratedMember>(
     target: unknown extends PropertyType<O, S>
       ? O
       : [NonNullable<PropertyType<O, S>>] extends [T]
         ? O
-        : { expects: T; butPropertyIs: PropertyType<O, S> },
+        : { problem: `this ${Role} takes ${InWords<T>}`; expects: T; butPropertyIs: PropertyType<O, S> },
     name: S,
   ): void;
-  (target: abstract new (...args: any) => T, context?: ClassDecoratorContext<any>): void;
 }
 
 type Method = (check: Check) => Verdict | PromiseLike<Verdict>;
 
 /** A decorator for a method that answers as a validator does. */
-export interface OnMethod {
+export interface ValidatorMethodDecorator {
   <M extends Method>(prototype: object, key: string, descriptor: TypedPropertyDescriptor<M>): void;
   (method: Method, context: ClassMethodDecoratorContext<any, any>): void;
 }
@@ -69,4 +98,6 @@ type ValueFor<V> = [NonNullable<V extends Deferred<infer D> ? D : V>] extends [
   : unknown;
 
 /** The values that every one of the validators can judge. */
-export type Accepted<L> = L extends readonly [infer First, ...infer Rest] ? ValueFor<First> & Accepted<Rest> : unknown;
+export type AcceptedBy<L> = L extends readonly [infer First, ...infer Rest]
+  ? ValueFor<First> & AcceptedBy<Rest>
+  : unknown;

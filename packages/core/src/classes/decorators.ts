@@ -11,16 +11,22 @@ import {
   drop,
   required,
   type Condition,
-  type Fallback,
+  type FallbackValue,
   type NodeOptions,
   type OptionValues,
-  type Outcome,
+  type NodeValue,
 } from '../model/options.js';
 import type { RuleInfo } from '../model/rule-info.js';
 import type { FieldSource, Infer } from '../model/schema-node.js';
 import { reopen } from './class-node.js';
 import type { ClassRecord, Member } from './class-record.js';
-import type { Accepted, AnyValidator, Gives, OnMethod, Takes } from './decorator-types.js';
+import type {
+  AcceptedBy,
+  AnyValidator,
+  FieldDecorator,
+  ValidatorMethodDecorator,
+  ValueDecorator,
+} from './decorator-types.js';
 import { designType } from './design-type.js';
 
 /** What a decorator stands on, the same in both dialects. */
@@ -36,9 +42,10 @@ function locate(decorator: string, target: unknown, member: unknown, descriptor?
   // The second argument is an object only in the standard dialect.
   const context =
     typeof member === 'object' ? (member as DecoratorContext & { static?: boolean; private?: boolean }) : undefined;
-  if (context && !context.metadata)
+  // The 2018 dialect passes one argument, a description of the class or member. Early standard ones pass no metadata.
+  if (context ? !context.metadata : member === undefined && typeof target === 'object')
     throw new SchemaError(
-      `@${decorator} was given no decorator metadata. Compile with TypeScript 5.2 or later, or turn on experimentalDecorators.`,
+      `@${decorator} was given no decorator metadata: it was compiled in an old dialect. Turn on experimentalDecorators in tsconfig.json.`,
     );
   if (context ? context.kind === 'class' : member === undefined)
     return { record: reopen(context?.metadata ?? (target as object)), kind: 'class', key: '' };
@@ -102,9 +109,9 @@ function conditioning(name: string, option: string, condition: unknown): never {
 export function Field<S extends FieldSource, N extends boolean = false, const M = never>(
   type: S,
   options?: NodeOptions<NonNullable<Infer<S>>, N, M> & OptionValues,
-): Gives<Outcome<Infer<S>, N, M>>;
-export function Field(options?: NodeOptions): Gives<never>;
-export function Field(type: undefined, options: NodeOptions): Gives<never>;
+): FieldDecorator<NodeValue<Infer<S>, N, M>>;
+export function Field(options?: NodeOptions): FieldDecorator<never>;
+export function Field(type: undefined, options: NodeOptions): FieldDecorator<never>;
 export function Field(...args: unknown[]): unknown {
   const [type, options] = (isPlain(args[0]) ? [undefined, args[0]] : args) as [unknown, OptionValues | undefined];
   return decorator('Field', ['property'], (spot) => {
@@ -120,8 +127,8 @@ export function Field(...args: unknown[]): unknown {
 }
 
 /** A missing field is left out, or takes `fallback`. */
-export function Optional(): Gives<undefined>;
-export function Optional<const F>(fallback: Deferred<F> | ((check: Check) => F) | F): Gives<Fallback<F>>;
+export function Optional(): FieldDecorator<undefined>;
+export function Optional<const F>(fallback: Deferred<F> | ((check: Check) => F) | F): FieldDecorator<FallbackValue<F>>;
 export function Optional(fallback?: unknown): unknown {
   return editing('Optional', ['property'], (node) =>
     editOptions(node, { missing: fallback === undefined ? drop : fallback }),
@@ -129,25 +136,27 @@ export function Optional(fallback?: unknown): unknown {
 }
 
 /** Undoes an inherited `@Optional` or `@RequiredIf`. */
-export function Required(): Gives<never> {
+export function Required(): FieldDecorator<never> {
   return editing('Required', ['property'], (node) => editOptions(node, { missing: required, requiredIf: undefined }));
 }
 
 /** The field is required while the condition holds, and otherwise optional. What is sent is always judged. */
 // An untyped inline function cannot learn its class from here.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export function RequiredIf<Container = any>(condition: Deferrable<Condition<Container> | null>): Gives<undefined> {
+export function RequiredIf<Container = any>(
+  condition: Deferrable<Condition<Container> | null>,
+): FieldDecorator<undefined> {
   return conditioning('RequiredIf', 'requiredIf', condition);
 }
 
 /** While the condition fails, the field is neither read nor judged, and is no key of the result. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export function OnlyIf<Container = any>(condition: Deferrable<Condition<Container> | null>): Gives<undefined> {
+export function OnlyIf<Container = any>(condition: Deferrable<Condition<Container> | null>): FieldDecorator<undefined> {
   return conditioning('OnlyIf', 'onlyIf', condition);
 }
 
 /** Makes `null` a value. */
-export function Nullable(): Gives<null> {
+export function Nullable(): FieldDecorator<null> {
   return editing('Nullable', ['property'], (node) => editOptions(node, { nullable: true }));
 }
 
@@ -155,9 +164,9 @@ export function Nullable(): Gives<null> {
 export type Validator<T = unknown> = ValidatorFunction<T>;
 
 /** On a method: a rule across fields. With `fields`, it runs as soon as those are valid. */
-export function Validator(options?: { fields?: readonly string[] }): OnMethod;
+export function Validator(options?: { fields?: readonly string[] }): ValidatorMethodDecorator;
 /** On a property or a class: appends validators. */
-export function Validator<L extends readonly AnyValidator[]>(...validators: L): Takes<Accepted<L>>;
+export function Validator<L extends readonly AnyValidator[]>(...validators: L): ValueDecorator<AcceptedBy<L>>;
 export function Validator(...args: unknown[]): unknown {
   if (args.length > 0 && !isPlain(args[0])) return appending('Validator', 'validators', args.flat());
   return decorator('Validator', ['method'], ({ record, key }) => {
@@ -170,7 +179,7 @@ export function Validator(...args: unknown[]): unknown {
 /** Appends validators that see a container's raw input, before its children are read. */
 // The input is raw, and its shape known only to the validator's author.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export function DescentValidator(...validators: Deferrable<Validator<any> | null>[]): Takes<unknown> {
+export function DescentValidator(...validators: Deferrable<Validator<any> | null>[]): ValueDecorator<unknown> {
   return appending('DescentValidator', 'descentValidators', validators);
 }
 
@@ -180,13 +189,15 @@ export type Preparer<T = unknown> = PreparerFunction<T>;
 /** Appends preparers. */
 // An untyped inline function cannot learn its property's type from here.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export function Preparer<T = any>(...preparers: Deferrable<Preparer<T> | null | undefined>[]): Takes<T> {
+export function Preparer<T = any>(
+  ...preparers: Deferrable<Preparer<T> | null | undefined>[]
+): ValueDecorator<T, 'preparer'> {
   return appending('Preparer', 'preparers', preparers);
 }
 
 /** Node options for a class, which subclasses inherit, or for an inherited property. */
 // An untyped inline function cannot learn its property's type from here.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export function Options(options: NodeOptions<any> & OptionValues): Takes<unknown> {
+export function Options(options: NodeOptions<any> & OptionValues): ValueDecorator<unknown> {
   return editing('Options', ['property', 'class'], (node) => editOptions(node, options));
 }

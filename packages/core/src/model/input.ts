@@ -1,12 +1,20 @@
+/** A `File` or a `Blob`, by its shape, so that these types load without the DOM library. */
+export interface FileContent {
+  readonly size: number;
+  readonly type: string;
+  arrayBuffer(): Promise<unknown>;
+}
+
 /** Objects that are one value, and not a group of fields. */
-export type Whole = Date | Blob | ((...args: never[]) => unknown) | { toFixed: unknown } | { toJSON(): string };
+export type AtomicValue =
+  Date | FileContent | ((...args: never[]) => unknown) | { toFixed: unknown } | { toJSON(): string };
 
 type DataKeys<T> = {
   [K in keyof T]-?: K extends string ? (T[K] extends (...args: never[]) => unknown ? never : K) : never;
 }[keyof T];
 
 /** The data of a `T` as JSON brings it: text for a date, a list for a set, an object for a map, and no methods. */
-export type Input<T> = T extends string | number | boolean | null | undefined | Blob
+export type Input<T> = T extends string | number | boolean | null | undefined | FileContent
   ? T
   : T extends bigint | { toFixed: unknown }
     ? string | number
@@ -29,7 +37,7 @@ export type Stored<T> = T extends string
     ? T | (number extends T ? bigint : never)
     : T extends bigint | { toFixed: unknown }
       ? T | string | number | { toJSON(): string }
-      : T extends Whole
+      : T extends AtomicValue
         ? T
         : T extends ReadonlyMap<infer Key, infer Value>
           ? ReadonlyMap<Key, Stored<Value>>

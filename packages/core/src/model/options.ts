@@ -39,7 +39,7 @@ export interface NodeOptions<T = unknown, N extends boolean = boolean, M = unkno
   writeOnly?: Deferrable<boolean | null>;
   /** Exact JSON only, here and beneath, whatever the call says. */
   strict?: Deferrable<boolean | null>;
-  // `M & Condition` lets `Outcome` see that a condition was given.
+  // `M & Condition` lets `NodeValue` see that a condition was given.
   /** Required while the condition holds, and otherwise optional. */
   requiredIf?: Deferrable<Condition | (M & Condition) | null>;
   /** Neither read nor judged while the condition fails. */
@@ -81,7 +81,7 @@ export interface NodeOptions<T = unknown, N extends boolean = boolean, M = unkno
 export type OptionValues = Readonly<Record<string, unknown>>;
 
 /** The value that a node of `T` gives under the options `nullable: N` and `missing: M`. */
-export type Outcome<T, N, M> =
+export type NodeValue<T, N, M> =
   | T
   | (true extends N ? null : never)
   // Going through `infer` keeps the compiler from guessing `M` from where the node is used.
@@ -90,26 +90,26 @@ export type Outcome<T, N, M> =
       : M extends typeof required | undefined
         ? never
         : M extends infer F
-          ? Fallback<F>
+          ? FallbackValue<F>
           : never);
 
 /** The value that a fallback gives a field: a literal list or object as its mutable copy, and nothing for `drop`. */
-export type Fallback<F> = F extends typeof required
+export type FallbackValue<F> = F extends typeof required
   ? never
   : F extends typeof drop
     ? undefined
     : F extends PromiseLike<infer A>
       ? A extends typeof required | typeof drop
-        ? Fallback<A>
+        ? FallbackValue<A>
         : A
       : F extends readonly unknown[] | Record<string, unknown>
-        ? { -readonly [K in keyof F]: Fallback<F[K]> }
+        ? { -readonly [K in keyof F]: FallbackValue<F[K]> }
         : F;
 
 /** A type that takes only options: its own arguments `A`, and those of every node. */
 export type TypeFactory<T, A = unknown> = <N extends boolean = false, const M = never>(
   options?: A & NodeOptions<T, N, M>,
-) => SchemaNode<Outcome<T, N, M>>;
+) => SchemaNode<NodeValue<T, N, M>>;
 
 export const LIST_OPTIONS: readonly string[] = ['preparers', 'validators', 'descentValidators'];
 
@@ -146,4 +146,4 @@ export function isArgument(option: string): boolean {
 }
 
 /** What a function gives that may also return the `false` of `check.error`: one that can give true gives a boolean. */
-export type Given<T> = T extends true ? boolean : T;
+export type Decoded<T> = T extends true ? boolean : T;

@@ -9,8 +9,8 @@ import type {
 } from './call-options.js';
 import type { Check, Validator } from './check.js';
 import type { Deferrable, Deferred } from './deferred.js';
-import type { Input, Stored } from './input.js';
-import type { Fallback, NodeOptions, OptionValues, Outcome } from './options.js';
+import type { FileContent, Input, Stored } from './input.js';
+import type { FallbackValue, NodeOptions, OptionValues, NodeValue } from './options.js';
 import type { Shape } from './shape.js';
 import type { StandardProps } from './standard-schema.js';
 
@@ -38,7 +38,7 @@ export type Infer<S> = S extends { readonly '~value': infer T }
 
 /** What `serialize` takes: a value, in which any field may be undefined. */
 export type Draft<T> = T extends
-  Date | Set<unknown> | Map<unknown, unknown> | Blob | ((...args: never[]) => unknown) | { toFixed: unknown }
+  Date | Set<unknown> | Map<unknown, unknown> | FileContent | ((...args: never[]) => unknown) | { toFixed: unknown }
   ? T
   : T extends object
     ? { readonly [K in keyof T]?: Draft<T[K]> }
@@ -117,7 +117,7 @@ export interface SchemaNode<T = unknown, C = unknown> {
   with<V, N extends boolean = false, const M = never>(
     this: SchemaNode<V, C>,
     options: NodeOptions<NonNullable<V>, N, M> & OptionValues,
-  ): SchemaNode<Outcome<V, N, M>, C>;
+  ): SchemaNode<NodeValue<V, N, M>, C>;
 
   /** Appends validators. */
   check<V>(
@@ -136,7 +136,7 @@ export interface SchemaNode<T = unknown, C = unknown> {
   optional<V, const F>(
     this: SchemaNode<V, C>,
     fallback: Deferred<F> | ((check: Check) => F) | F,
-  ): SchemaNode<Exclude<V, undefined> | Fallback<F>, C>;
+  ): SchemaNode<Exclude<V, undefined> | FallbackValue<F>, C>;
 
   /** Makes `null` a value. */
   nullable(): SchemaNode<T | null, C>;

@@ -8,7 +8,8 @@ import type { JsonSchema } from '../model/json-schema.js';
 import { makeRule, type RuleType } from './make-rule.js';
 import type { Rule, RuleOptions } from './rule.js';
 
-interface Choices {
+/** The values that a rule such as `v.oneOf` compares with. */
+export interface ChoiceParams {
   values: readonly unknown[] | ReadonlySet<unknown> | null;
 }
 
@@ -27,7 +28,7 @@ export function choiceParams(choices: Iterable<unknown>, most = LISTED): Params 
   return values.length > 0 && values.length <= most ? { kind: 'listed', values } : { values };
 }
 
-function includes(values: NonNullable<Choices['values']>, value: unknown): boolean {
+function includes(values: NonNullable<ChoiceParams['values']>, value: unknown): boolean {
   if (Array.isArray(values) ? values.includes(value) : accept({ values }) && (values as Set<unknown>).has(value))
     return true;
   if (isDate(value)) return [...values].some((choice) => isDate(choice) && Number(choice) === Number(value));
@@ -42,7 +43,7 @@ function includes(values: NonNullable<Choices['values']>, value: unknown): boole
   );
 }
 
-function accept(params: Choices): Choices {
+function accept(params: ChoiceParams): ChoiceParams {
   const { values } = params;
   if (values !== null && !Array.isArray(values) && !isSet(values))
     throw new SchemaError('A list of choices is not a list. Give an array or a Set.');
@@ -50,14 +51,14 @@ function accept(params: Choices): Choices {
 }
 
 /** Values that JSON holds as they are can be listed. */
-function listed({ values }: Choices, describer: Describing): JsonSchema | undefined {
+function listed({ values }: ChoiceParams, describer: Describing): JsonSchema | undefined {
   const all = [...(values ?? [undefined])];
   if (!all.every((value) => typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)))
     return undefined;
   return all.length > 0 ? { enum: [...new Set(all)] } : describer.choices(all);
 }
 
-const oneOfRule: RuleType<unknown, Choices> = {
+const oneOfRule: RuleType<unknown, ChoiceParams> = {
   kind: 'oneOf',
   accept,
   passes: (value, { values }) => values === null || includes(values, value),
@@ -65,7 +66,7 @@ const oneOfRule: RuleType<unknown, Choices> = {
   describe: (params, _, describer) => listed(params, describer),
 };
 
-const noneOfRule: RuleType<unknown, Choices> = {
+const noneOfRule: RuleType<unknown, ChoiceParams> = {
   kind: 'noneOf',
   accept,
   passes: (value, { values }) => values === null || !includes(values, value),
@@ -74,7 +75,7 @@ const noneOfRule: RuleType<unknown, Choices> = {
   describe: (params, _, describer) => listed(params, describer) && { not: listed(params, describer) },
 };
 
-const containsOnlyRule: RuleType<Items, Choices> = {
+const containsOnlyRule: RuleType<Items, ChoiceParams> = {
   kind: 'containsOnly',
   accept,
   passes: (items, { values }) =>
@@ -86,20 +87,20 @@ const containsOnlyRule: RuleType<Items, Choices> = {
     type === 'array' && listed(params, describer) ? { items: listed(params, describer) } : undefined,
 };
 
-const snapshot = (values: List<unknown>): Deferrable<Choices['values']> =>
+const snapshot = (values: List<unknown>): Deferrable<ChoiceParams['values']> =>
   Array.isArray(values) ? fixedCopy(values) : values;
 
 /** Requires the value to be in a list. */
-export function oneOf<T>(values: List<T>, options?: RuleOptions): Rule<unknown, Choices> {
+export function oneOf<T>(values: List<T>, options?: RuleOptions): Rule<unknown, ChoiceParams> {
   return makeRule(oneOfRule, { values: snapshot(values) }, options);
 }
 
 /** Refuses the values of a list. */
-export function noneOf<T>(values: List<T>, options?: RuleOptions): Rule<unknown, Choices> {
+export function noneOf<T>(values: List<T>, options?: RuleOptions): Rule<unknown, ChoiceParams> {
   return makeRule(noneOfRule, { values: snapshot(values) }, options);
 }
 
 /** Requires every item of a list or a set to be in a list. */
-export function containsOnly<T>(values: List<T>, options?: RuleOptions): Rule<Items, Choices> {
+export function containsOnly<T>(values: List<T>, options?: RuleOptions): Rule<Items, ChoiceParams> {
   return makeRule(containsOnlyRule, { values: snapshot(values) }, options);
 }

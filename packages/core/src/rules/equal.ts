@@ -1,6 +1,6 @@
 import type { Keyed } from '../data/plain-data.js';
 import { translatable } from '../issues/message.js';
-import { ruleOfFields, type FieldNames } from './field-names.js';
+import { ruleOfFields, type FieldRuleArguments } from './field-names.js';
 import { fingerprinter } from './fingerprint.js';
 import type { RuleType } from './make-rule.js';
 import type { Rule } from './rule.js';
@@ -20,6 +20,6 @@ const equalRule: RuleType<object, { fields: string[] }> = {
 };
 
 /** On an object: requires fields to be equal. It runs once they are valid, and reports at the last. */
-export function equal(...args: FieldNames): Rule<object> {
+export function equal(...args: FieldRuleArguments): Rule<object> {
   return ruleOfFields(equalRule, args);
 }

@@ -3,7 +3,7 @@ import { propertyOf, type Keyed } from '../data/plain-data.js';
 import type { Describing } from '../model/handed.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import { drop, required } from '../model/options.js';
-import { ruleOfFields, type FieldNames } from './field-names.js';
+import { ruleOfFields, type FieldRuleArguments } from './field-names.js';
 import type { RuleType } from './make-rule.js';
 import type { Rule } from './rule.js';
 
@@ -56,11 +56,11 @@ const exactlyOneRule = /* @__PURE__ */ counting('exactlyOne', 'exactly_one', 'on
 const atLeastOneRule = /* @__PURE__ */ counting('atLeastOne', 'at_least_one', 'anyOf', Infinity);
 
 /** On an object: requires exactly one of the fields to hold a value other than `null`. */
-export function exactlyOne(...args: FieldNames): Rule<object> {
+export function exactlyOne(...args: FieldRuleArguments): Rule<object> {
   return ruleOfFields(exactlyOneRule, args);
 }
 
 /** On an object: requires one or more of the fields to hold a value other than `null`. */
-export function atLeastOne(...args: FieldNames): Rule<object> {
+export function atLeastOne(...args: FieldRuleArguments): Rule<object> {
   return ruleOfFields(atLeastOneRule, args);
 }

@@ -5,7 +5,8 @@ import type { RuleType } from './make-rule.js';
 import { ruleOf } from './rule-of.js';
 import type { Rule, RuleArgument, RuleOptions } from './rule.js';
 
-export interface Lengths {
+/** The limits of `v.length`. Both are inclusive. */
+export interface LengthParams {
   min?: number | null;
   max?: number | null;
 }
@@ -36,7 +37,7 @@ function sizeOf(value: unknown): number {
 
 const KEYWORDS: Readonly<Record<string, string>> = { string: 'Length', array: 'Items', object: 'Properties' };
 
-const lengthRule: RuleType<Sized, Lengths> = {
+const lengthRule: RuleType<Sized, LengthParams> = {
   kind: 'length',
   accept(params) {
     if (![params.min, params.max].every((bound) => bound == null || (typeof bound === 'number' && bound >= 0))) {
@@ -80,6 +81,6 @@ const lengthRule: RuleType<Sized, Lengths> = {
 };
 
 /** Requires text (in code points), a list, a set, a map or a record to have a length within bounds. */
-export function length(bounds: RuleArgument<Lengths>, options?: RuleOptions): Rule<Sized, Lengths> {
+export function length(bounds: RuleArgument<LengthParams>, options?: RuleOptions): Rule<Sized, LengthParams> {
   return ruleOf(lengthRule, ['min', 'max'], bounds, options);
 }

@@ -8,7 +8,8 @@ import type { Rule, RuleOptions } from './rule.js';
 
 type Numeric = number | bigint | Decimal;
 
-interface Step {
+/** The params of `v.multipleOf`. */
+export interface MultipleOfParams {
   step: Numeric | string | null;
 }
 
@@ -19,7 +20,7 @@ function exactly(value: unknown): [digits: bigint, exponent: number] | undefined
   return match ? [BigInt(match[1] + (match[2] ?? '')), Number(match[3] ?? 0) - (match[2]?.length ?? 0)] : undefined;
 }
 
-const multipleRule: RuleType<Numeric, Step> = {
+const multipleRule: RuleType<Numeric, MultipleOfParams> = {
   kind: 'multipleOf',
   accept(params) {
     if (params.step !== null && !((exactly(params.step)?.[0] ?? 0) > 0))
@@ -40,6 +41,9 @@ const multipleRule: RuleType<Numeric, Step> = {
 };
 
 /** Requires a number to be a whole multiple of `step`, in exact decimal arithmetic. */
-export function multipleOf(step: Deferrable<Step['step']>, options?: RuleOptions): Rule<Numeric, Step> {
+export function multipleOf(
+  step: Deferrable<MultipleOfParams['step']>,
+  options?: RuleOptions,
+): Rule<Numeric, MultipleOfParams> {
   return makeRule(multipleRule, { step }, options);
 }

@@ -11,7 +11,8 @@ import type { Rule, RuleArgument, RuleOptions } from './rule.js';
 /** What has an order: numbers, decimals, instants, and dates and times as ISO text. */
 export type Ordered = number | bigint | Decimal | Date | string;
 
-export interface Bounds {
+/** The limits of `v.range`. `min` and `max` are inclusive; `above` and `below` are not. */
+export interface RangeParams {
   min?: Ordered | null;
   max?: Ordered | null;
   above?: Ordered | null;
@@ -21,7 +22,7 @@ export interface Bounds {
 type Comparison = (value: Source, bound: unknown) => Source;
 
 /** Each bound's comparison as source, its code, its wording for dates and times, and its JSON Schema keyword. */
-const BOUNDS: Readonly<Record<keyof Bounds, readonly [Comparison, string, string, string]>> = {
+const BOUNDS: Readonly<Record<keyof RangeParams, readonly [Comparison, string, string, string]>> = {
   min: [(value, bound) => js`${value} >= ${bound}`, 'too_small', 'from', 'minimum'],
   above: [(value, bound) => js`${value} > ${bound}`, 'too_small', 'after', 'exclusiveMinimum'],
   max: [(value, bound) => js`${value} <= ${bound}`, 'too_big', 'until', 'maximum'],
@@ -60,7 +61,7 @@ function compare(value: unknown, bound: Ordered): number {
   return one < other ? -1 : one > other ? 1 : one == other ? 0 : NaN;
 }
 
-function breached(value: unknown, bounds: Bounds): keyof Bounds | undefined {
+function breached(value: unknown, bounds: RangeParams): keyof RangeParams | undefined {
   const { min, above, max, below } = bounds;
   if (min != null && !(compare(value, min) >= 0)) return 'min';
   if (above != null && !(compare(value, above) > 0)) return 'above';
@@ -86,7 +87,7 @@ function expectBound(name: string, bound: unknown): void {
   );
 }
 
-const rangeRule: RuleType<Ordered, Bounds> = {
+const rangeRule: RuleType<Ordered, RangeParams> = {
   kind: 'range',
   accept(bounds) {
     // Spelt out, since this runs at every bind of a deferred bound.
@@ -133,6 +134,6 @@ const rangeRule: RuleType<Ordered, Bounds> = {
 };
 
 /** Requires a number, a decimal, a date or a time to lie within bounds. `above` and `below` leave the bound itself out. */
-export function range(bounds: RuleArgument<Bounds>, options?: RuleOptions): Rule<Ordered, Bounds> {
+export function range(bounds: RuleArgument<RangeParams>, options?: RuleOptions): Rule<Ordered, RangeParams> {
   return ruleOf(rangeRule, NAMES, bounds, options);
 }

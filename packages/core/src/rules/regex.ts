@@ -12,7 +12,8 @@ export interface Pattern {
   flags?: string;
 }
 
-interface PatternParams {
+/** The params of `v.regex`. */
+export interface RegexParams {
   pattern: Pattern | string | null;
 }
 
@@ -33,7 +34,7 @@ function stateless(pattern: Pattern | string): Pattern {
     : pattern;
 }
 
-const regexRule: RuleType<string, PatternParams & { ready?: Pattern }> = {
+const regexRule: RuleType<string, RegexParams & { ready?: Pattern }> = {
   kind: 'regex',
   accept({ pattern }) {
     const ready = pattern === null ? undefined : stateless(pattern);
@@ -53,9 +54,6 @@ const regexRule: RuleType<string, PatternParams & { ready?: Pattern }> = {
 };
 
 /** Requires text to match a pattern anywhere. Anchor it with `^` and `$` to match the whole. */
-export function regex(
-  pattern: Deferrable<PatternParams['pattern']>,
-  options?: RuleOptions,
-): Rule<string, PatternParams> {
-  return makeRule<string, PatternParams>(regexRule, { pattern }, options);
+export function regex(pattern: Deferrable<RegexParams['pattern']>, options?: RuleOptions): Rule<string, RegexParams> {
+  return makeRule<string, RegexParams>(regexRule, { pattern }, options);
 }

@@ -3,6 +3,7 @@ import { isHostname } from './hostname.js';
 import { ruleOf } from './rule-of.js';
 import type { Rule, RuleArgument } from './rule.js';
 
+/** What `v.url` accepts. */
 export interface UrlParams {
   /** By default, http and https. Null allows any. */
   schemes?: readonly string[] | null;

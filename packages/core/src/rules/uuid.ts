@@ -2,6 +2,7 @@ import { formatRule } from './format-rule.js';
 import { ruleOf } from './rule-of.js';
 import type { Rule, RuleArgument } from './rule.js';
 
+/** What `v.uuid` accepts. */
 export interface UuidParams {
   /** Also accept `urn:uuid:`, braces, and 32 digits with no hyphens. */
   loose?: boolean | null;

@@ -7,7 +7,7 @@ import { verifyItems } from '../held/parts.js';
 import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { Converter, NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { NodeOptions, NodeValue } from '../model/options.js';
 import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
 import type { Frame } from '../read/frame.js';
 import { readItems, withoutGaps } from '../read/items.js';
@@ -16,6 +16,7 @@ import { writeItems } from '../write/items.js';
 /** The value of a list's item. A missing one is removed. */
 export type ItemOf<S> = Exclude<Infer<S>, undefined>;
 
+/** The options of `t.array`, besides those of every node. */
 export interface ArrayOptions {
   /** Read anything that is not a list as a list of one. */
   acceptScalar?: Deferrable<boolean | null>;
@@ -50,6 +51,6 @@ const arrayType: NodeType = { kind: 'array', shape: 'list', create: listConverte
 export function array<S extends FieldSource, N extends boolean = false, const M = never>(
   item: S,
   options?: ArrayOptions & NodeOptions<ItemOf<S>[], N, M>,
-): SchemaNode<Outcome<ItemOf<S>[], N, M extends readonly unknown[] ? never : M>> {
+): SchemaNode<NodeValue<ItemOf<S>[], N, M extends readonly unknown[] ? never : M>> {
   return createNode(arrayType, options, { children: [childNode(item, 't.array()')] });
 }

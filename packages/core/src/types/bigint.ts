@@ -1,7 +1,7 @@
 import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
-import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
+import { readNumberText, writeNumberText, type LocalizedOptions } from './text/number-text.js';
 
 const TEXT = { type: 'string', pattern: '^[+-]?[0-9]+$' };
 const NUMBER = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
@@ -35,4 +35,4 @@ const bigintType: NodeType = {
 };
 
 /** A whole number of any size. It is serialised as text. */
-export const bigint: TypeFactory<bigint, Localizable> = (options) => createNode(bigintType, options);
+export const bigint: TypeFactory<bigint, LocalizedOptions> = (options) => createNode(bigintType, options);

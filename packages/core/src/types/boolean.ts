@@ -5,6 +5,7 @@ import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { js } from '../model/source.js';
 
+/** The options of `t.boolean`, besides those of every node. */
 export interface BooleanOptions {
   /** The texts that mean true, in any case. The first is written. */
   trueValues?: Deferrable<readonly string[] | null>;

@@ -7,7 +7,7 @@ import type { Declaration } from '../model/declaration.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { Node } from '../model/node.js';
-import { drop, required, type Given, type NodeOptions, type Outcome } from '../model/options.js';
+import { drop, required, type Decoded, type NodeOptions, type NodeValue } from '../model/options.js';
 import type { Draft, FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
 import type { Frame } from '../read/frame.js';
 import { keep, miss } from '../read/missing.js';
@@ -27,7 +27,7 @@ export interface Codec<Inner, T> {
   /** Is given a valid value. Return `check.error(...)` to refuse it. */
   decode: Deferrable<(value: Inner, check: Check) => T | false | undefined | PromiseLike<T | false | undefined>>;
   /** Goes back. Undefined says that the value is of another type. */
-  encode: Deferrable<(value: NoInfer<Given<T>>) => Draft<Inner> | undefined>;
+  encode: Deferrable<(value: NoInfer<Decoded<T>>) => Draft<Inner> | undefined>;
 }
 
 /** Takes what the decoder at `index` gave, and goes on with the next. */
@@ -87,8 +87,8 @@ const decoderType: NodeType = {
 /** `node` reads and judges, and `decode` then gives the value. Messages, JSON Schema and the widget are those of `node`. */
 export function codec<S extends FieldSource, T, N extends boolean = false, const M = never>(
   node: S,
-  options: Codec<NonNullable<Infer<S>>, T> & NodeOptions<Given<T>, N, M>,
-): SchemaNode<Outcome<Given<T> | (unknown extends Infer<S> ? never : Extract<Infer<S>, null | undefined>), N, M>> {
+  options: Codec<NonNullable<Infer<S>>, T> & NodeOptions<Decoded<T>, N, M>,
+): SchemaNode<NodeValue<Decoded<T> | (unknown extends Infer<S> ? never : Extract<Infer<S>, null | undefined>), N, M>> {
   const { decode, encode, ...others } = options ?? {};
   const decoder: Node = createNode(decoderType, { decode, encode, missing: drop });
   const decoding = (inner: Declaration): Declaration => ({ ...inner, decoders: [...(inner.decoders ?? []), decoder] });

@@ -6,7 +6,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import type { Check } from '../model/check.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
-import type { Given, NodeOptions, Outcome } from '../model/options.js';
+import type { Decoded, NodeOptions, NodeValue } from '../model/options.js';
 import type { Draft, SchemaNode } from '../model/schema-node.js';
 import { sentFor } from '../read/field-input.js';
 import type { Frame } from '../read/frame.js';
@@ -14,13 +14,14 @@ import { keep } from '../read/missing.js';
 import type { Wait } from '../read/run.js';
 import { invoke } from '../read/user-code.js';
 import { afterWaits } from '../read/walker.js';
-import { createObject, fieldsFrom, objectConverter, type Fields, type ObjectOf } from './object.js';
+import { createObject, fieldsFrom, objectConverter, type ObjectFields, type ObjectOf } from './object.js';
 
+/** The options of `t.compound`, besides those of every node. */
 export interface CompoundOptions<Parts, T> {
   /** Makes one value of valid parts. To refuse them, return `check.error(...)`. */
   compose: Deferrable<(parts: Parts, check: Check) => T | false | undefined | PromiseLike<T | false | undefined>>;
   /** Takes a value apart again. */
-  explode: Deferrable<(value: NoInfer<Given<T>>) => Draft<Parts> | undefined>;
+  explode: Deferrable<(value: NoInfer<Decoded<T>>) => Draft<Parts> | undefined>;
 }
 
 const compoundType: NodeType = {
@@ -63,9 +64,9 @@ const compoundType: NodeType = {
 };
 
 /** One value that arrives as several inputs. With every part blank, it is missing. */
-export function compound<F extends Fields, T, N extends boolean = false, const M = never>(
+export function compound<F extends ObjectFields, T, N extends boolean = false, const M = never>(
   fields: F,
-  options: CompoundOptions<ObjectOf<F>, T> & NodeOptions<Given<T>, N, M>,
-): SchemaNode<Outcome<Given<T>, N, M>> {
+  options: CompoundOptions<ObjectOf<F>, T> & NodeOptions<Decoded<T>, N, M>,
+): SchemaNode<NodeValue<Decoded<T>, N, M>> {
   return createObject(compoundType, options, { children: fieldsFrom(fields, 't.compound()') });
 }

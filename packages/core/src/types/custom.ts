@@ -6,7 +6,7 @@ import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { JsonSchema, JsonSchemaOptions } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
-import type { Given, NodeOptions, OptionValues, Outcome } from '../model/options.js';
+import type { Decoded, NodeOptions, OptionValues, NodeValue } from '../model/options.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import type { Frame } from '../read/frame.js';
 import { keep } from '../read/missing.js';
@@ -20,7 +20,7 @@ export interface CustomType<T> {
   deserialize: Deferrable<(input: any, check: Check) => T | false | undefined | PromiseLike<T | false | undefined>>;
   /** Gives outside data, or undefined for a value of another type. By default the value is written as it is. */
   serialize?: Deferrable<
-    (value: NoInfer<Given<T>>, about: { text: boolean; locale: Locale | undefined; options: OptionValues }) => unknown
+    (value: NoInfer<Decoded<T>>, about: { text: boolean; locale: Locale | undefined; options: OptionValues }) => unknown
   >;
   /** The common case for compiled code: the value that `deserialize` would give, or undefined when unsure. It has no side effects. */
   quick?: (input: unknown) => NoInfer<T> | undefined;
@@ -77,8 +77,8 @@ const customType: NodeType = {
 
 /** A type of your own. It never sees a missing value. */
 export function custom<T, N extends boolean = false, const M = never>(
-  type: CustomType<T> & NodeOptions<Given<T>, N, M>,
-  options?: NodeOptions<Given<T>, N, M> & OptionValues,
-): SchemaNode<Outcome<Given<T>, N, M>> {
+  type: CustomType<T> & NodeOptions<Decoded<T>, N, M>,
+  options?: NodeOptions<Decoded<T>, N, M> & OptionValues,
+): SchemaNode<NodeValue<Decoded<T>, N, M>> {
   return createNode(customType, { ...type, ...options });
 }

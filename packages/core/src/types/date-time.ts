@@ -7,6 +7,7 @@ import type { TypeFactory } from '../model/options.js';
 import { DateFormat } from './text/date-format.js';
 import { Zone } from './text/zone.js';
 
+/** The options of `t.dateTime`, besides those of every node. */
 export interface DateTimeOptions {
   /** The IANA zone of text that has no offset. By default UTC, never the host's. */
   zone?: Deferrable<string | null>;

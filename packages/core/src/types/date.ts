@@ -14,10 +14,11 @@ import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { DateFormat } from './text/date-format.js';
-import type { Localizable } from './text/number-text.js';
+import type { LocalizedOptions } from './text/number-text.js';
 import { Zone } from './text/zone.js';
 
-export interface DateOptions extends Localizable {
+/** The options of `t.date`, besides those of every node. */
+export interface DateOptions extends LocalizedOptions {
   /** A pattern such as `dd.MM.yyyy`. It is written, and read beside ISO 8601. */
   format?: Deferrable<string | null>;
   /** Accept any instant, as its day in this IANA zone. */

@@ -6,12 +6,13 @@ import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { jsonTextOf } from './string.js';
-import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
+import { readNumberText, writeNumberText, type LocalizedOptions } from './text/number-text.js';
 
 /** In the order of decimal.js's own numbering. */
 const ROUNDINGS = ['up', 'down', 'ceil', 'floor', 'half-up', 'half-down', 'half-even'] as const;
 
-export interface DecimalOptions extends Localizable {
+/** The options of `t.decimal`, besides those of every node. */
+export interface DecimalOptions extends LocalizedOptions {
   /** Round to this many places, and write that many. */
   scale?: Deferrable<number | null>;
   rounding?: Deferrable<(typeof ROUNDINGS)[number] | null>;

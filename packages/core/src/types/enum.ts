@@ -5,13 +5,14 @@ import { createNode } from '../model/create-node.js';
 import { Deferred, type Deferrable } from '../model/deferred.js';
 import type { IssueDraft } from '../model/issue-draft.js';
 import type { BoundSources, NodeType } from '../model/node-type.js';
-import type { NodeOptions, OptionValues, Outcome } from '../model/options.js';
+import type { NodeOptions, OptionValues, NodeValue } from '../model/options.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { join, js, type Source } from '../model/source.js';
 import { choiceParams } from '../rules/choices.js';
 
 type Member = string | number | boolean | null;
 
+/** The options of `t.enum`, besides those of every node. */
 export interface EnumOptions {
   ignoreCase?: Deferrable<boolean | null>;
 }
@@ -119,12 +120,15 @@ const literalType = /* @__PURE__ */ choiceType('literal', (options) => [options.
 export function enumeration<const V extends Member, N extends boolean = false, const M = never>(
   values: Deferrable<readonly Deferrable<V>[]>,
   options?: EnumOptions & NodeOptions<V, N, M>,
-): SchemaNode<Outcome<V, N, M>>;
+): SchemaNode<NodeValue<V, N, M>>;
 export function enumeration<
   const E extends Readonly<Record<string, Member>>,
   N extends boolean = false,
   const M = never,
->(values: Deferrable<E>, options?: EnumOptions & NodeOptions<E[keyof E], N, M>): SchemaNode<Outcome<E[keyof E], N, M>>;
+>(
+  values: Deferrable<E>,
+  options?: EnumOptions & NodeOptions<E[keyof E], N, M>,
+): SchemaNode<NodeValue<E[keyof E], N, M>>;
 export function enumeration(values: unknown, options?: object): SchemaNode {
   if (values == null)
     throw new SchemaError(
@@ -137,7 +141,7 @@ export function enumeration(values: unknown, options?: object): SchemaNode {
 export function literal<const V extends Member, N extends boolean = false, const M = never>(
   value: Deferrable<V>,
   options?: EnumOptions & NodeOptions<V, N, M>,
-): SchemaNode<Outcome<V, N, M>> {
+): SchemaNode<NodeValue<V, N, M>> {
   if (value === undefined)
     throw new SchemaError('t.literal() was given undefined. Give a string, a number, a boolean or null.');
   return createNode(literalType, { ...options, value });

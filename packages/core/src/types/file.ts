@@ -4,6 +4,13 @@ import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 
+declare global {
+  // Merges with the host's own `File`. Where no library declares one, the name still exists and these types load.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface File {}
+}
+
+/** The options of `t.file`, besides those of every node. */
 export interface FileOptions {
   /** The most bytes. */
   maxSize?: Deferrable<number | null>;

@@ -3,9 +3,10 @@ import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { js } from '../model/source.js';
-import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
+import { readNumberText, writeNumberText, type LocalizedOptions } from './text/number-text.js';
 
-export interface IntegerOptions extends Localizable {
+/** The options of `t.integer`, besides those of every node. */
+export interface IntegerOptions extends LocalizedOptions {
   /** False also accepts JSON numbers beyond 2^53, whose last digits the JSON parser may have changed. */
   safe?: Deferrable<boolean | null>;
 }

@@ -7,6 +7,7 @@ import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { Zone } from './text/zone.js';
 
+/** The options of `t.isoDateTime`, besides those of every node. */
 export interface IsoDateTimeOptions {
   /** `'keep'` (the default) gives text with its offset; `'none'` gives the wall clock, and refuses an offset. */
   offset?: Deferrable<'keep' | 'none' | null>;

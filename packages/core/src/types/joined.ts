@@ -5,7 +5,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { NodeOptions, NodeValue } from '../model/options.js';
 import type { FieldSource, SchemaNode } from '../model/schema-node.js';
 import type { Frame } from '../read/frame.js';
 import { readItems, withoutGaps } from '../read/items.js';
@@ -13,6 +13,7 @@ import { writeItems } from '../write/items.js';
 import type { Writer } from '../write/writer.js';
 import type { ItemOf } from './array.js';
 
+/** The options of `t.joined`, besides those of every node. */
 export interface JoinedOptions {
   /** What stands between the items. By default a comma. */
   separator?: Deferrable<string | null>;
@@ -61,6 +62,6 @@ const joinedType: NodeType = {
 export function joined<S extends FieldSource, N extends boolean = false, const M = never>(
   item: S,
   options?: JoinedOptions & NodeOptions<ItemOf<S>[], N, M>,
-): SchemaNode<Outcome<ItemOf<S>[], N, M>> {
+): SchemaNode<NodeValue<ItemOf<S>[], N, M>> {
   return createNode(joinedType, options, { children: [childNode(item, 't.joined()')] });
 }

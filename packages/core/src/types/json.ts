@@ -5,7 +5,7 @@ import { verifyPart } from '../held/parts.js';
 import { createNode } from '../model/create-node.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { NodeOptions, NodeValue } from '../model/options.js';
 import type { FieldSource, SchemaNode } from '../model/schema-node.js';
 import type { Frame } from '../read/frame.js';
 import { takeVariant } from '../read/stores.js';
@@ -58,6 +58,6 @@ const jsonType: NodeType = {
 export function json<S extends FieldSource, N extends boolean = false, const M = never>(
   node: S,
   options?: NodeOptions<ItemOf<S>, N, M>,
-): SchemaNode<Outcome<ItemOf<S>, N, M>> {
+): SchemaNode<NodeValue<ItemOf<S>, N, M>> {
   return createNode(jsonType, options, { children: [childNode(node, 't.json()')] });
 }

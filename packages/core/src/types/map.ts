@@ -4,7 +4,7 @@ import { isMap, isObject, isRecord, setOwn, type Keyed } from '../data/plain-dat
 import { verifyPart } from '../held/parts.js';
 import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { NodeOptions, NodeValue } from '../model/options.js';
 import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
 import { expectRoom, readEach } from '../read/containers.js';
 import type { Frame } from '../read/frame.js';
@@ -14,6 +14,7 @@ import { Writer } from '../write/writer.js';
 import { KEYS, describeEntries, keyPlan, keyText } from './keys.js';
 import { jsonTextOf, string } from './string.js';
 
+/** The value of `t.map`, whose keys are read by `K` and whose values by `V`. */
 export type MapOf<K, V> = Map<[K] extends [never] ? string : NonNullable<Infer<K>>, Exclude<Infer<V>, undefined>>;
 
 type Entry = readonly [key: unknown, value: unknown];
@@ -105,7 +106,7 @@ const mapType: NodeType = {
 export function map<S extends FieldSource, K extends FieldSource = never, N extends boolean = false, const M = never>(
   value: S,
   options?: { key?: K } & NodeOptions<MapOf<K, S>, N, M>,
-): SchemaNode<Outcome<MapOf<K, S>, N, M>> {
+): SchemaNode<NodeValue<MapOf<K, S>, N, M>> {
   const { key = string({ allowEmpty: true }), ...others } = options ?? {};
   return createNode(mapType, others, { rest: childNode(value, 't.map()'), keys: childNode(key, 'The key of t.map()') });
 }

@@ -2,7 +2,7 @@ import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { js } from '../model/source.js';
-import { readNumberText, writeNumberText, type Localizable } from './text/number-text.js';
+import { readNumberText, writeNumberText, type LocalizedOptions } from './text/number-text.js';
 
 const numberType: NodeType = {
   kind: 'number',
@@ -29,4 +29,4 @@ const numberType: NodeType = {
 };
 
 /** A finite number, or its decimal or exponent text. */
-export const number: TypeFactory<number, Localizable> = (options) => createNode(numberType, options);
+export const number: TypeFactory<number, LocalizedOptions> = (options) => createNode(numberType, options);

@@ -11,25 +11,27 @@ import { insertField } from '../model/edits.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import type { Converter, NodeType } from '../model/node-type.js';
 import type { Node } from '../model/node.js';
-import { drop, type NodeOptions, type Outcome } from '../model/options.js';
+import { drop, type NodeOptions, type NodeValue } from '../model/options.js';
 import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
 import { readFields } from '../read/fields.js';
 import { writeFields } from '../write/fields.js';
 import { isNeverWritten } from '../write/writer.js';
 
-export type Fields = Readonly<Record<string, FieldSource>>;
+/** The fields of `t.object`, by property. */
+export type ObjectFields = Readonly<Record<string, FieldSource>>;
 
-type OptionalKeys<F extends Fields> = {
+type OptionalKeys<F extends ObjectFields> = {
   [K in keyof F]: unknown extends Infer<F[K]> ? never : undefined extends Infer<F[K]> ? K : never;
 }[keyof F];
 
 /** The object that a set of fields gives. */
-export type ObjectOf<F extends Fields> = {
+export type ObjectOf<F extends ObjectFields> = {
   -readonly [K in keyof F as K extends OptionalKeys<F> ? never : K]: Infer<F[K]>;
 } & { -readonly [K in OptionalKeys<F>]?: Infer<F[K]> } extends infer O
   ? { [K in keyof O]: O[K] }
   : never;
 
+/** The options of `t.object`, besides those of every node. */
 export interface ObjectOptions {
   /** Reads every undeclared key, in place of `unknown`. */
   rest?: FieldSource;
@@ -66,7 +68,7 @@ export function isFieldsAlone({ converter }: Plan): boolean {
 
 export const objectType: NodeType = { kind: 'object', shape: 'object', create: () => objectConverter };
 
-export function fieldsFrom(fields: Fields, owner: string): Node[] {
+export function fieldsFrom(fields: ObjectFields, owner: string): Node[] {
   if (!isRecord(fields))
     throw new SchemaError(`${owner} was given no fields. Give an object such as { name: t.string() }.`);
   const children: Node[] = [];
@@ -87,10 +89,10 @@ export function createObject(type: NodeType, options: { naming?: unknown }, part
 }
 
 /** A plain object with named fields. */
-export function object<F extends Fields, N extends boolean = false, const M = never>(
+export function object<F extends ObjectFields, N extends boolean = false, const M = never>(
   fields: F | Deferred<F>,
   options?: ObjectOptions & NodeOptions<ObjectOf<F>, N, M>,
-): SchemaNode<Outcome<ObjectOf<F>, N, M>> {
+): SchemaNode<NodeValue<ObjectOf<F>, N, M>> {
   if (fields instanceof Deferred) return deferredNode(fields, 't.object()', (resolved: F) => object(resolved, options));
   const { rest, ...others } = options ?? {};
   return createObject(objectType, others, {

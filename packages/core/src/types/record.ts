@@ -3,7 +3,7 @@ import { isRecord, setOwn, type Keyed } from '../data/plain-data.js';
 import { verifyFields } from '../held/parts.js';
 import { createNode } from '../model/create-node.js';
 import type { Converter, NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { NodeOptions, NodeValue } from '../model/options.js';
 import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
 import { expectRoom, readEach } from '../read/containers.js';
 import { Frame } from '../read/frame.js';
@@ -83,7 +83,7 @@ export function record<
 >(
   value: S,
   options?: { key?: K } & NodeOptions<RecordOf<Infer<K>, Exclude<Infer<S>, undefined>>, N, M>,
-): SchemaNode<Outcome<RecordOf<Infer<K>, Exclude<Infer<S>, undefined>>, N, M>> {
+): SchemaNode<NodeValue<RecordOf<Infer<K>, Exclude<Infer<S>, undefined>>, N, M>> {
   const { key, ...others } = options ?? {};
   const parts = {
     rest: childNode(value, 't.record()'),

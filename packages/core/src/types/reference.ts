@@ -3,7 +3,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { NodeOptions, NodeValue } from '../model/options.js';
 import type { SchemaNode } from '../model/schema-node.js';
 
 /** Whatever a dotted name can reach. */
@@ -52,6 +52,6 @@ const referenceType: NodeType = {
 export function reference<R extends object, N extends boolean = false, const M = never>(
   registry: Deferrable<R>,
   options?: NodeOptions<Registered<R>, N, M>,
-): SchemaNode<Outcome<Registered<R>, N, M>> {
+): SchemaNode<NodeValue<Registered<R>, N, M>> {
   return createNode(referenceType, { ...options, registry: registry ?? false });
 }

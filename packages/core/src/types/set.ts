@@ -4,7 +4,7 @@ import { assembleList } from '../flat/assemble-items.js';
 import { verifyItems } from '../held/parts.js';
 import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { NodeOptions, NodeValue } from '../model/options.js';
 import type { FieldSource, SchemaNode } from '../model/schema-node.js';
 import type { Frame } from '../read/frame.js';
 import { keepPositions } from '../read/items.js';
@@ -34,6 +34,6 @@ const setType: NodeType = {
 export function set<S extends FieldSource, N extends boolean = false, const M = never>(
   item: S,
   options?: ArrayOptions & NodeOptions<Set<ItemOf<S>>, N, M>,
-): SchemaNode<Outcome<Set<ItemOf<S>>, N, M>> {
+): SchemaNode<NodeValue<Set<ItemOf<S>>, N, M>> {
   return createNode(setType, options, { children: [childNode(item, 't.set()')] });
 }

@@ -7,6 +7,7 @@ import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { js } from '../model/source.js';
 
+/** The options of `t.string`, besides those of every node. */
 export interface StringOptions {
   /** Remove white space from both ends. */
   trim?: Deferrable<boolean | null>;

@@ -6,6 +6,7 @@ import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { Zone } from './text/zone.js';
 
+/** The options of `t.time`, besides those of every node. */
 export interface TimeOptions {
   /** Accept any instant, as its time in this IANA zone. */
   zone?: Deferrable<string | null>;

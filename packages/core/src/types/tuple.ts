@@ -11,7 +11,7 @@ import { Deferred, type Deferrable } from '../model/deferred.js';
 import { withFieldOptions } from '../model/edits.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { NodeOptions, NodeValue } from '../model/options.js';
 import type { FieldSource, Infer, SchemaClass, SchemaNode } from '../model/schema-node.js';
 import { readInOrder, type FieldReading } from '../read/conditional-fields.js';
 import { expectRoom, readEach } from '../read/containers.js';
@@ -25,6 +25,7 @@ import type { Writer } from '../write/writer.js';
 
 type TupleOf<S extends readonly unknown[]> = { -readonly [K in keyof S]: Infer<S[K]> };
 
+/** The options of `t.tuple`, besides those of every node. */
 export interface TupleOptions {
   /** Reads any items past the declared ones. */
   rest?: FieldSource;
@@ -114,11 +115,11 @@ const tupleType: NodeType = {
 export function tuple<const S extends readonly FieldSource[], N extends boolean = false, const M = never>(
   items: S | Deferred<S>,
   options?: TupleOptions & NodeOptions<TupleOf<S>, N, M>,
-): SchemaNode<Outcome<TupleOf<S>, N, M>>;
+): SchemaNode<NodeValue<TupleOf<S>, N, M>>;
 export function tuple<T extends object, N extends boolean = false, const M = never>(
   cls: SchemaClass<T>,
   options?: NodeOptions<T, N, M>,
-): SchemaNode<Outcome<T, N, M>>;
+): SchemaNode<NodeValue<T, N, M>>;
 export function tuple(items: unknown, options?: object): SchemaNode {
   if (items instanceof Deferred)
     return deferredNode(items, 't.tuple()', (resolved: FieldSource[]) => tuple(resolved, options));

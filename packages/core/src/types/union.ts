@@ -11,7 +11,7 @@ import { createNode, deferredNode } from '../model/create-node.js';
 import { Deferred, type Deferrable } from '../model/deferred.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import type { NodeType } from '../model/node-type.js';
-import type { NodeOptions, Outcome } from '../model/options.js';
+import type { NodeOptions, NodeValue } from '../model/options.js';
 import type { FieldSource, Infer, SchemaNode } from '../model/schema-node.js';
 import { readByAttempts, tryVariants } from '../read/attempts.js';
 import type { Frame } from '../read/frame.js';
@@ -20,6 +20,7 @@ import { visit } from '../read/visit.js';
 import { choiceParams } from '../rules/choices.js';
 import { candidates, variantOfTagged, writeVariant } from '../write/variants.js';
 
+/** The options of `t.union`, besides those of every node. */
 export interface UnionOptions {
   /** The literal or enum field that tells the variants apart. */
   by?: Deferrable<string | null>;
@@ -110,7 +111,7 @@ const unionType: NodeType = {
 export function union<const S extends readonly FieldSource[], N extends boolean = false, const M = never>(
   variants: S | Deferred<S>,
   options?: UnionOptions & NodeOptions<Exclude<Infer<S[number]>, undefined>, N, M>,
-): SchemaNode<Outcome<Exclude<Infer<S[number]>, undefined>, N, M>> {
+): SchemaNode<NodeValue<Exclude<Infer<S[number]>, undefined>, N, M>> {
   if (variants instanceof Deferred)
     return deferredNode(variants, 't.union()', (resolved: S) => union(resolved, options));
   if (!Array.isArray(variants) || variants.length === 0)

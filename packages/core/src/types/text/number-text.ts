@@ -3,7 +3,7 @@ import type { Deferrable } from '../../model/deferred.js';
 import type { Reading, Writing } from '../../model/handed.js';
 
 /** The argument of types that can read and write local notation. */
-export interface Localizable {
+export interface LocalizedOptions {
   /** Read and write text in the notation of the call's locale. */
   localized?: Deferrable<boolean | null>;
 }
