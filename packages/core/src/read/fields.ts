@@ -1,5 +1,5 @@
 import type { Plan } from '../binding/plan.js';
-import { isRecord, setOwn, type Keyed } from '../data/plain-data.js';
+import { isRecord, kindOf, setOwn, type Keyed } from '../data/plain-data.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { nameOf } from '../model/edits.js';
 import { readInOrder, type FieldReading } from './conditional-fields.js';
@@ -104,9 +104,18 @@ export const BY_NAME: FieldReading = {
   end: readOtherKeys,
 };
 
+/** Flat pairs as the whole input are the program's mistake, not the sender's, unless another variant may yet read them. */
+function refuseNonObject(input: unknown, frame: Frame): undefined {
+  if (frame.depth === 0 && frame.attempt === undefined && /^(FormData|URLSearchParams)$/.test(kindOf(input)))
+    throw new SchemaError(
+      `A ${kindOf(input)} holds flat pairs. Call node.deserialize(node.unflatten(pairs)), or Form.fromFlat(schema, pairs).`,
+    );
+  return frame.mismatch('object');
+}
+
 /** Reads an object's fields, and then its other keys if the node looks at those. */
 export function readFields(input: unknown, frame: Frame): unknown {
-  if (!isRecord(input)) return frame.mismatch('object');
+  if (!isRecord(input)) return refuseNonObject(input, frame);
   expectRoom(frame, 0);
   construct(frame);
   if (frame.plan.hasConditions) readInOrder(frame, BY_NAME);
