@@ -1,3 +1,4 @@
+import Ajv from 'ajv';
 import { Field, Optional, Schema, SchemaError, Validator, inspect, omit, partial, schemaOf, t, v } from 'tamis';
 import { issuesOf } from '../../../test/support/results';
 
@@ -120,6 +121,10 @@ describe('a union', () => {
     expect(t.union([Cat, Dog]).deserialize({ kind: 'dog' })).toBeInstanceOf(Dog);
     expect(t.union([Cat, Dog], { by: 'kind' }).deserialize({ kind: 'dog' })).toBeInstanceOf(Dog);
     expect(issuesOf(t.union([Cat, Dog], { by: 'kind' }), {})).toEqual(['kind:no_variant']);
+    const accepts = new Ajv().compile(
+      t.union([Cat, Dog], { by: 'kind' })['~standard'].jsonSchema.input({ target: 'draft-07' }),
+    );
+    expect([{ kind: 'dog' }, { kind: 'cow' }, {}].map((input) => accepts(input))).toEqual([true, false, false]);
   });
 });
 

@@ -67,6 +67,17 @@ function verifyByAttempts(value: unknown, frame: Frame, exclusive: boolean): tru
 function describeByTag(describer: Describer, plan: Plan): JsonSchema {
   const { name, variants, fallback } = discriminatorOf(plan);
   const schemas = plan.children.map((variant) => describer.child(variant));
+  // A read-only tag is no part of its variant's input, though the union needs it.
+  if (describer.io === 'input' && plan.alternatives.some((variant) => variant.byName.get(name)?.readOnly)) {
+    const tagsOf = (index: number): unknown[] =>
+      [...variants.keys()].filter((tag) => variants.get(tag) === plan.children[index]);
+    const tagged = (index: number): JsonSchema => ({
+      type: 'object',
+      properties: { [name]: describer.choices(tagsOf(index)) },
+      required: [name],
+    });
+    return { anyOf: schemas.map((schema, index) => ({ allOf: [schema, tagged(index)] })) };
+  }
   // Input that leaves the tag out may fit several.
   if (fallback) return { anyOf: schemas };
   const schema = { type: 'object', oneOf: schemas };
