@@ -1,0 +1,61 @@
+import { drop, required, t, type Check, type JsonSchemaOptions, type SchemaNode } from 'tamis';
+import { readWith } from './read-with.js';
+
+/** A function written for `@Transform`. Only `value` is given; the rest is declared so that such functions still compile. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Transform = (params: { value: any; key: string; obj: any; type: any; options: any }) => unknown;
+
+interface Recipe {
+  node: SchemaNode;
+  transforms: readonly Transform[];
+}
+
+/** What each transformed node was made of, by its `deserialize` option. */
+export const recipes = new WeakMap<object, Recipe>();
+
+export function transformOptions({ node, transforms }: Recipe): Record<string, unknown> & { deserialize: never } {
+  const apply = (value: unknown, transform: Transform): unknown => transform({ value } as Parameters<Transform>[0]);
+  const deserialize = (input: unknown, check: Check): unknown =>
+    readWith(node, input === undefined ? undefined : transforms.reduce(apply, input), check);
+  // A type never sees null or blank text, but a transform must. Without `strict`, both arrive here as missing.
+  const missing = (check: Check): unknown => {
+    const result = deserialize(check.input, check);
+    return result instanceof Promise ? result.then(orDrop) : orDrop(result);
+  };
+  recipes.set(deserialize, { node, transforms });
+  return {
+    deserialize: deserialize as never,
+    messages: node.options.messages,
+    serialize: (value: unknown, { text }: { text: boolean }) => node.serialize(value, { text }),
+    jsonSchema: ({ io, target }: Required<JsonSchemaOptions>) => {
+      const schema = { ...node['~standard'].jsonSchema[io]({ target }) };
+      delete schema.$schema;
+      return schema;
+    },
+    ...(node.required && !node.options.nullable ? { strict: true, missing: required } : { strict: false, missing }),
+  };
+}
+
+function orDrop(value: unknown): unknown {
+  return value === undefined ? drop : value;
+}
+
+/** Passes what was sent through `transforms`, as `@Transform` does, and then has `node` judge the result strictly. */
+export function transformed<T>(node: SchemaNode<T>, ...transforms: Transform[]): SchemaNode<T> {
+  return t.custom(transformOptions({ node, transforms })) as SchemaNode<T>;
+}
+
+/** The conversion of `@Type(() => Number)` and its kin, for `transformed`. It is JavaScript's own: `'false'` is true. */
+export function castTo(type: NumberConstructor | StringConstructor | BooleanConstructor | DateConstructor): Transform {
+  const cast = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(cast);
+    if (value === null || value === undefined) return value;
+    try {
+      return type === Date ? new Date(value as string) : (type as (value: unknown) => unknown)(value);
+    } catch {
+      // An object with a `toString` key of its own has no primitive form. The node refuses it as it is.
+      return value;
+    }
+  };
+  return ({ value }) => cast(value);
+}

@@ -1,0 +1,7 @@
+// What converted classes import where class-validator did something that tamis does another way. It loads none of the command.
+export { checkedDefault } from './adapters/checked-default.js';
+export { constraint } from './adapters/constraint.js';
+export { asSent, typedAs } from './adapters/declared-types.js';
+export { discriminated } from './adapters/discriminated.js';
+export { optionalFields } from './adapters/optional-fields.js';
+export { castTo, transformed } from './adapters/transformed.js';
