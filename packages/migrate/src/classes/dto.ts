@@ -1,0 +1,71 @@
+import ts from 'typescript';
+import { definitionOf, originOf } from '../source/origins.js';
+import { bare, findAll } from '../source/syntax.js';
+import { usesOn, validates, type Use } from './uses.js';
+
+const MAPPED_TYPES = ['PartialType', 'PickType', 'OmitType', 'IntersectionType'];
+
+/** What stands after `extends`. */
+export type Base = { node: ts.Expression } & (
+  | { kind: 'class'; dto: Dto }
+  | { kind: 'mapped'; node: ts.CallExpression; name: string; module: string; bases: Base[] }
+  | { kind: 'unknown' }
+);
+
+/** A class, with the decorators of each member. */
+export interface Dto {
+  node: ts.ClassLikeDeclaration;
+  name: string;
+  base?: Base;
+  members: Map<ts.ClassElement, Use[]>;
+  /** Whether it has class-validator rules, its own or inherited. */
+  hasRules: boolean;
+}
+
+export const classesIn = (base: Base | undefined): Dto[] =>
+  base?.kind === 'class' ? [base.dto] : base?.kind === 'mapped' ? base.bases.flatMap(classesIn) : [];
+
+/** Reads each class once. */
+export class Dtos {
+  private readonly known = new Map<ts.Node, Dto>();
+
+  constructor(readonly checker: ts.TypeChecker) {}
+
+  of(node: ts.ClassLikeDeclaration): Dto {
+    const known = this.known.get(node);
+    if (known) return known;
+    const members = new Map(node.members.map((member) => [member, usesOn(this.checker, member)]));
+    const dto: Dto = { node, name: node.name?.text ?? '(unnamed)', members, hasRules: false };
+    this.known.set(node, dto);
+    const parent = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+    const base = parent && this.baseOf(parent.expression);
+    const descends = (from: Dto): boolean => from === dto || classesIn(from.base).some(descends);
+    dto.base = classesIn(base).some(descends) ? { kind: 'unknown', node: parent!.expression } : base;
+    dto.hasRules = [...members.values()].flat().some(validates) || classesIn(dto.base).some(({ hasRules }) => hasRules);
+    return dto;
+  }
+
+  named(expression: ts.Expression): Dto | undefined {
+    const found = definitionOf(this.checker, expression);
+    return found && ts.isClassLike(found) ? this.of(found) : undefined;
+  }
+
+  /** The classes with rules that are named, as values, anywhere under `root`. */
+  namedIn(root: ts.Node): Dto[] {
+    return findAll(root, ts.isIdentifier)
+      .filter(({ parent }) => !ts.isTypeReferenceNode(parent))
+      .flatMap((word) => this.named(word) ?? [])
+      .filter(({ hasRules }) => hasRules);
+  }
+
+  private baseOf(expression: ts.Expression): Base {
+    const node = bare(expression);
+    const dto = this.named(node);
+    if (dto) return { kind: 'class', node, dto };
+    const origin = ts.isCallExpression(node) && originOf(this.checker, node.expression);
+    if (!origin || !origin.module.startsWith('@nestjs/') || !MAPPED_TYPES.includes(origin.name))
+      return { kind: 'unknown', node };
+    const bases = origin.name === 'IntersectionType' ? node.arguments : node.arguments.slice(0, 1);
+    return { kind: 'mapped', node, ...origin, bases: bases.map((base) => this.baseOf(base)) };
+  }
+}
