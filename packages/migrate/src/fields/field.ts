@@ -1,0 +1,161 @@
+import { Obstacle } from '../classes/obstacle.js';
+import { isReplaced, validates } from '../classes/uses.js';
+import { call, optionsArgument, then, type Chain } from '../rewrite/chain.js';
+import type { Edit } from '../rewrite/edits.js';
+import { meansTheSameAt } from '../source/origins.js';
+import { returnedBy } from '../source/syntax.js';
+import { conditionOf } from './conditions.js';
+import type { FieldContext } from './context.js';
+import { assertAssigned, widen, type Absences } from './declaration.js';
+import { withDefault } from './defaults.js';
+import { ruleOf, type Rule } from './rules.js';
+import { preparersOf, transformationOf, type Transformation } from './transforms.js';
+import { declaredType, type Declared } from './types.js';
+import { kindFor, letsNothingPass, valueNode } from './value-node.js';
+
+export interface ConvertedField {
+  /** The new decorators, without their `@`. */
+  decorators: Chain[];
+  /** Changes to the declaration. */
+  edits: Edit[];
+}
+
+const isNamed = (rule: Rule, name: string): boolean => rule.name === name && !rule.custom;
+
+/** Whether the original let the property be null or absent. */
+function absencesOf(rules: readonly Rule[], skipped: readonly Absences[], declared: Declared): Absences {
+  const allows = (absence: keyof Absences): boolean => {
+    if (skipped.some((skip) => skip[absence])) return true;
+    const against = rules.filter(
+      (rule) => rule.custom || !(letsNothingPass(rule) || (rule.name === 'ValidateNested' && absence === 'undefined')),
+    );
+    if (declared[absence] && against.length > 0 && against.every(({ custom }) => custom))
+      throw new Obstacle(
+        against[0].use.decorator,
+        `Only @${against[0].name} decides whether the property may be ${absence}`,
+        'Add @IsOptional() or @IsDefined().',
+      );
+    return against.length === 0;
+  };
+  return { null: allows('null'), undefined: allows('undefined') };
+}
+
+/** Refuses the combinations whose meaning no node has. */
+function checkCombination(
+  rules: readonly Rule[],
+  { type, cast, transforms, exposed }: Transformation,
+  context: FieldContext,
+): void {
+  const { checker, property, dto, dtos, note } = context;
+  const { declaration, inherited, uses } = property;
+  const refuse = (reason: string, advice: string): never => {
+    throw new Obstacle(declaration, reason, advice);
+  };
+  if (
+    uses.some(
+      (use) =>
+        isReplaced(use) &&
+        !(use.source === 'custom' ? [use.decorator] : use.args).every((part) =>
+          meansTheSameAt(checker, part, declaration),
+        ),
+    )
+  )
+    refuse('A redeclared property keeps a decorator that uses names from another file', 'Import those names here too.');
+  if (inherited?.declaration.initializer && !declaration.initializer)
+    refuse(
+      'Whether a redeclared property keeps its default depends on the compiler',
+      'Give it an initialiser here too.',
+    );
+  if (exposed && (transforms.length > 0 || declaration.initializer))
+    refuse(
+      '@Expose makes an absent property run its @Transform, and lose its initialiser',
+      'Remove @Expose, or convert by hand.',
+    );
+  const isNested = rules.some((rule) => isNamed(rule, 'ValidateNested'));
+  if (isNested && !type)
+    refuse('@ValidateNested has no @Type, so it checks nothing', 'Add @Type(() => Class), or remove @ValidateNested.');
+  if (type && transforms.length > 0)
+    refuse('A @Transform is given instances of a class', 'Convert it by hand, with t.codec().');
+  if (/^(Readonly)?(Set|Map)</.test(declaration.type?.getText() ?? '') && (type || cast))
+    refuse('A Set or a Map is made by @Type', 'Convert it by hand, with t.set() or t.map().');
+  if (type && !isNested) {
+    const named = returnedBy(type.args[0]);
+    const target = named && dtos.named(named);
+    const isData = (cls: typeof dto): boolean =>
+      (!cls.base || (cls.base.kind === 'class' && isData(cls.base.dto))) &&
+      [...cls.members].every(
+        ([member, all]) =>
+          !('body' in member || ('initializer' in member && member.initializer)) &&
+          all.every(({ source }) => source !== 'transformer'),
+      );
+    if (!target || type.args[1] || !isData(target))
+      refuse('@Type makes an instance that nothing validates', 'Add @ValidateNested(), or remove @Type.');
+    note('@Type had no @ValidateNested, so the value stays unchecked, and is now a plain object');
+  }
+  if (rules.some(({ kind }) => kind === 'date') && cast !== 'Date' && transforms.length === 0)
+    refuse('A date rule has no @Type(() => Date), so it refuses all JSON', 'Add @Type(() => Date).');
+}
+
+/** The decorators that say what a property's class-validator and class-transformer ones did. */
+export function convertField(context: FieldContext): ConvertedField {
+  const { checker, names, property, note } = context;
+  const { declaration } = property;
+  const declared = declaredType(checker, declaration);
+  const all = property.uses.filter(validates).map((use) => ruleOf(checker, use));
+  const rules = all.filter((rule) => !isNamed(rule, 'IsOptional') && !isNamed(rule, 'ValidateIf'));
+  const transformation = transformationOf(declared, context);
+  checkCombination(rules, transformation, context);
+  const { cast, transforms, type, exposed, name } = transformation;
+
+  const conditions = all
+    .filter((rule) => isNamed(rule, 'ValidateIf'))
+    .map(({ use }) => conditionOf(checker, use, property.name));
+  const [onlyIf, ...more] = conditions.filter((condition) => !condition.own);
+  if (more.length > 0) throw new Obstacle(declaration, 'A property has several @ValidateIf', 'Join them with &&.');
+  const optional = all.filter((rule) => isNamed(rule, 'IsOptional')).map(() => ({ null: true, undefined: true }));
+  const allowed = absencesOf(rules, [...optional, ...conditions.filter((condition) => condition.own)], declared);
+  const initializer = declaration.initializer?.getText() === 'undefined' ? undefined : declaration.initializer;
+  const required = !initializer && !allowed.undefined;
+
+  const kind = kindFor({ rules, declared }, checker);
+  const isPlain = !rules.some((rule) => ['IsEnum', 'IsIn', 'Equals'].includes(rule.name));
+  // A lenient node takes null for missing, which is right only where null is a value, or missing is refused.
+  const readsText =
+    cast === 'Number' && kind === 'number' && isPlain && transforms.length === 0 && (allowed.null || required);
+  const preparers =
+    kind === 'string' && isPlain && !cast && transforms.length === 1 ? preparersOf(transforms[0], context) : undefined;
+  const nested = rules.some((rule) => isNamed(rule, 'ValidateNested')) ? type : undefined;
+  const node = valueNode({ rules, declared, nested, readsText, preparers, required }, context);
+
+  let chain = allowed.null ? then(node.chain, 'nullable') : node.chain;
+  if (initializer) chain = withDefault(chain, node, initializer, allowed.null, context);
+  else if (allowed.undefined) chain = then(chain, 'optional');
+  const steps = [
+    ...(cast && !readsText ? [`${names.adapter('castTo')}(${cast})`] : []),
+    ...(preparers ? [] : transforms.map((transform) => transform.getText())),
+  ];
+  if (steps.length > 0) chain = call(names.adapter('transformed'), chain, ...steps);
+
+  const gives = { null: allowed.null, undefined: onlyIf !== undefined || (allowed.undefined && !initializer) };
+  const widened = widen(declared, gives, context);
+  const options = name ? [`name: ${name}`] : [];
+  if (!widened) {
+    note('the declaration cannot be widened, so as before it hides that the value may be null or absent');
+    if (onlyIf) chain = then(chain, 'with', `{ onlyIf: ${onlyIf.test.getText()} }`);
+    chain = call(`${names.adapter('typedAs')}<${declaration.type?.getText() ?? declared.text}>`, chain);
+  }
+  if (readsText) note(`blank text is now ${allowed.null ? 'null' : 'missing'}, where it became 0`);
+  if (onlyIf) note('while its condition fails, the field is dropped, where it passed unchecked');
+  if (initializer && transforms.length > 0 && !preparers)
+    note('if the transform gives undefined, the default now applies');
+  if (
+    exposed ||
+    (transforms.length > 0 && !property.uses.some(({ decorator }) => decorator.getText().includes('toClassOnly')))
+  )
+    note('@Expose and @Transform no longer act on a response that class-transformer writes');
+  const field = call(names.core('Field'), (chain === node.chain && node.short) || chain, ...optionsArgument(options));
+  return {
+    decorators: onlyIf && widened ? [field, call(names.core('OnlyIf'), onlyIf.test.getText())] : [field],
+    edits: [...(widened ?? []), ...(widened && gives.undefined && !declared.undefined ? [] : assertAssigned(context))],
+  };
+}
