@@ -1,6 +1,6 @@
 // Builds the shipped packages: `node scripts/build.mjs [package...]`.
 // Node and jest get one CommonJS file per entry, which loads fastest; bundlers get ES modules, file by file, which shake best.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
@@ -14,7 +14,7 @@ function sideEffectsOf(name) {
   return own.length > 0 && own;
 }
 
-function emitModulesAndTypes(home) {
+function emitModulesAndTypes(home, { command, entries }) {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (problem) => report([problem]) };
   const output = {
     outDir: path.join(home, 'dist/esm'),
@@ -23,7 +23,9 @@ function emitModulesAndTypes(home) {
     stripInternal: true,
   };
   const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(path.join(home, 'tsconfig.json'), output, host);
-  const program = ts.createProgram(fileNames, options);
+  // A command's source ships only as its one file.
+  const roots = command ? Object.values(entries).map((entry) => path.join(home, 'src', `${entry}.ts`)) : fileNames;
+  const program = ts.createProgram(roots, options);
   report([...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics]);
 }
 
@@ -63,6 +65,22 @@ function emitCommonJs(home, entry) {
   );
 }
 
+/** A command is one executable file, apart from the entries, so that they load none of it. */
+function emitCommand(home, entry) {
+  const outfile = path.join(home, 'dist', `${entry}.js`);
+  buildSync({
+    entryPoints: [path.join(home, 'src', `${entry}.ts`)],
+    outfile,
+    absWorkingDir: root,
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+  });
+  chmodSync(outfile, 0o755);
+}
+
 function report(problems) {
   if (problems.length === 0) return;
   console.error(
@@ -80,10 +98,11 @@ for (const name of names) {
   const home = path.join(root, 'packages', name);
   rmSync(path.join(home, 'dist'), { recursive: true, force: true });
   mkdirSync(path.join(home, 'dist/esm'), { recursive: true });
-  emitModulesAndTypes(home);
+  emitModulesAndTypes(home, PACKAGES[name]);
   writeFileSync(
     path.join(home, 'dist/esm/package.json'),
     JSON.stringify({ type: 'module', sideEffects: sideEffectsOf(name) }),
   );
   for (const entry of Object.values(PACKAGES[name].entries)) emitCommonJs(home, entry);
+  if (PACKAGES[name].command) emitCommand(home, PACKAGES[name].command);
 }

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** The shipped packages in build order: what each may import, and its entries by import path. */
+/** The shipped packages in build order: what each may import, its entries by import path, and its command. */
 export const PACKAGES = {
   core: { imports: ['reflect-metadata/lite', 'decimal.js'], entries: { tamis: 'index' } },
   forms: { imports: ['tamis'], entries: { 'tamis/forms': 'index' } },
@@ -13,5 +13,10 @@ export const PACKAGES = {
   nestjs: {
     imports: ['tamis', 'tamis/http', 'tamis/json-schema', '@nestjs/common', '@nestjs/core', 'rxjs', 'node:async_hooks'],
     entries: { 'tamis/nestjs': 'index' },
+  },
+  migrate: {
+    imports: ['tamis', 'typescript', 'node:fs', 'node:path', 'node:util'],
+    entries: { 'tamis/migrate': 'index' },
+    command: 'bin',
   },
 };
