@@ -141,7 +141,6 @@ export function convertField(context: FieldContext): ConvertedField {
   const options = name ? [`name: ${name}`] : [];
   if (!widened) {
     note('the declaration cannot be widened, so as before it hides that the value may be null or absent');
-    if (onlyIf) chain = then(chain, 'with', `{ onlyIf: ${onlyIf.test.getText()} }`);
     chain = call(`${names.adapter('typedAs')}<${declaration.type?.getText() ?? declared.text}>`, chain);
   }
   if (readsText) note(`blank text is now ${allowed.null ? 'null' : 'missing'}, where it became 0`);
@@ -154,8 +153,11 @@ export function convertField(context: FieldContext): ConvertedField {
   )
     note('@Expose and @Transform no longer act on a response that class-transformer writes');
   const field = call(names.core('Field'), (chain === node.chain && node.short) || chain, ...optionsArgument(options));
+  // @OnlyIf compiles only on a property with `?`.
+  const conditional = (test: string): Chain =>
+    widened ? call(names.core('OnlyIf'), test) : call(names.core('Options'), `{ onlyIf: ${test} }`);
   return {
-    decorators: onlyIf && widened ? [field, call(names.core('OnlyIf'), onlyIf.test.getText())] : [field],
+    decorators: onlyIf ? [field, conditional(onlyIf.test.getText())] : [field],
     edits: [...(widened ?? []), ...(widened && gives.undefined && !declared.undefined ? [] : assertAssigned(context))],
   };
 }

@@ -27,9 +27,8 @@ export function tidyImports(original: ts.SourceFile, text: string, names: Names)
     const clause = statement.importClause;
     const bindings = clause?.namedBindings;
     if (!bindings) continue;
-    // Importing a file of the project may have effects of its own, so only packages are tidied.
     const isUnused = ({ name }: { name: ts.Identifier }): boolean =>
-      !now.has(name.text) && (module.startsWith('class-') || before.has(name.text)) && REPLACED.test(module);
+      !now.has(name.text) && (module.startsWith('class-') || before.has(name.text));
     const named = ts.isNamedImports(bindings) ? bindings.elements : [bindings];
     const kept = named.filter((binding) => !isUnused(binding)).map((binding) => binding.getText());
     const added = (ts.isNamedImports(bindings) && !clause.isTypeOnly && additions.get(module)) || [];

@@ -29,6 +29,9 @@ function resolutionFinder(): (file: string) => ts.CompilerOptions {
 /** The declarations of these are many, and say nothing of a DTO that its imports do not. */
 const UNREAD = /^(@nestjs\/|class-validator|class-transformer|tamis($|\/)|rxjs|node:)/;
 
+/** The declarations of the language itself, which are the same for every project. */
+const builtInFiles = new Map<string, ts.SourceFile | undefined>();
+
 /** Parses `files` and what they import. Each finds its modules by its nearest tsconfig.json. */
 export function openProject(files: readonly string[], onFile: () => void): Project {
   const options: ts.CompilerOptions = {
@@ -50,6 +53,13 @@ export function openProject(files: readonly string[], onFile: () => void): Proje
     if (!asked.has(path.resolve(name))) return ts.sys.readFile(name);
     onFile();
     return texts.get(path.resolve(name))!.text;
+  };
+  const { getSourceFile } = host;
+  const builtIn = path.dirname(ts.getDefaultLibFilePath(options));
+  host.getSourceFile = (name, ...rest) => {
+    if (path.dirname(path.resolve(name)) !== builtIn) return getSourceFile(name, ...rest);
+    if (!builtInFiles.has(name)) builtInFiles.set(name, getSourceFile(name, ...rest));
+    return builtInFiles.get(name);
   };
   host.resolveModuleNameLiterals = (literals, from) =>
     literals.map(({ text }) =>
