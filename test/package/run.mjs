@@ -1,6 +1,6 @@
 // Installs the package as users do, into empty projects outside the checkout, and uses it there.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -45,6 +45,45 @@ function use(folder) {
   assert.deepEqual([...new Set(loaded.split(','))].sort(), ['reflect-metadata', 'tamis']);
 }
 
+function migrate(folder) {
+  const command = ['--no-install', 'tamis', 'migrate', 'dto.ts', '--write'];
+  const alone = spawnSync('npx', command, { cwd: folder, env, encoding: 'utf8' });
+  assert.equal(alone.status, 1);
+  assert.match(alone.stderr, /npm install --save-dev typescript/);
+  run(
+    folder,
+    'npm',
+    'install',
+    '--prefer-offline',
+    '--loglevel=error',
+    'typescript@5.4',
+    'class-validator',
+    'class-transformer',
+  );
+  assert.match(run(folder, 'npx', ...command), /1 class converted, 0 left/);
+  run(
+    folder,
+    'npx',
+    '--no-install',
+    'tsc',
+    'dto.ts',
+    '--strict',
+    '--skipLibCheck',
+    '--target',
+    'es2022',
+    '--module',
+    'commonjs',
+    '--experimentalDecorators',
+  );
+  const read =
+    "require('tamis').schemaOf(require('./dto.js').Invitation).deserialize({ email: 'ann@example.org', seats: '2' })";
+  const usesCompiler = 'Object.keys(require.cache).some((file) => /typescript|bin\\.js/.test(file))';
+  assert.equal(
+    run(folder, 'node', '-p', `JSON.stringify([${read}, ${usesCompiler}])`),
+    '[{"email":"ann@example.org","seats":2},false]',
+  );
+}
+
 function step(title, work) {
   work();
   console.log(`ok: ${title}`);
@@ -58,6 +97,7 @@ try {
   step('the tarball, from CommonJS, ESM and jest, with three kinds of resolution', () =>
     use(project('tarball', tarball)),
   );
+  step('the command, without TypeScript and with it', () => migrate(project('migrate', tarball)));
   step('the last commit by a git URL, likewise', () => use(project('git', `git+${pathToFileURL(root).href}`)));
   step('NestJS 12', () => {
     const folder = project(
