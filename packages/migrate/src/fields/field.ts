@@ -143,6 +143,8 @@ export function convertField(context: FieldContext): ConvertedField {
     note('the declaration cannot be widened, so as before it hides that the value may be null or absent');
     chain = call(`${names.adapter('typedAs')}<${declaration.type?.getText() ?? declared.text}>`, chain);
   }
+  if (steps.length > 0 && kind === 'array')
+    note('in a query or a form, the transform now gets one value, and a repeated key is refused');
   if (readsText) note(`blank text is now ${allowed.null ? 'null' : 'missing'}, where it became 0`);
   if (onlyIf) note('while its condition fails, the field is dropped, where it passed unchecked');
   if (initializer && transforms.length > 0 && !preparers)

@@ -204,7 +204,8 @@ function coreOf(demands: Demands, context: FieldContext): Core {
     if (!isChecked) note('no rule checked the type, so the declared one is now required, in a query too');
     return scalarCore(kind, demands, context);
   }
-  if (!declared.open) note('as before, nothing checks that the value is of its declared type');
+  if (!declared.open)
+    note('as before, nothing checks its declared type; in a query or a form, it now takes one value only');
   return {
     chain: call(names.adapter('asSent') + (declared.open ? '' : `<${declared.text}>`)),
     covers: [],
