@@ -1,3 +1,4 @@
+import type { Dto } from '../classes/dto.js';
 import { Obstacle } from '../classes/obstacle.js';
 import { isReplaced, validates } from '../classes/uses.js';
 import { call, optionsArgument, then, type Chain } from '../rewrite/chain.js';
@@ -46,7 +47,7 @@ function checkCombination(
   { type, cast, transforms, exposed }: Transformation,
   context: FieldContext,
 ): void {
-  const { checker, property, dto, dtos, note } = context;
+  const { checker, property, dtos, note } = context;
   const { declaration, inherited, uses } = property;
   const refuse = (reason: string, advice: string): never => {
     throw new Obstacle(declaration, reason, advice);
@@ -81,7 +82,7 @@ function checkCombination(
   if (type && !isNested) {
     const named = returnedBy(type.args[0]);
     const target = named && dtos.named(named);
-    const isData = (cls: typeof dto): boolean =>
+    const isData = (cls: Dto): boolean =>
       (!cls.base || (cls.base.kind === 'class' && isData(cls.base.dto))) &&
       [...cls.members].every(
         ([member, all]) =>
