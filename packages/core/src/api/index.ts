@@ -21,6 +21,7 @@ export type { Limits } from '../model/limits.js';
 export { drop, required, type NodeOptions } from '../model/options.js';
 export { SchemaNode, type Draft, type Infer, type SchemaClass, type SchemaLike } from '../model/schema-node.js';
 export type { Shape } from '../model/shape.js';
+export { Settled } from '../model/settled.js';
 export { inspect, type InspectOptions, type Inspection, type Visit } from '../read/inspect.js';
 export { onValidated, type ValidatedEvent } from '../read/listeners.js';
 export type { Combination } from '../rules/combinators.js';

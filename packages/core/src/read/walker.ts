@@ -2,6 +2,7 @@ import { unset } from '../data/properties.js';
 import { InputFault } from '../issues/input-fault.js';
 import { SkipAll } from '../model/check.js';
 import { drop, required } from '../model/options.js';
+import { Settled } from '../model/settled.js';
 import { ask } from './conditions.js';
 import type { Frame } from './frame.js';
 import { announce, listening } from './listeners.js';
@@ -41,6 +42,7 @@ export function decideApplies(applies: boolean, frame: Frame): Wait {
 function receiveInput(frame: Frame): Wait {
   const { plan, input } = frame;
   if (input === undefined) return missAsDeclared(frame);
+  if (frame.run.trace && input instanceof Settled) return void (frame.result = input.value);
   if (isEmpty(frame, input) || plan.converter.lacks?.(input, plan) === true) {
     return input === null && frame.strict && !plan.nullable ? frame.fail('invalid_type') : clear(frame);
   }
@@ -100,6 +102,7 @@ function converted(frame: Frame): Wait {
 /** The last step, for a patch of a stored value and for a codec. */
 function conclude(frame: Frame): Wait {
   liftOverlay(frame);
+  if (frame.input instanceof Settled) return undefined;
   return frame.basis.declaration.decoders?.[0].state.declaration.type.decode!(frame);
 }
 
