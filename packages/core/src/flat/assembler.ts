@@ -40,7 +40,9 @@ export class Assembler {
     if (only !== undefined) return only;
     const values = this.cells.values(cell);
     if (values) return single(plan, values);
-    return this.form && plan.converter.checkbox && !plan.nullable && !plan.partial ? false : undefined;
+    if (!this.form || !plan.converter.checkbox || plan.nullable || plan.partial) return undefined;
+    // Silence means "no" from a box, but "not answered" from a choice between yes and no.
+    return plan.options.widget === 'radio' || plan.options.widget === 'select' ? undefined : false;
   }
 
   #container(plan: Plan, cell: Cell): unknown {
