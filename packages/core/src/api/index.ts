@@ -69,7 +69,7 @@ export type { JoinedOptions } from '../types/joined.js';
 export type { MapOf } from '../types/map.js';
 export type { ObjectFields, ObjectOf, ObjectOptions } from '../types/object.js';
 export type { StringOptions } from '../types/string.js';
-export type { LocalizedOptions } from '../types/text/number-text.js';
+export type { LocalizedNumberOptions, LocalizedOptions } from '../types/text/number-text.js';
 export type { TimeOptions } from '../types/time.js';
 export type { TupleOptions } from '../types/tuple.js';
 export type { UnionOptions } from '../types/union.js';

@@ -1,3 +1,5 @@
+import { withoutInvisibles } from './invisibles.js';
+
 /** A date and time as a clock shows it, in no particular zone. */
 export interface Clock {
   year: number;
@@ -30,8 +32,21 @@ export function real(clock: Clock): Clock | undefined {
     : undefined;
 }
 
+/** A zone's name after the offset, as Java (`[Europe/Oslo]`) and Go (`CET`) print it. The offset has said all. */
+const ZONE_NAME = /(?<=:[\d.,]+ ?(?:Z|[+-]\d\d:?\d\d))(?:\[[\w/+:-]{1,64}\]| [A-Z]{2,5}| [+-]\d{2,4})$/;
+const LONGEST_PRINTED = 140;
+
+/** Text as other languages print it, or as it was pasted, in plain ISO 8601. */
+function tidied(text: string): string {
+  if (text.length > LONGEST_PRINTED) return text;
+  return withoutInvisibles(text)
+    .trim()
+    .replace(ZONE_NAME, '')
+    .replace(/ (?:UTC|GMT)$/, 'Z');
+}
+
 export function parseIso(text: string): Clock | undefined {
-  const match = ISO.exec(text);
+  const match = ISO.exec(text) ?? ISO.exec(tidied(text));
   if (!match) return undefined;
   const [, year, month, day, hour, minute, second, fraction = '', zone] = match;
   let offset: number | undefined;

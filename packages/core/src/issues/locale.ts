@@ -22,11 +22,15 @@ export interface Locale {
   /** A param as it appears inside a message. `style` is what follows the comma in `{{name, style}}`. */
   format(value: unknown, about: { name: string; code: string; style?: string }): string;
   /** Typed text as plain decimal text (`-1234.5`), or undefined when it could be misread. */
-  readNumber(text: string): string | undefined;
+  readNumber(text: string, unit?: string): string | undefined;
   /** Plain decimal text in local notation, digit for digit. */
   writeNumber(text: string): string;
   /** Typed text as `yyyy-MM-dd`, or undefined when it could be misread. */
   readDate(text: string): string | undefined;
   /** `yyyy-MM-dd` in local notation. */
   writeDate(date: string): string;
+  /** Typed text as `HH:mm` or `HH:mm:ss`, or undefined when it could be misread. */
+  readTime?(text: string): string | undefined;
+  /** `HH:mm:ss` in local notation. */
+  writeTime?(time: string): string;
 }

@@ -24,3 +24,12 @@ export function uppercase(): Preparer<string> {
 export function normalize(): Preparer<string> {
   return onText((text) => text.normalize());
 }
+
+/** Removes zero-width spaces, soft hyphens and direction marks. Joiners stay inside a word, where Persian and emoji need them. */
+export function stripInvisible(): Preparer<string> {
+  return onText((text) =>
+    text
+      .replace(/[\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g, '')
+      .replace(/(?<![^ -~])(?:\u200c|\u200d)+/g, ''),
+  );
+}

@@ -1,2 +1,2 @@
 export { canonicalUrl } from './canonical-url.js';
-export { lowercase, normalize, trim, uppercase } from './clean-text.js';
+export { lowercase, normalize, stripInvisible, trim, uppercase } from './clean-text.js';

@@ -15,7 +15,7 @@ export interface UrlParams {
 
 const WEB = ['http', 'https'];
 // The URL parser drops or rewrites these, so what it checks would not be what is stored.
-const REWRITTEN = /[\s\\\p{Cc}]/u;
+const REWRITTEN = /[\s\\\p{Cc}\p{Cf}]/u;
 // With no `//`, a word and a colon could be a host and its port, but a browser takes these words for schemes.
 const BARE_SCHEME =
   /^(?:\w*script|data|blob|file(?:system)?|about|view-source|jar|intent|chrome|ms-[\w-]+|https?|s?ftps?|wss?|ssh|git|mailto|tel|sms|sips?|callto|facetime|skype|xmpp|geo|magnet|urn):/i;

@@ -1,7 +1,7 @@
 import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
-import { readNumberText, writeNumberText, type LocalizedOptions } from './text/number-text.js';
+import { readNumberText, writeNumberText, type LocalizedNumberOptions } from './text/number-text.js';
 
 const TEXT = { type: 'string', pattern: '^[+-]?[0-9]+$' };
 const NUMBER = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
@@ -9,7 +9,7 @@ const NUMBER = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Num
 const bigintType: NodeType = {
   kind: 'bigint',
   shape: 'scalar',
-  create: ({ localized }: { localized?: boolean }) => ({
+  create: ({ localized, unit }: { localized?: boolean; unit?: string }) => ({
     read(input, frame) {
       if (typeof input === 'bigint') return input;
       if (typeof input === 'number') {
@@ -20,7 +20,7 @@ const bigintType: NodeType = {
           : frame.fail('invalid_integer', Number.isInteger(input) ? { kind: 'size' } : undefined);
       }
       if (typeof input !== 'string') return frame.fail(frame.strict ? 'invalid_type' : 'invalid_integer');
-      const text = readNumberText(input, frame, true, localized);
+      const text = readNumberText(input, frame, true, localized, unit);
       return text === undefined ? undefined : BigInt(text);
     },
     quick: (input) => (typeof input === 'bigint' ? input : undefined),
@@ -35,4 +35,4 @@ const bigintType: NodeType = {
 };
 
 /** A whole number of any size. It is serialised as text. */
-export const bigint: TypeFactory<bigint, LocalizedOptions> = (options) => createNode(bigintType, options);
+export const bigint: TypeFactory<bigint, LocalizedNumberOptions> = (options) => createNode(bigintType, options);

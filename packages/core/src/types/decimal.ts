@@ -6,13 +6,13 @@ import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { jsonTextOf } from './string.js';
-import { readNumberText, writeNumberText, type LocalizedOptions } from './text/number-text.js';
+import { readNumberText, writeNumberText, type LocalizedNumberOptions } from './text/number-text.js';
 
 /** In the order of decimal.js's own numbering. */
 const ROUNDINGS = ['up', 'down', 'ceil', 'floor', 'half-up', 'half-down', 'half-even'] as const;
 
 /** The options of `t.decimal`, besides those of every node. */
-export interface DecimalOptions extends LocalizedOptions {
+export interface DecimalOptions extends LocalizedNumberOptions {
   /** Round to this many places, and write that many. */
   scale?: Deferrable<number | null>;
   rounding?: Deferrable<(typeof ROUNDINGS)[number] | null>;
@@ -40,11 +40,13 @@ const decimalType: NodeType = {
     rounding,
     normalize,
     localized,
+    unit,
   }: {
     scale?: number | null;
     rounding?: 'up';
     normalize?: boolean;
     localized?: boolean;
+    unit?: string;
   }) {
     const mode = ROUNDINGS.indexOf(rounding ?? 'half-even') as Decimal.Rounding;
     if (mode < 0)
@@ -64,7 +66,7 @@ const decimalType: NodeType = {
         if (typeof input === 'number' && !Number.isFinite(input)) return frame.fail('invalid_number');
         if (typeof input === 'number' && mayHaveLostDigits(input, scale) && typeof frame.json === 'string')
           return frame.fail('limit_exceeded', { limit: 'digits', max: SAFE_DIGITS });
-        const text = typeof input === 'string' ? readNumberText(input, frame, false, localized) : String(input);
+        const text = typeof input === 'string' ? readNumberText(input, frame, false, localized, unit) : String(input);
         if (text === undefined) return undefined;
         // decimal.js turns an extreme exponent into zero or infinity, so it is read from the text.
         if (Math.abs(Number(/e(.+)/i.exec(text)?.[1] ?? 0)) > frame.limits.digits) frame.halt('digits');

@@ -3,18 +3,18 @@ import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
 import { js } from '../model/source.js';
-import { readNumberText, writeNumberText, type LocalizedOptions } from './text/number-text.js';
+import { readNumberText, writeNumberText, type LocalizedNumberOptions } from './text/number-text.js';
 
 /** The options of `t.integer`, besides those of every node. */
-export interface IntegerOptions extends LocalizedOptions {
+export interface IntegerOptions extends LocalizedNumberOptions {
   /** False also accepts JSON numbers beyond 2^53, whose last digits the JSON parser may have changed. */
   safe?: Deferrable<boolean | null>;
 }
 
-const integerType: NodeType = {
+export const integerType: NodeType = {
   kind: 'integer',
   shape: 'scalar',
-  create({ localized, safe }: { localized?: boolean; safe?: boolean }) {
+  create({ localized, unit, safe }: { localized?: boolean; unit?: string; safe?: boolean }) {
     const holds = safe === false ? Number.isInteger : Number.isSafeInteger;
     return {
       read(input, frame) {
@@ -25,7 +25,7 @@ const integerType: NodeType = {
         if (frame.strict) return frame.mismatch('number');
         if (typeof input !== 'string' && typeof input !== 'bigint') return frame.fail('invalid_integer');
         frame.coerce();
-        const text = typeof input === 'string' ? readNumberText(input, frame, true, localized) : input;
+        const text = typeof input === 'string' ? readNumberText(input, frame, true, localized, unit) : input;
         if (text === undefined) return undefined;
         // Adding zero turns "-0" into 0.
         const value = Number(text) + 0;

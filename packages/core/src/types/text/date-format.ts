@@ -1,4 +1,5 @@
 import { pad, parseIso, real, type Clock } from '../../data/calendar.js';
+import { withoutInvisibles } from '../../data/invisibles.js';
 import { SchemaError } from '../../issues/schema-error.js';
 
 type Unit = 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second' | 'fraction';
@@ -45,7 +46,7 @@ export class DateFormat {
 
   /** Text in this format, or else in ISO 8601. */
   read(text: string): Clock | undefined {
-    const match = this.#pattern.exec(text);
+    const match = this.#pattern.exec(text) ?? this.#pattern.exec(withoutInvisibles(text).trim());
     if (!match) return parseIso(text);
     const clock: Clock = { year: 0, month: 0, day: 0, hour: 0, minute: 0, second: 0, fraction: '', timed: false };
     let group = 1;

@@ -1,3 +1,4 @@
+import { withoutInvisibles } from '../../data/invisibles.js';
 import { plainText } from '../../data/number-text.js';
 import type { Deferrable } from '../../model/deferred.js';
 import type { Reading, Writing } from '../../model/handed.js';
@@ -6,6 +7,12 @@ import type { Reading, Writing } from '../../model/handed.js';
 export interface LocalizedOptions {
   /** Read and write text in the notation of the call's locale. */
   localized?: Deferrable<boolean | null>;
+}
+
+/** The arguments of numeric types. */
+export interface LocalizedNumberOptions extends LocalizedOptions {
+  /** With `localized`, a sign that may be typed beside the number: `%`, `€`, or a currency's code, which allows its symbols too. */
+  unit?: Deferrable<string | null>;
 }
 
 const WHOLE = /^[+-]?\d+$/;
@@ -20,6 +27,7 @@ export function readNumberText(
   frame: Reading,
   whole: boolean,
   localized: boolean | undefined,
+  unit?: string,
 ): string | undefined {
   const code = whole ? 'invalid_integer' : 'invalid_number';
   const grammar = whole ? WHOLE : DECIMAL;
@@ -34,7 +42,7 @@ export function readNumberText(
   ) {
     frame.halt('digits');
   }
-  const text = locale ? locale.readNumber(typed) : typed;
+  const text = locale ? locale.readNumber(typed, unit) : grammar.test(typed) ? typed : withoutInvisibles(typed).trim();
   if (text !== undefined && grammar.test(text)) return text;
   const example = whole ? '12345' : '12345.67';
   if (locale) return frame.fail(code, { kind: 'local', example: locale.writeNumber(example) });
