@@ -15,3 +15,11 @@ export function acceptedRanges(header: unknown): string[] {
     .sort((a, b) => b.quality - a.quality)
     .map(({ tag }) => tag);
 }
+
+/** Whether a header refuses a language by name, with `q=0`. */
+export function refuses(header: string, tag: string): boolean {
+  return header.split(',', MOST_RANGES).some((range) => {
+    const [, name, quality] = (range.length <= LONGEST_RANGE && RANGE.exec(range.trim())) || [];
+    return Number(quality) === 0 && `${tag}-`.toLowerCase().startsWith(`${name}-`.toLowerCase());
+  });
+}

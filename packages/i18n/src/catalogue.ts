@@ -1,7 +1,9 @@
 import type { TOptions, i18n } from 'i18next';
-import type { Phrase } from 'tamis';
+import type { Locale, Phrase } from 'tamis';
 
 export const NAMESPACE = 'tamis';
+/** The application's i18next behind each locale that has one. */
+export const applications = /* @__PURE__ */ new WeakMap<Locale, i18n>();
 const NESTED = /\$t\(([^(),]{1,200})\)/g;
 const DEEPEST_NESTING = 4;
 

@@ -3,6 +3,9 @@ import { withoutDirectionMarks, type NumberNotation } from './number-notation.js
 const LONGEST_DATE = 80;
 /** Ordinal endings and joining words that people type, and Intl does not print. */
 const TYPED_WORDS = ['st', 'nd', 'rd', 'th', 'of', 'er', 'o', 'del'];
+/** Where such a calendar is in use, a year from 2400 is Buddhist (1857), and one before 1700 is Persian or Islamic. */
+const FIRST_BUDDHIST_YEAR = 2400;
+const FIRST_UNAMBIGUOUS_YEAR = 1700;
 const WORD = /[\p{L}\p{M}]+/gu;
 
 /** Without case, accents or the point of an abbreviation, since people type month names all these ways. */
@@ -23,6 +26,10 @@ export class DateNotation {
   /** Longest first, so that a name is found before its abbreviation. */
   readonly #months: [name: string, month: number | undefined][];
   readonly #words = new Set(TYPED_WORDS);
+  /** Longest first, each with its number from Sunday. */
+  readonly #weekdays: [name: string, weekday: number][];
+  /** The calendar that people here count years in. */
+  readonly #calendar: string;
   readonly #day: Intl.DateTimeFormat;
   readonly #instant: Intl.DateTimeFormat;
 
@@ -36,6 +43,17 @@ export class DateNotation {
       .formatToParts(0)
       .filter(({ type }) => type !== 'era');
     this.#order = this.#layout.map(({ type }) => type).filter((type) => type !== 'literal');
+
+    this.#calendar = new Intl.DateTimeFormat(tag).resolvedOptions().calendar;
+    this.#weekdays = (['long', 'short'] as const)
+      .map((weekday) => format({ weekday }))
+      .flatMap((style) =>
+        Array.from({ length: 7 }, (_, day): [string, number] => [
+          fold(style.format(Date.UTC(2023, 0, 1 + day))).replace(/\.$/, ''),
+          day,
+        ]),
+      )
+      .sort(([a], [b]) => b.length - a.length);
 
     const months = new Map<string, number | undefined>();
     // A month is often spelled one way alone, and another beside a day.
@@ -61,7 +79,24 @@ export class DateNotation {
 
   read(typed: string): string | undefined {
     if (typed.length > LONGEST_DATE) return undefined;
-    const text = fold(this.#numbers.toAscii(typed));
+    const text = fold(this.#numbers.toAscii(typed)).trim();
+    if (/^\d{4}-\d\d-\d\d$/.test(text)) return text;
+    // The whole text comes first, since a short weekday may be a month too, as Spanish "mar" is.
+    const whole = this.#readDay(text);
+    if (whole !== undefined) return whole;
+    const [name, weekday] = this.#weekdays.find(([candidate]) => text.startsWith(candidate)) ?? [];
+    const day = name === undefined ? undefined : this.#readDay(text.slice(name.length));
+    // A weekday that is not the date's own means that one of the two is a slip.
+    return day !== undefined && new Date(day).getUTCDay() === weekday ? day : undefined;
+  }
+
+  /** A year as the Gregorian one. A Persian year is refused, since its months and days are others too. */
+  #gregorianYear(year: string): string | undefined {
+    if (this.#calendar === 'buddhist' && Number(year) >= FIRST_BUDDHIST_YEAR) return String(Number(year) - 543);
+    return /persian|islamic/.test(this.#calendar) && Number(year) < FIRST_UNAMBIGUOUS_YEAR ? undefined : year;
+  }
+
+  #readDay(text: string): string | undefined {
     const [name, named] = this.#months.find(([candidate]) => text.includes(candidate)) ?? [];
     const rest = name === undefined ? text : text.replace(name, ' ');
     if (!/^[\d\s.,/،-]*$/.test(rest.replace(WORD, (word) => (this.#words.has(word) ? ' ' : word)))) return undefined;
@@ -73,13 +108,16 @@ export class DateNotation {
     if (numbers.length !== order.length) return undefined;
     const { year, day, month = String(named) } = Object.fromEntries(order.map((unit, index) => [unit, numbers[index]]));
     // A two-digit year is not guessed.
-    return year.length === 4 && day.length <= 2 && month.length <= 2
-      ? `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`
+    const gregorian = year.length === 4 ? this.#gregorianYear(year) : undefined;
+    return gregorian && day.length <= 2 && month.length <= 2
+      ? `${gregorian}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`
       : undefined;
   }
 
   write(date: string): string {
     const [year, month, day] = date.split('-');
+    // Local text with such a year would be read in the other calendar.
+    if (this.#gregorianYear(year) !== year) return date;
     const units: Record<string, string | undefined> = { year, month, day };
     return withoutDirectionMarks(
       this.#layout.map(({ type, value }) => this.#numbers.toLocal(units[type] ?? value)).join(''),

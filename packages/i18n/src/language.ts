@@ -1,5 +1,6 @@
 import { DateNotation } from './date-notation.js';
 import { NumberNotation } from './number-notation.js';
+import { TimeNotation } from './time-notation.js';
 
 /** What follows from a language tag alone. */
 export class Language {
@@ -7,18 +8,16 @@ export class Language {
   readonly chain: readonly string[];
   /** A tag that Intl has data for, so that it never falls back to the host's locale. */
   readonly tag: string;
+  readonly script: string | undefined;
   #numbers: NumberNotation | undefined;
   #dates: DateNotation | undefined;
+  #times: TimeNotation | undefined;
 
   constructor(locale: Intl.Locale) {
     const { baseName, language, region, numberingSystem } = locale;
+    this.script = locale.maximize().script;
     this.chain = [
-      ...new Set([
-        baseName,
-        ...(region ? [`${language}-${region}`] : []),
-        `${language}-${locale.maximize().script}`,
-        language,
-      ]),
+      ...new Set([baseName, ...(region ? [`${language}-${region}`] : []), `${language}-${this.script}`, language]),
     ].filter((name) => !name.endsWith('-undefined'));
     const known = Intl.NumberFormat.supportedLocalesOf(baseName).length > 0;
     this.tag = !known ? 'en' : numberingSystem ? `${baseName}-u-nu-${numberingSystem}` : baseName;
@@ -26,6 +25,10 @@ export class Language {
 
   get numbers(): NumberNotation {
     return (this.#numbers ??= new NumberNotation(this.tag));
+  }
+
+  get times(): TimeNotation {
+    return (this.#times ??= new TimeNotation(this.tag, this.numbers));
   }
 
   get dates(): DateNotation {

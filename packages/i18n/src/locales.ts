@@ -1,9 +1,10 @@
 import { createInstance, type i18n } from 'i18next';
 import { SchemaError, type Locale, type Phrase } from 'tamis';
-import { acceptedRanges } from './accept-language.js';
-import { NAMESPACE, lookUp } from './catalogue.js';
+import { acceptedRanges, refuses } from './accept-language.js';
+import { NAMESPACE, applications, lookUp } from './catalogue.js';
 import { formatParam } from './format-param.js';
-import { languageOf, type Language } from './language.js';
+import { languageOf } from './language.js';
+import { ownLanguages, withDefaultVariables } from './own-languages.js';
 import type { Resource } from './resource.js';
 import { isBuiltInCode } from './translate-issue.js';
 
@@ -41,15 +42,25 @@ function viaFunction(
   return typeof given === 'string' && given !== '' && given !== text ? given : undefined;
 }
 
-function makeLocale(language: Language, builtIn: i18n, { i18next: own, translate }: LocaleOptions): Locale {
+/** An Arabic dual says "two" by itself, so the digit before it goes. */
+const COUNT_BEFORE_DUAL = /\{\{\w+\}\} (?=\S+ين(?: |$))/;
+
+/** Text with no right-to-left letters that a right-to-left sentence would reorder, such as `2026-12-31` or `-5`. */
+const REORDERED = /^(?=.*[\s+-])[ -~]+$/;
+
+/** `messages` is the language to speak, where it is not the one whose notation is used. */
+function makeLocale(tag: string, builtIn: i18n, { i18next: own, translate }: LocaleOptions, messages?: string): Locale {
+  const language = languageOf(tag) ?? languageOf('en')!;
   if (own && !own.store)
     throw new SchemaError(
       'createLocale() was given an i18next instance that is not initialised. Await its init() first.',
     );
-  const { chain } = language;
+  const { chain } = messages ? languageOf(messages)! : language;
+  const ownChain = own ? ownLanguages(own, messages ?? (languageOf(tag) ? tag : 'en'), { chain }) : [];
   const hasResources = (name: string): boolean =>
     builtIn.hasResourceBundle(name, NAMESPACE) || own?.hasResourceBundle(name, NAMESPACE) === true;
-  const spoken = chain.some(hasResources) || translate ? language.tag : 'en';
+  const spoken = messages ?? ([...chain, ...ownChain].some(hasResources) || translate ? language.tag : 'en');
+  const dir = builtIn.dir(spoken);
 
   const inApplication = (
     languages: readonly string[],
@@ -62,33 +73,38 @@ function makeLocale(language: Language, builtIn: i18n, { i18next: own, translate
     const keys = phrase?.builtIn
       ? [code]
       : [plural?.other ?? text, plural?.one, code && !isBuiltInCode(code) ? code : undefined];
-    return keys.reduce<string | undefined>(
+    const template = keys.reduce<string | undefined>(
       (found, key) => found ?? (key === undefined ? undefined : lookUp(own, languages, key, phrase)),
       undefined,
     );
+    return template && withDefaultVariables(own, template);
   };
   const inBuiltIn = (text: string, phrase: Phrase | undefined): string | undefined => {
     if (phrase?.builtIn)
       return (
-        lookUp(builtIn, chain, phrase.code!, phrase) ??
+        lookUp(builtIn, chain, phrase.code!, phrase)?.replace(COUNT_BEFORE_DUAL, phrase.count === 2 ? '' : '$&') ??
         (isBuiltInCode(phrase.code!) ? undefined : lookUp(builtIn, chain, 'custom', undefined))
       );
     // The texts of forms are keyed by their English, which tells them from issue codes.
-    return /^[A-Z]/.test(text) ? lookUp(builtIn, chain, text, undefined) : undefined;
+    return phrase?.builtIn !== false && /^[A-Z]/.test(text) ? lookUp(builtIn, chain, text, undefined) : undefined;
   };
 
-  return {
-    tag: language.tag,
-    dir: builtIn.dir(spoken),
+  const locale: Locale = {
+    tag: messages ?? language.tag,
+    dir,
     translate: (text, phrase) =>
-      inApplication(chain, text, phrase) ??
+      inApplication(ownChain, text, phrase) ??
       (translate && text ? viaFunction(translate, text, phrase) : undefined) ??
       inBuiltIn(text, phrase) ??
       inApplication(['en'], text, phrase) ??
       text,
     format(value, about) {
       const usual = (): string => formatParam(value, about, language, spoken);
-      if (about.style === undefined) return usual();
+      if (about.style === undefined) {
+        const text = usual();
+        const isTyped = about.name === 'example' || /^-\d/.test(text);
+        return dir === 'rtl' && isTyped && REORDERED.test(text) ? `\u2066${text}\u2069` : text;
+      }
       try {
         return String((own ?? builtIn).services.formatter!.format(value, about.style.trim(), language.tag, {}));
       } catch {
@@ -96,11 +112,15 @@ function makeLocale(language: Language, builtIn: i18n, { i18next: own, translate
         return usual();
       }
     },
-    readNumber: (text) => language.numbers.read(text),
+    readNumber: (text, unit) => language.numbers.read(text, unit),
     writeNumber: (text) => language.numbers.write(text),
     readDate: (text) => language.dates.read(text),
     writeDate: (date) => language.dates.write(date),
+    readTime: (text) => language.times.read(text),
+    writeTime: (time) => language.times.write(time),
   };
+  if (own) applications.set(locale, own);
+  return locale;
 }
 
 /** Locales from the given resources alone, by language tag, so that a browser bundle holds no others. English needs none. */
@@ -112,8 +132,7 @@ export function createLocales(resources: Readonly<Record<string, Resource>>): Lo
     fallbackLng: false,
     initAsync: false,
   });
-  const createLocale: Locales['createLocale'] = (tag, options = {}) =>
-    makeLocale(languageOf(tag) ?? languageOf('en')!, builtIn, options);
+  const createLocale: Locales['createLocale'] = (tag, options = {}) => makeLocale(tag, builtIn, options);
 
   return {
     createLocale,
@@ -125,15 +144,23 @@ export function createLocales(resources: Readonly<Record<string, Resource>>): Lo
           : name === 'en' ||
             Object.hasOwn(resources, name) ||
             (own?.store && own.hasResourceBundle(name, NAMESPACE)) === true;
-      for (const range of acceptedRanges(acceptLanguage)) {
-        if (range === '*') break;
-        const chain = languageOf(range)?.chain ?? [];
-        if (chain.some(offered)) return createLocale(range, options);
-        // Another region of the language is better than English.
-        const sibling = supported?.find((name) => languageOf(name)?.chain.at(-1) === chain.at(-1));
+      const ranges = acceptedRanges(acceptLanguage);
+      for (const range of ranges) {
+        if (range === '*')
+          return createLocale(supported?.find((name) => !refuses(acceptLanguage!, name)) ?? 'en', options);
+        const language = languageOf(range);
+        if (!language) continue;
+        const { chain } = language;
+        if ([...chain, ...(own?.store ? ownLanguages(own, range, language) : [])].some(offered))
+          return createLocale(range, options);
+        // Another region of the language is better than English, and one with the same script is best.
+        const siblings = supported?.filter((name) => languageOf(name)?.chain.at(-1) === chain.at(-1)) ?? [];
+        const sibling = siblings.find((name) => languageOf(name)!.script === language.script) ?? siblings[0];
         if (sibling) return createLocale(sibling, options);
       }
-      return createLocale('en', options);
+      // The messages are English, but people still type numbers and dates in their own way.
+      const wanted = ranges.find((range) => (languageOf(range)?.tag ?? 'en') !== 'en');
+      return wanted ? makeLocale(wanted, builtIn, options, 'en') : createLocale('en', options);
     },
   };
 }

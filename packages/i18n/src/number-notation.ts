@@ -1,6 +1,7 @@
 /** The zeros of digits that keyboards give beside ASCII: Arabic, Persian, Devanagari and full-width. */
 const ZEROS = [0x660, 0x6f0, 0x966, 0xff10];
-const DIRECTION_MARKS = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
+/** Direction marks, and zero-width characters too. */
+const DIRECTION_MARKS = /\p{Cf}/gu;
 const LONGEST_NUMBER = 10_000;
 
 export function withoutDirectionMarks(text: string): string {
@@ -52,9 +53,34 @@ export class NumberNotation {
     return text.replace(/\d/g, (digit) => this.#digits[Number(digit)]);
   }
 
-  read(typed: string): string | undefined {
+  /** Text without a unit at one of its ends. A currency's code stands for its symbols too. */
+  #withoutUnit(text: string, unit: string | undefined): string {
+    if (!unit) return text;
+    const symbolOf = (currencyDisplay: 'symbol' | 'narrowSymbol'): string =>
+      new Intl.NumberFormat(this.format.resolvedOptions().locale, {
+        style: 'currency',
+        currency: unit,
+        currencyDisplay,
+      })
+        .formatToParts(1)
+        .find(({ type }) => type === 'currency')!.value;
+    const others =
+      unit === '%'
+        ? ['٪', '％']
+        : /^[A-Z]{3}$/.test(unit)
+          ? [unit.toLowerCase(), symbolOf('symbol'), symbolOf('narrowSymbol')]
+          : [];
+    const [, sign, rest] = /^([+−-]?)(.*)$/s.exec(text.trim())!;
+    for (const mark of [unit, ...others].map(withoutDirectionMarks)) {
+      if (rest.startsWith(mark)) return sign + rest.slice(mark.length).trim();
+      if (rest.endsWith(mark)) return sign + rest.slice(0, -mark.length);
+    }
+    return text;
+  }
+
+  read(typed: string, unit?: string): string | undefined {
     if (typed.length > LONGEST_NUMBER) return undefined;
-    const text = this.toAscii(typed)
+    const text = this.#withoutUnit(this.toAscii(typed), unit)
       .trim()
       .replace(/[−－–]/, '-')
       .replace('＋', '+')

@@ -1,4 +1,5 @@
 import { createIssue, englishMessages, translatable, type Issue, type Locale } from 'tamis';
+import { hasUsualMessage } from './usual-message.js';
 
 /** Codes that have no message but those of their kinds. */
 const WORDED_BY_KIND = ['too_small', 'too_big', 'too_short', 'too_long', 'exactly_one', 'at_least_one'];
@@ -21,8 +22,10 @@ function titlesIn({ other, labels }: Issue['params'], locale: Locale): Issue['pa
  */
 export function translateIssue(issue: Issue, locale: Locale): Issue {
   const { code, params } = issue;
-  if (code !== 'custom' && isBuiltInCode(code))
+  if (code !== 'custom' && isBuiltInCode(code)) {
+    if (!hasUsualMessage(issue, locale)) return { ...issue, message: locale.translate(issue.message) };
     return { ...issue, message: createIssue(code, { ...params, ...titlesIn(params, locale) }, { locale }).message };
+  }
   const count = (params.count ?? Object.values(params).find((param) => typeof param === 'number')) as
     number | undefined;
   const template = locale.translate('', { code, kind: params.kind as string | undefined, count });
