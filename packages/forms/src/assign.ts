@@ -1,9 +1,11 @@
-import type { SchemaNode } from 'tamis';
+import { inspect, type Issue, type SchemaNode } from 'tamis';
 import { isReadOnly, showsNothing } from './direction.js';
 import { isKeyed, type Keyed } from './keyed.js';
 import { hasMember } from './members.js';
 import { isRequiredWhenOn } from './parts.js';
 import type { Position } from './position.js';
+import { assign, isUnchanged, restored } from './restore.js';
+import { changedVariant, inputToJudge, storedAt } from './stored.js';
 import { isSwitchedOff, visitOf } from './values.js';
 import { verdictOf } from './verdicts.js';
 
@@ -14,23 +16,49 @@ export interface AssignOptions {
   rename?: Readonly<Record<string, string>>;
 }
 
-/** Copies the values of a group's fields onto `target`. */
-export function assignFields(
+/** The errors of a form that has not been validated since its last edit. They are not marked on it. */
+function judgeQuietly(root: Position): Issue[] {
+  const { result, root: visit } = inspect(root.node, inputToJudge(root), root.form.options);
+  root.form.visit = visit;
+  return result.ok ? [] : result.issues;
+}
+
+/** Copies the valid fields of a group onto `target`. */
+export function assignForm(group: Position, root: Position, target: object, options: AssignOptions): void {
+  const { path } = group;
+  const issues = group.validated ? [] : judgeQuietly(root);
+  const within = issues.filter((issue) => path.every((key, depth) => key === issue.path[depth]));
+  // An error of the group itself may be about any of its fields.
+  const failsWhole = within.some((issue) => issue.path.length === path.length);
+  if (group.errors || failsWhole || issues.some(({ code }) => code === 'limit_exceeded')) return;
+  const failed = new Set(within.map((issue) => issue.path[path.length]));
+  const invalid = group.children.filter(({ key }) => failed.has(key)).map(propertyOf);
+  assignFields(group, target, { ...options, omit: [...(options.omit ?? []), ...invalid] });
+}
+
+const propertyOf = ({ node, key }: Position): string => node.property || String(key);
+
+function assignFields(
   group: Position,
   target: object,
   { include, omit, rename = {} }: AssignOptions,
   groupValue = visitOf(group)?.value,
 ): void {
   for (const field of group.children) {
-    const property = field.node.property || String(field.key);
+    const property = propertyOf(field);
     if (include?.includes(property) === false || omit?.includes(property) || !isAssignable(field)) continue;
     const key = Object.hasOwn(rename, property) ? rename[property] : property;
     const value = fieldValue(field, property, groupValue);
     const held = (): unknown => (canClear(target, key) ? (target as Keyed)[key] : undefined);
     // The page did not show what is stored, so a blank control does not ask to change it.
     if (field.isEmpty && showsNothing(field) && (value === undefined || held() !== undefined)) continue;
-    if (isKeyed(value) && isIncomplete(field) && isKeyed(held())) assignFields(field, held() as Keyed, {}, value);
-    else if (value !== undefined || (wasEmptied(field) && canClear(target, key))) assign(target, key, value);
+    const was = held();
+    // A target that lacks what `current` has is a new object, and gets every value.
+    if (isUnchanged(field, value, was) && (was !== undefined || storedAt(field) == null)) continue;
+    if (isKeyed(value) && isIncomplete(field) && isKeyed(was) && !changedVariant(field, was))
+      assignFields(field, was, {}, value);
+    else if (value !== undefined) assign(target, key, restored(field, value, was ?? storedAt(field)));
+    else if (wasEmptied(field) && canClear(target, key)) assign(target, key, value);
   }
 }
 
@@ -72,11 +100,4 @@ function canClear(target: object, key: string): boolean {
 /** Whether an optional field is empty. In a partial schema an absent field means "no change", so it does not count. */
 function wasEmptied({ isEmpty, node }: Position): boolean {
   return isEmpty && !isRequiredWhenOn(node) && !node.partial;
-}
-
-/** Assigns, except that `__proto__` is a key like any other. */
-function assign(target: object, key: string, value: unknown): void {
-  if (key === '__proto__')
-    Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
-  else (target as Keyed)[key] = value;
 }

@@ -1,14 +1,19 @@
 import { inspect, type Issue, type Locale, type Pairs, type SchemaNode } from 'tamis';
-import { assignFields, type AssignOptions } from './assign.js';
+import type { FormAction } from './actions.js';
+import { assignForm, type AssignOptions } from './assign.js';
 import { isReadOnly, isWriteOnly } from './direction.js';
+import { fileNotes, type FileNote } from './files.js';
+import { hiddenPairsOf } from './hidden-pairs.js';
 import { initialInput, inputFrom } from './input.js';
 import { findAll, getAt, type Path } from './lookup.js';
 import type { FormOptions } from './options.js';
 import type { ValueAt } from './paths.js';
 import { Position } from './position.js';
 import { insertRow, moveRow, removeRow } from './rows.js';
+import { inputToJudge, storedAt } from './stored.js';
 import { labelOf, pairsOf, textOf } from './text.js';
-import { converts, isSwitchedOff, visitOf } from './values.js';
+import { isLocked, isUnsendable } from './unsendable.js';
+import { converts, isSwitchedOff, valueOf } from './values.js';
 import { addMessage, issuesOf, messagesOf, ownVerdictOf, recordResult, verdictOf } from './verdicts.js';
 
 /* The public face of a form. The state is in `Position`, and each job is done by one of the files imported above. */
@@ -18,8 +23,8 @@ export class FormElement<T = unknown> {
   readonly node: SchemaNode<T>;
   readonly parent: FormElement | undefined;
   readonly root: FormElement;
-  /** The row button that sent this form, which is then only to be shown again. */
-  action: 'add' | 'remove' | undefined;
+  /** What the post asked for other than to be saved. The form is then only to be shown again. */
+  action: FormAction | undefined;
   readonly #position: Position<FormElement>;
 
   /** @internal */
@@ -70,7 +75,7 @@ export class FormElement<T = unknown> {
 
   /** The converted value, or undefined if conversion failed. After `validate`, preparers have run on it. */
   get value(): T | undefined {
-    return visitOf(this.#position)?.value as T | undefined;
+    return valueOf(this.#position) as T | undefined;
   }
 
   /** Whether nothing is typed, ticked or chosen in it. */
@@ -91,6 +96,41 @@ export class FormElement<T = unknown> {
   /** Whether its `onlyIf`, or that of an element above it, fails. It then keeps its text, but is neither judged nor assigned. */
   get switchedOff(): boolean {
     return isSwitchedOff(this.#position);
+  }
+
+  /** Whether it cannot be edited: it, or an element above it, is read-only or has `disabled` or `readonly` in `meta.attributes`. */
+  get locked(): boolean {
+    return isLocked(this.#position);
+  }
+
+  /** Whether leaving it blank keeps a stored value, as with a password or a file. */
+  get keepsStored(): boolean {
+    const position = this.#position;
+    if (!position.parent || (position.form.options.current ?? position.form.shownValue) == null) return false;
+    return (
+      isUnsendable(position) &&
+      (storedAt(position) != null || (this.parent!.node.kind === 'compound' && this.parent!.keepsStored))
+    );
+  }
+
+  /** The files to name beside a file input. */
+  get files(): FileNote[] {
+    return fileNotes(this.#position);
+  }
+
+  /** Whether the post ticked the box that removes its file. */
+  get cleared(): boolean {
+    return this.#position.cleared;
+  }
+
+  /** Where the form's `action` leads: the new row, the list that lost one, or a new variant's first field. */
+  get actionTarget(): FormElement | undefined {
+    return this.root.action === undefined ? undefined : this.#position.form.actionTarget?.element;
+  }
+
+  /** The hidden inputs that a page needs for this element, without those of its children. `field` renders them. */
+  hiddenPairs(): [string, string][] {
+    return hiddenPairsOf(this.#position);
   }
 
   /** The verdict on the element and all beneath it. Undefined until it is validated. */
@@ -149,7 +189,7 @@ export class FormElement<T = unknown> {
   validate(): this is { readonly value: T; readonly valid: true } {
     const { root } = this;
     if (root.action !== undefined) return false;
-    return recordResult(this.#position, inspect(root.node, root.raw, this.#position.form.options));
+    return recordResult(this.#position, inspect(root.node, inputToJudge(root.#position), this.#position.form.options));
   }
 
   /** As `validate`, awaiting validators and preparers. */
@@ -158,7 +198,7 @@ export class FormElement<T = unknown> {
     if (root.action !== undefined) return false;
     const { form } = this.#position;
     const { edits } = form;
-    const inspection = await inspect(root.node, root.raw, { async: true, ...form.options });
+    const inspection = await inspect(root.node, inputToJudge(root.#position), { async: true, ...form.options });
     // If the input was edited during the wait, the result is out of date.
     return edits === form.edits ? recordResult(this.#position, inspection) : this.validateAsync();
   }
@@ -180,9 +220,9 @@ export class FormElement<T = unknown> {
     return pairsOf(this.#position);
   }
 
-  /** Copies the fields' values onto your own object. A field that was emptied is cleared there; an invalid, read-only or switched-off one is left alone. */
+  /** Copies the valid fields onto your own object, judging them first if need be. An emptied field is cleared there; a locked or switched-off one, a blank password and an untouched file are left alone. */
   assignTo<O extends object>(target: O, options: AssignOptions = {}): O {
-    assignFields(this.#position, target, options);
+    if (this.root.action === undefined) assignForm(this.#position, this.root.#position, target, options);
     return target;
   }
 
@@ -220,8 +260,13 @@ export class FormElement<T = unknown> {
 
 const createElement = (position: Position<FormElement>): FormElement => new FormElement(position);
 
-/** The root element of a new form. */
-export function createRoot<T>(node: SchemaNode, raw: unknown, options: FormOptions): FormElement<T> {
-  const form = { options, createElement, visit: undefined, edits: 0 };
-  return new Position<FormElement>({ node, key: node.name, raw }, form).element as FormElement<T>;
+/** The root of a new form. */
+export function createRoot(
+  node: SchemaNode,
+  raw: unknown,
+  options: FormOptions,
+  shownValue?: unknown,
+): Position<FormElement> {
+  const form = { options, createElement, visit: undefined, edits: 0, shownValue };
+  return new Position<FormElement>({ node, key: node.name, raw }, form);
 }

@@ -1,5 +1,4 @@
 import {
-  readPairs,
   schemaOf,
   type ContextOf,
   type Draft,
@@ -10,57 +9,48 @@ import {
   type SchemaNode,
 } from 'tamis';
 import { createRoot, type FormElement } from './element.js';
+import { storedInput } from './input.js';
+import { BUTTONS, NEW_KEY, writeMark } from './marks.js';
 import type { FormOptions } from './options.js';
+import { readPost } from './post.js';
 
 /** The root element of a form that gives a `T`. */
 export type Form<T = unknown> = FormElement<T>;
 
 type OptionsFor<S> = FormOptions<S extends SchemaClass ? ContextOf<S> : S extends { bindings: infer C } ? C : unknown>;
 
-const BUTTONS = { add: 'tamis:add', remove: 'tamis:remove' } as const;
-
-/** The name and value of a submit button that adds a row to a list, or removes a row. `Form.fromFlat` acts on it. */
+/** The name and value of a submit button that adds a row to a list or an entry to a record, or removes one. `Form.fromFlat` acts on it. */
 export function rowButton(action: 'add' | 'remove', element: FormElement): { name: string; value: string } {
   return { name: BUTTONS[action], value: element.flatName };
+}
+
+/**
+ * The name and value of a checkbox that empties an element: it removes a file. A control that always posts something,
+ * such as a colour, gives the text that it `shows`, and is emptied only if it still has that text.
+ */
+export function clearBox(element: FormElement, shows?: string): { name: string; value: string; checked: boolean } {
+  const { flatName } = element;
+  const [name, value] = shows === undefined ? writeMark('clear', flatName) : writeMark('unset', flatName, shows);
+  return { name, value, checked: shows === undefined ? element.cleared : element.isEmpty };
+}
+
+/** The name of a text input for the key of a record's new entry. */
+export function newKeyInput(record: FormElement): { name: string } {
+  return { name: NEW_KEY + record.flatName };
+}
+
+function bound(schema: SchemaLike, context: unknown): SchemaNode {
+  return context === undefined ? schemaOf(schema) : schemaOf(schema).bind(context);
 }
 
 function create<T>(
   schema: SchemaLike,
   { context, ...options }: FormOptions = {},
   read: (node: SchemaNode) => unknown,
+  shownValue?: unknown,
 ): FormElement<T> {
-  const node = context === undefined ? schemaOf(schema) : schemaOf(schema).bind(context);
-  return createRoot(node, read(node), options);
-}
-
-/** The first wanted element with this flat name. */
-function findByFlatName(
-  element: FormElement,
-  flatName: string,
-  isWanted: (element: FormElement) => boolean,
-): FormElement | undefined {
-  const own = element.flatName;
-  if (own === flatName && isWanted(element)) return element;
-  for (const child of flatName.startsWith(own) ? element.children : []) {
-    const found = findByFlatName(child, flatName, isWanted);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-/** Does what a row button asked, and tells whether it named a row or a list of this form. */
-function applyRowButton(form: FormElement, [name, value]: [string, unknown]): boolean {
-  const adding = name === BUTTONS.add;
-  const target = findByFlatName(
-    form,
-    String(value),
-    (element) => (adding ? element : element.parent)?.variant.shape === 'list' && !element.readOnly,
-  );
-  if (!target) return false;
-  if (adding) target.push();
-  else target.parent!.remove(Number(target.name));
-  form.action = adding ? 'add' : 'remove';
-  return true;
+  const node = bound(schema, context);
+  return createRoot(node, read(node), options, shownValue).element as FormElement<T>;
 }
 
 /** Makes the element tree of one form. */
@@ -81,20 +71,13 @@ export const Form = {
     value: Draft<Infer<S>> | undefined,
     options?: OptionsFor<S>,
   ): Form<Infer<S>> {
-    return create(schema, options, (node) => node.serialize(value, { form: true, locale: options?.locale }));
+    return create(schema, options, (node) => storedInput(node, value, options?.locale), value);
   },
 
   /** A form as a browser posted it. */
   fromFlat<S extends SchemaLike>(schema: S, pairs: Pairs, options?: OptionsFor<S>): Form<Infer<S>> {
-    const all = readPairs(pairs, options?.limits?.pairs);
-    const pressed = all.find(([name]) => name === BUTTONS.add || name === BUTTONS.remove);
-    // The button is no field, but still counts towards the limit on pairs.
-    const data = pressed ? all.map((pair) => (pair === pressed ? [pair[0], undefined] : pair)) : all;
-    if (pressed) {
-      // Rows keep the numbers that the page gave them, blank ones too.
-      const form = create<Infer<S>>(schema, options, (node) => node.unflatten(data, { ...options, prune: false }));
-      if (applyRowButton(form, pressed)) return form;
-    }
-    return create(schema, options, (node) => node.unflatten(data, Object.assign({}, options, { form: true })));
+    const { context, ...rest } = (options ?? {}) as FormOptions;
+    const node = bound(schema, context);
+    return readPost(node, pairs, rest, (raw) => createRoot(node, raw, rest)).element as Form<Infer<S>>;
   },
 };

@@ -1,4 +1,4 @@
-import { SchemaError, type Locale, type SchemaNode } from 'tamis';
+import { SchemaError, inspect, type Locale, type SchemaNode } from 'tamis';
 import { encodedInput, isCodec } from './codecs.js';
 import { classHides, holdsWriteOnly } from './direction.js';
 import { entriesAsObject, isKeyed, isMap, type Keyed } from './keyed.js';
@@ -94,6 +94,20 @@ export function inputFrom(node: SchemaNode, given: unknown, locale: Locale | und
   // A built-in scalar takes its own value, such as a Date, as input. Other types need theirs serialized.
   const acceptsItsValue = node.shape === 'scalar' && node.kind !== 'custom' && node.kind !== 'reference';
   return acceptsItsValue ? given : valueInput(node, given, locale);
+}
+
+/** Raw input that shows a stored value. A member that its enum no longer has is shown too, so that it can be changed. */
+export function storedInput(node: SchemaNode, value: unknown, locale: Locale | undefined): unknown {
+  try {
+    return node.serialize(value, { form: true, locale });
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    const input = inputFrom(node, value, locale);
+    const { result } = inspect(node, input, { locale, validate: false });
+    const codes = result.ok ? [] : result.issues.map(({ code }) => code).filter((code) => code !== 'required');
+    if (codes.length > 0 && codes.every((code) => code === 'not_one_of')) return input;
+    throw error;
+  }
 }
 
 /** Raw input that shows a node's `initial` values. */

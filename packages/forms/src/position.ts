@@ -17,6 +17,12 @@ export interface FormState<E extends Facade> {
   visit: Visit | undefined;
   /** How often the input has changed. */
   edits: number;
+  /** The value that `Form.fromValue` was given. */
+  readonly shownValue: unknown;
+  /** The token of each file that came back from `uploads`. */
+  tokens?: ReadonlyMap<File, string>;
+  /** Where the post's action leads. */
+  actionTarget?: Position<E>;
 }
 
 /** An issue as a position holds it. The path is relative, so it stays right when rows are renumbered. */
@@ -27,7 +33,7 @@ const MAX_BLANK_GROUPS = 10_000;
 export const isBlank = (raw: unknown): boolean => raw == null || (typeof raw === 'string' && raw.trim() === '');
 
 /** A file input in which nothing was chosen. Bun gives it no name at all, and Next.js the name "undefined". */
-function isUntouchedFile(raw: unknown): boolean {
+export function isUntouchedFile(raw: unknown): boolean {
   const { name, size, type } = raw as Partial<File>;
   return size === 0 && typeof type === 'string' && (!name || name === 'undefined');
 }
@@ -54,6 +60,12 @@ export class Position<E extends Facade = Facade> {
   /** Undefined rather than empty, so that a valid form allocates no lists. */
   errors: PlacedIssue[] | undefined;
   warnings: PlacedIssue[] | undefined;
+  /** A row's index in the stored list. Null for a new row, and undefined if nothing says. */
+  origin: number | null | undefined;
+  /** Whether the post asked to remove its file. */
+  cleared = false;
+  /** The names of its files that `uploads` no longer has. */
+  expiredFiles: string[] | undefined;
   /** Whether it, or anything beneath it, has been edited since its parent made it. */
   #changed = false;
   #children: Position<E>[] | undefined;
@@ -146,12 +158,24 @@ export class Position<E extends Facade = Facade> {
   /** Removes and inserts rows as an array's `splice` does, and renumbers those that follow. */
   spliceRows(start: number, count: number, ...added: Position<E>[]): Position<E>[] {
     const rows = this.#ensureChildren();
+    // The rows of a value are about to leave the places that they have in it.
+    if (this.form.shownValue !== undefined)
+      rows.forEach((row, index) => row.origin === undefined && (row.origin = index));
     const removed = rows.splice(start, count, ...added);
     this.#childElements?.splice(start, count, ...added.map((row) => row.element));
     for (let index = start; index < rows.length; index++) rows[index].key = index;
     this.edited = true;
     this.#invalidate();
     return removed;
+  }
+
+  /** Removes all other rows in one pass. */
+  keepRows(isKept: (row: Position<E>) => boolean): void {
+    const kept = this.children.filter(isKept);
+    if (kept.length === this.children.length) return;
+    this.#children = kept;
+    this.#childElements = undefined;
+    this.spliceRows(0, 0);
   }
 
   #load(raw: unknown): void {

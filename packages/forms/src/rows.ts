@@ -19,6 +19,7 @@ export function insertRow<E extends Facade>(list: Position<E>, index: number, gi
   const row = new Position({ node, key: index, raw }, list.form, list);
   // It must not take over the verdict on the row that had this index.
   row.validated = undefined;
+  row.origin = null;
   list.spliceRows(index, 0, row);
   return row;
 }

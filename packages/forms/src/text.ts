@@ -7,11 +7,15 @@ import { convertedAlone, isSwitchedOff, visitOf } from './values.js';
 
 /* The text that a page shows for a position. */
 
+/** The titles that tamis gives to parts of its own types. Any other is the application's to translate. */
+const OWN_TITLES = ['Year', 'Month', 'Day', 'Password', 'Type it again'];
+
 /** The translated title. A row is numbered, and a record's entry goes by its key. */
 export function labelOf(position: Position): string {
   const { node, key, parent } = position;
-  const title = node.title && (position.locale?.translate(node.title) ?? node.title);
-  if (typeof key === 'string') return title || key;
+  const phrase = OWN_TITLES.includes(node.title) ? undefined : { builtIn: false };
+  const title = node.title && (position.locale?.translate(node.title, phrase) ?? node.title);
+  if (typeof key === 'string') return title && parent?.variant.rest === node ? `${title} ${key}` : title || key;
   if (title && parent!.variant.shape === 'tuple') return title;
   return `${title || labelOf(parent!)} ${key + 1}`.trim();
 }

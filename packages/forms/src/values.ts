@@ -1,6 +1,7 @@
 import { inspect, type Inspection, type SchemaNode, type Visit } from 'tamis';
 import { isMap, type Keyed } from './keyed.js';
 import type { Position } from './position.js';
+import { inputToJudge } from './stored.js';
 
 /* Forms convert nothing themselves. Core visits the whole input once, and each position reads its value from that. */
 
@@ -31,7 +32,19 @@ function convert(position: Position, raw: unknown, node = position.node): Inspec
 /** What core made of the input at a position: in the last validation or, after an edit, in a fresh conversion. */
 export function visitOf(position: Position): Visit | undefined {
   if (position.parent) return visitOf(position.parent)?.child(position.key);
-  return (position.form.visit ??= convert(position, position.raw)?.root ?? NOT_CONVERTED);
+  return (position.form.visit ??= convert(position, inputToJudge(position))?.root ?? NOT_CONVERTED);
+}
+
+/** A position's value. An edit elsewhere in the form does not undo what its preparers did. */
+export function valueOf(position: Position): unknown {
+  const visit = visitOf(position);
+  const { validated } = position;
+  return (visit && validated?.converted !== undefined && !visit.switchedOff ? validated : visit)?.value;
+}
+
+/** Whether a position's input converts, with nothing missing. */
+export function isComplete(position: Position): boolean {
+  return convert(position, position.raw)?.result.ok !== false;
 }
 
 /** What `node` makes of a position's input, apart from the rest of the form. */

@@ -15,7 +15,10 @@ export function discriminatorOf(union: SchemaNode): SchemaNode | undefined {
   const tags = union.options.by === undefined ? [] : tagsOf(union, union.options.by);
   if (tags.length === 0) return undefined;
   const [{ name, property, title, options }] = tags;
-  const labels = Object.assign({}, ...tags.map((tag) => tag.options.labels)) as Record<string, string>;
+  const labels = Object.assign({}, ...tags.map((tag) => tag.options.labels), union.options.labels) as Record<
+    string,
+    string
+  >;
   const aliases = [...new Set(tags.flatMap((tag) => namesOf(tag).slice(1)))];
   const writeOnly = tags.some((tag) => tag.writeOnly);
   const field = t.enum(

@@ -1,0 +1,19 @@
+import { postedFiles } from './files.js';
+import { writeMark } from './marks.js';
+import type { Position } from './position.js';
+import { textOf } from './text.js';
+import { holdsUnsendable, isLocked, takesFiles } from './unsendable.js';
+
+/** The marks that a page must post for one position. */
+export function hiddenPairsOf(position: Position): [string, string][] {
+  const { parent, node, origin, key } = position;
+  if (isLocked(position)) return [];
+  const pairs = postedFiles(position).flatMap(([file, token]) =>
+    token ? [writeMark('upload', position.flatName, token, file.name)] : [],
+  );
+  if (parent?.variant.shape === 'list' && !takesFiles(parent.variant) && holdsUnsendable(position))
+    pairs.push(writeMark('row', position.flatName, origin === null ? '' : String(origin ?? key)));
+  const tag = node.options.by === undefined ? undefined : position.children[0];
+  if (tag && !tag.node.writeOnly) pairs.push(writeMark('variant', position.flatName, textOf(tag)));
+  return pairs;
+}
