@@ -1,6 +1,6 @@
 import type { SchemaNode } from 'tamis';
 import type { FormElement } from 'tamis/forms';
-import { say } from './options.js';
+import { say, sayGiven } from './options.js';
 import { rulesOf } from './rules.js';
 import { textNode } from './text-node.js';
 
@@ -30,23 +30,23 @@ export function optionsOf(node: SchemaNode): readonly unknown[] | undefined {
   return node.shape === 'scalar' ? (listIn(rulesOf(node, 'oneOf')[0]) ?? node.choices) : undefined;
 }
 
-function usualLabel(element: FormElement, node: SchemaNode, choice: unknown): string {
-  if (typeof choice === 'boolean') return choice ? 'Yes' : 'No';
-  // The member of a numeric enum goes by its name.
+/** The member of a numeric enum goes by its name. */
+function memberName(node: SchemaNode, choice: unknown): unknown {
   const { values } = node.options;
-  const name: unknown =
-    typeof choice === 'number' && !Array.isArray(values)
-      ? (values as Record<number, unknown> | undefined)?.[choice]
-      : undefined;
-  return typeof name === 'string' ? name : textOf(element, node, choice);
+  return typeof choice === 'number' && !Array.isArray(values)
+    ? (values as Record<number, unknown> | undefined)?.[choice]
+    : undefined;
 }
 
-function textOf(element: FormElement, item: SchemaNode, choice: unknown): string {
-  const node = textNode(item);
-  const read = node.choices
-    ? undefined
-    : node.with({ validators: [], preparers: [], localized: false }).tryDeserialize(choice);
-  return String(read?.ok ? node.serialize(read.value, { form: true, locale: element.locale }) : choice);
+/** Gives the text that each choice of a node is posted as. Deriving a node is slow, so it is done once. */
+function choiceWriter(element: FormElement, item: SchemaNode): (choice: unknown) => string {
+  if (item.shape === 'union' || item.choices) return String;
+  const writer = textNode(item).with({ validators: [], preparers: [] });
+  const reader = writer.with({ localized: false });
+  return (choice) => {
+    const read = reader.tryDeserialize(choice);
+    return String(read.ok ? writer.serialize(read.value, { form: true, locale: element.locale }) : choice);
+  };
 }
 
 /** The choices of an element, for a widget of your own. */
@@ -62,15 +62,21 @@ export function choices(element: FormElement): Choice[] {
     whole.options.labels,
   );
   const all = optionsOf(whole) ?? (node.kind === 'boolean' ? [true, false] : []);
-  return all
+  const write = choiceWriter(element, node);
+  const labelOf = (choice: unknown, value: string): string => {
+    const given = labels[value] ?? memberName(node, choice);
+    if (typeof choice === 'boolean') return say(element, typeof given === 'string' ? given : choice ? 'Yes' : 'No');
+    return sayGiven(element, typeof given === 'string' ? given : value);
+  };
+  const offered = all
     .filter((choice) => choice !== null)
     .map((choice) => {
-      const value = node.shape === 'union' ? String(choice) : textOf(element, node, choice);
-      const given = labels[value];
-      return {
-        value,
-        label: say(element, typeof given === 'string' ? given : usualLabel(element, node, choice)),
-        selected: chosen.has(value),
-      };
+      const value = write(choice);
+      return { value, label: labelOf(choice, value), selected: chosen.has(value) };
     });
+  for (const { value } of offered) chosen.delete(value);
+  // Without its option, a browser would drop a stored choice that is no longer offered, and nobody would see it go.
+  const withdrawn =
+    node.kind === 'boolean' || all.length === 0 ? [] : [...chosen].filter((value) => value.trim() !== '');
+  return [...offered, ...withdrawn.map((value) => ({ value, label: labelOf(value, value), selected: true }))];
 }

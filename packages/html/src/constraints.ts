@@ -43,6 +43,8 @@ function isRequired(element: FormElement, widget: string): boolean {
   const node = element.variant;
   if (
     mayBeBlank(element) ||
+    element.keepsStored ||
+    element.files.some(({ state }) => state === 'held') ||
     droppable(element) ||
     node.options.allowEmpty === true ||
     (node.kind === 'string' && isStrict(element)) ||

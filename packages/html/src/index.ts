@@ -1,4 +1,4 @@
-export { attributes } from './attributes.js';
+export { attributes, type AttributeOptions } from './attributes.js';
 export { choices, type Choice } from './choices.js';
 export { confirmPair } from './confirm-pair.js';
 export { errors, field, label } from './field.js';

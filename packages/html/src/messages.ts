@@ -1,6 +1,7 @@
 import type { FormElement } from 'tamis/forms';
 import { idOf, ownWidget, textOption, type MarkupOptions } from './options.js';
 import { widgetName } from './widget-name.js';
+import { fittedErrors } from './wording.js';
 
 /** Whether the element's markup is that of its children, and not one control. */
 export function showsChildren(element: FormElement, options: MarkupOptions): boolean {
@@ -11,7 +12,9 @@ export function showsChildren(element: FormElement, options: MarkupOptions): boo
 /** The messages shown at an element. One control that stands for a whole list shows those of the items too. */
 export function messagesOf(element: FormElement, part: 'errors' | 'warnings', options: MarkupOptions): string[] {
   const gather = (from: FormElement): string[] => [...from[part], ...from.children.flatMap(gather)];
-  return element.length === 0 || showsChildren(element, options) ? element[part] : [...new Set(gather(element))];
+  if (showsChildren(element, options)) return element[part];
+  const messages = element.length === 0 ? element[part] : [...new Set(gather(element))];
+  return part === 'errors' ? fittedErrors(element, messages) : messages;
 }
 
 /** The ids of the texts that describe an element. */

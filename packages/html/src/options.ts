@@ -43,10 +43,15 @@ export function say(element: FormElement, text: string): string {
   return element.locale?.translate(text) ?? text;
 }
 
+/** A text of the application, which is never taken for one of tamis's own words. */
+export function sayGiven(element: FormElement, text: string): string {
+  return element.locale?.translate(text, { builtIn: false }) ?? text;
+}
+
 /** A text option of the element's node, in its language. */
 export function textOption(element: FormElement, option: 'description' | 'group'): string | undefined {
   const text = element.node.options[option];
-  return typeof text === 'string' && text !== '' ? say(element, text) : undefined;
+  return typeof text === 'string' && text !== '' ? sayGiven(element, text) : undefined;
 }
 
 /** An id for the element, or for a part of its markup. Different flat names give different ids. */

@@ -11,6 +11,17 @@ export function isLocal(element: FormElement): boolean {
   return (localized === true && element.locale !== undefined) || typeof format === 'string';
 }
 
+/** Whether the element is a date that is typed as a year, a month and a day. */
+export function isDateParts({ variant, children }: FormElement): boolean {
+  return variant.kind === 'compound' && children.map(({ node }) => node.property).join() === 'year,month,day';
+}
+
+export const isMonth = ({ node, parent }: FormElement): boolean =>
+  node.property === 'month' && parent !== undefined && isDateParts(parent);
+
+/** Whether its children are entries that can be added and removed. */
+export const hasEntries = ({ variant }: FormElement): boolean => variant.kind === 'record' || variant.kind === 'map';
+
 function stringWidget(node: SchemaNode): string {
   if (!judgesAsTyped(node)) return 'text';
   // A format of JSON Schema is a rule that goes by its issue code.
@@ -28,7 +39,8 @@ function usualWidget(element: FormElement): string {
   if (node.kind === 'literal') return node.options.value === true ? 'checkbox' : node.required ? 'hidden' : 'select';
   if (node.kind === 'boolean') return node.options.nullable === true ? 'select' : 'checkbox';
   if (optionsOf(node)) return 'select';
-  if (NUMERIC.includes(node.kind)) return 'number';
+  // A number input drops a typed comma, so that 12,50 becomes 1250. It would refuse a month's name too.
+  if (node.kind === 'integer' || node.kind === 'bigint') return isMonth(element) ? 'text' : 'number';
   if (node.kind === 'dateTime' || node.options.offset === 'none') return 'datetime-local';
   if (node.kind === 'string') return /[\r\n]/.test(element.text) ? 'textarea' : stringWidget(node);
   return ['date', 'time', 'file'].includes(node.kind) ? node.kind : 'text';

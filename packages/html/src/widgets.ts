@@ -1,12 +1,14 @@
 import { SchemaError } from 'tamis';
 import { rowButton, type FormElement } from 'tamis/forms';
-import { INPUT_TYPES, attributes } from './attributes.js';
-import { choices, optionsOf } from './choices.js';
+import { INPUT_TYPES, attributes, ownAttributes } from './attributes.js';
+import { choices } from './choices.js';
 import { droppable } from './constraints.js';
+import { displayText } from './display-text.js';
+import { mayBeEmptied, restingText } from './hints.js';
 import { escapeHtml, tag, type Attributes } from './markup.js';
 import { classOf, idOf, ownWidget, say, type MarkupOptions, type Widget } from './options.js';
 import { textNode } from './text-node.js';
-import { isSecret, widgetName } from './widget-name.js';
+import { widgetName } from './widget-name.js';
 
 export const hidden = (name: string, value: string): string => tag('input', { type: 'hidden', name, value });
 
@@ -16,7 +18,7 @@ const onlyCheckboxes = (element: FormElement): boolean =>
 /** A browser sends nothing for an empty list. That is not enough where nothing means "unchanged", null or "no such row". */
 export function emptyListMark(element: FormElement): string {
   const { node, raw } = element;
-  if (element.readOnly) return '';
+  if (element.locked) return '';
   const needed =
     (node.partial && raw !== undefined) ||
     (element.length === 0 && (raw === '' || element.parent?.variant.shape === 'list'));
@@ -34,7 +36,7 @@ function mustSayNo(box: FormElement): boolean {
 }
 
 const checkbox: Widget = (element, given) => {
-  const needed = element.variant.kind === 'boolean' && !element.readOnly && mustSayNo(element);
+  const needed = element.variant.kind === 'boolean' && !element.locked && mustSayNo(element);
   return (
     (needed ? hidden(element.flatName, String(textNode(element.variant).serialize(false, { text: true }))) : '') +
     tag('input', given)
@@ -51,9 +53,14 @@ const select: Widget = (element, given) => {
 
 function buttons(type: 'radio' | 'checkbox'): Widget {
   return (element, given, options) => {
-    const inputs = choices(element).map(({ value, label, selected }, index) => {
+    const all = choices(element);
+    // A radio button cannot be unticked, so having no value is a choice too.
+    if (type === 'radio' && mayBeEmptied(element) && !all.some(({ value }) => value === ''))
+      all.push({ value: '', label: say(element, 'No answer'), selected: !all.some(({ selected }) => selected) });
+    const inputs = all.map(({ value, label, selected }, index) => {
       const id = idOf(element, String(index));
       const own: Attributes = {
+        ...ownAttributes(element),
         type,
         id,
         name: given.name,
@@ -61,6 +68,7 @@ function buttons(type: 'radio' | 'checkbox'): Widget {
         checked: selected,
         required: given.required,
         disabled: given.disabled,
+        autofocus: index === 0 && given.autofocus,
         'aria-invalid': given['aria-invalid'],
       };
       return tag(
@@ -95,22 +103,6 @@ export function rowControl(action: 'add' | 'remove', element: FormElement, optio
   return tag('button', own, escapeHtml(text));
 }
 
-/** The accepted file of an element. A codec's value is whatever it made of the file. */
-const fileOf = ({ node, raw, value }: FormElement): File | undefined =>
-  (node.inner && value !== undefined ? raw : value) as File | undefined;
-
-function displayText(element: FormElement): string {
-  if (isSecret(element) || element.writeOnly) return '';
-  const files = [element, ...element.children].flatMap((part) =>
-    part.variant.kind === 'file' ? (fileOf(part)?.name ?? []) : [],
-  );
-  if (files.length > 0) return files.join(', ');
-  if (!optionsOf(element.node) && element.variant.kind !== 'boolean') return element.text;
-  return choices(element)
-    .flatMap(({ label, selected }) => (selected ? label : []))
-    .join(', ');
-}
-
 /** A browser does not send a disabled control. These send its text, so that the page after a failed post shows it again. */
 function carriedText(element: FormElement, given: Attributes): string {
   // As an unticked box that can be edited, this one sends nothing, so that it does not make a blank group count as filled.
@@ -121,15 +113,28 @@ function carriedText(element: FormElement, given: Attributes): string {
 
 /** The control of one value, without its label. For groups and rows, use `field`. */
 export function control(element: FormElement, options: MarkupOptions = {}): string {
+  return describedControl(element, options, undefined);
+}
+
+function attributesOf(element: FormElement, options: MarkupOptions, hintId: string | undefined): Attributes {
+  const given = attributes(element, options);
+  const resting = restingText(element);
+  if (resting !== undefined) given.value = resting;
+  if (hintId) given['aria-describedby'] = `${hintId} ${given['aria-describedby'] ?? ''}`.trim();
+  return given;
+}
+
+/** A control that a hint with this id describes too. */
+export function describedControl(element: FormElement, options: MarkupOptions, hintId: string | undefined): string {
   const name = widgetName(element);
   const widget = ownWidget(name, options);
-  if (widget) return widget(element, attributes(element, options), options);
+  if (widget) return widget(element, attributesOf(element, options, hintId), options);
   if (options.readonly)
     return name === 'hidden'
       ? ''
       : tag('span', { id: idOf(element), class: classOf('value', options) }, escapeHtml(displayText(element)));
-  const given = attributes(element, options);
-  const carried = element.readOnly && given.disabled === true ? carriedText(element, given) : '';
+  const given = attributesOf(element, options, hintId);
+  const carried = element.locked && given.disabled === true ? carriedText(element, given) : '';
   if (Object.hasOwn(WIDGETS, name)) return carried + WIDGETS[name](element, given, options);
   if (INPUT_TYPES.includes(name)) return carried + tag('input', given);
   throw new SchemaError(

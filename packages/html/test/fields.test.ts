@@ -98,11 +98,16 @@ describe('write-only fields', () => {
     [t.enum(['a', 'b'], { writeOnly }), 'x=a'],
     [t.integer({ writeOnly, widget: 'radio' }).check(v.oneOf([1, 2])), 'x=1'],
     [t.array(t.enum(['a', 'b']), { writeOnly }), 'x=a'],
-    [t.file({ writeOnly }), [['x', new File(['a'], 'a.txt')]]],
   ])('case %# does not show what was chosen', (node, pairs) => {
     for (const readonly of [false, true])
       expect(field(posted(node, pairs), { readonly })).toBe(field(posted(node), { readonly }));
     expect(field(posted(node))).not.toContain('undefined');
+  });
+
+  test('a file is asked for again, but not named', () => {
+    const element = posted(t.file({ writeOnly }), [['x', new File(['a'], 'a.txt')]]);
+    expect(field(element)).toContain('>Choose this file again</p>');
+    expect(field(element, { readonly: true })).not.toContain('a.txt');
   });
 
   test('a date keeps its bounds', () => {

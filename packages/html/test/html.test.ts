@@ -53,8 +53,12 @@ test.each([
   ],
   [t.integer().check(v.range({ min: 0.5, below: 10 })), { ...number, min: 1, max: 9, step: 1 }],
   [t.integer().check(v.range({ above: 0 }), v.multipleOf(5)), { ...number, min: 1, step: 1 }],
-  [t.number().check(v.range({ min: 1, below: 2 }), v.multipleOf(0.5)), { ...number, min: 1, max: 2, step: 0.5 }],
-  [t.money().check(v.range({ min: 1, max: 5 })), { ...number, max: 5, step: 'any' }],
+  [
+    t.number({ widget: 'number' }).check(v.range({ min: 1, below: 2 }), v.multipleOf(0.5)),
+    { ...number, min: 1, max: 2, step: 0.5 },
+  ],
+  [t.money(), { ...text, required, inputmode: 'decimal' }],
+  [t.money({ widget: 'number' }).check(v.range({ min: 1, max: 5 })), { ...number, max: 5, step: 'any' }],
   [
     t.integer({ widget: 'range' }).check(v.range({ min: 1, max: 5 })),
     { type: 'range', value: '', min: 1, max: 5, step: 1 },

@@ -1,0 +1,16 @@
+import type { FormElement } from 'tamis/forms';
+import { widgetName } from './widget-name.js';
+
+function firstControl(element: FormElement): FormElement | undefined {
+  const widget = widgetName(element);
+  if (element.locked || widget === 'hidden') return undefined;
+  if (!['fieldset', 'confirm', 'rows'].includes(widget)) return element;
+  return element.children.reduce<FormElement | undefined>((found, child) => found ?? firstControl(child), undefined);
+}
+
+/** Whether the person goes on at this element after a row button or a change of variant. */
+export function takesFocus(element: FormElement): boolean {
+  const target = element.actionTarget;
+  if (!target) return false;
+  return element === (element.root.action === 'remove' ? target : (firstControl(target) ?? target));
+}
