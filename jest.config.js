@@ -24,7 +24,8 @@ module.exports = {
     project('standard', ['**/*.dialects.test.ts'], {}),
   ],
   testTimeout: 60_000,
-  collectCoverageFrom: ['packages/*/src/**/*.ts', '!packages/bench/**'],
+  // `enhance` runs only in a browser, where test/browser drives it.
+  collectCoverageFrom: ['packages/*/src/**/*.ts', '!packages/bench/**', '!packages/html/src/enhance/**'],
   coverageReporters: ['text-summary', 'json'],
   coverageThreshold: { global: { branches: 95 } },
 };
