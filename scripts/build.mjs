@@ -1,6 +1,6 @@
 // Builds the shipped packages: `node scripts/build.mjs [package...]`.
 // Node and jest get one CommonJS file per entry, which loads fastest; bundlers get ES modules, file by file, which shake best.
-import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
@@ -105,4 +105,5 @@ for (const name of names) {
   );
   for (const entry of Object.values(PACKAGES[name].entries)) emitCommonJs(home, entry);
   if (PACKAGES[name].command) emitCommand(home, PACKAGES[name].command);
+  for (const asset of PACKAGES[name].assets ?? []) copyFileSync(path.join(home, asset), path.join(home, 'dist', asset));
 }

@@ -6,7 +6,11 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 export const PACKAGES = {
   core: { imports: ['reflect-metadata/lite', 'decimal.js'], entries: { tamis: 'index' } },
   forms: { imports: ['tamis'], entries: { 'tamis/forms': 'index' } },
-  html: { imports: ['tamis', 'tamis/forms'], entries: { 'tamis/html': 'index' } },
+  html: {
+    imports: ['tamis', 'tamis/forms'],
+    entries: { 'tamis/html': 'index', 'tamis/html/enhance': 'enhance/index' },
+    assets: ['style.css'],
+  },
   i18n: { imports: ['tamis', 'i18next'], entries: { 'tamis/i18n': 'index', 'tamis/i18n/locales': 'locales/index' } },
   'json-schema': { imports: ['tamis'], entries: { 'tamis/json-schema': 'index' } },
   http: { imports: ['tamis', 'express', 'fastify'], entries: { 'tamis/http': 'index' } },
