@@ -5,8 +5,8 @@ const BOUNDS = ['min', 'max', 'above', 'below', 'step'];
 const BOUNDED_CODES = ['too_small', 'too_big', 'not_multiple'];
 const ALTERNATIVES = ['values', 'types', 'labels'];
 const PLAIN_NUMBER = /^-?\d{1,2000}(?:\.\d+)?$/;
-/** A whole number that would be written with one grouping mark. */
-const ONE_GROUP = /^-?\d{4,6}(?:\.0+)?$/;
+/** A whole number that would be written with grouping marks, and is short enough to read without them. */
+const GROUPED_WHOLE = /^-?\d{4,15}(?:\.0+)?$/;
 
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
@@ -25,7 +25,7 @@ export function formatParam(
 ): string {
   const isBound = BOUNDS.includes(name) && BOUNDED_CODES.includes(code);
   // Typed back into a field that is not localized, the German 10.000 would be ten.
-  if (isBound && ['String', 'Number', 'BigInt', 'Decimal'].includes(kindOf(value)) && ONE_GROUP.test(String(value)))
+  if (isBound && ['String', 'Number', 'BigInt', 'Decimal'].includes(kindOf(value)) && GROUPED_WHOLE.test(String(value)))
     return String(value).replace(/\.0+$/, '');
   if (typeof value === 'string') return isBound ? formatBound(value, language) : value;
   if (typeof value === 'number' || typeof value === 'bigint') return language.numbers.format.format(value);
