@@ -12,6 +12,9 @@ import { dropSpareRows, hasRowsWithInitials } from './spare-rows.js';
 /** What can be validated and rendered within a heap of 256 MB. A higher limit on pairs raises it. */
 const MOST_ELEMENTS = 160_000;
 
+/** Each new key costs a search of the form, and a person types only a few between two posts. */
+const MOST_NEW_KEYS = 32;
+
 function unflatten(node: SchemaNode, data: [string, unknown][], options: FormOptions & { form?: boolean }): unknown {
   const raw = node.unflatten(data, options);
   const most = Math.max(MOST_ELEMENTS, 2 * (options.limits?.pairs ?? 0));
@@ -52,7 +55,8 @@ export function readPost<E extends Facade>(
   const { data, tokens, expired } = postedPairs(all, marks, options.uploads);
   const button = own.find(([name]) => name === BUTTONS.add || name === BUTTONS.remove);
   // A typed key counts whichever button was pressed, so that it is not lost.
-  const newKeys = own.filter(([name, key]) => name.startsWith(NEW_KEY) && !isBlank(key));
+  const typedKeys = new Map(own.filter(([name, key]) => name.startsWith(NEW_KEY) && !isBlank(key)));
+  const newKeys = [...typedKeys].slice(0, MOST_NEW_KEYS);
   const hasMarks = marks.row.size + marks.variant.size + marks.clear.size + expired.size > 0;
 
   const read = (pressed: [string, unknown] | undefined): Position<E> => {

@@ -5,7 +5,11 @@ function firstControl(element: FormElement): FormElement | undefined {
   const widget = widgetName(element);
   if (element.locked || widget === 'hidden') return undefined;
   if (!['fieldset', 'confirm', 'rows'].includes(widget)) return element;
-  return element.children.reduce<FormElement | undefined>((found, child) => found ?? firstControl(child), undefined);
+  for (const child of element.children) {
+    const found = firstControl(child);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** Whether the person goes on at this element after a row button or a change of variant. */
