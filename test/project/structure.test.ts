@@ -3,7 +3,7 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 
-test.each(['core', 'forms', 'html', 'i18n', 'json-schema', 'http', 'nestjs'])(
+test.each(['core', 'forms', 'html', 'i18n', 'json-schema', 'http', 'nestjs', 'migrate'])(
   '%s has no import cycle at run time',
   (name) => {
     const entry = `packages/${name}/src/index.ts`;
@@ -28,7 +28,7 @@ test.each(['core', 'forms', 'html', 'i18n', 'json-schema', 'http', 'nestjs'])(
 );
 
 const LAYERS = 'data issues model binding read write held describe flat rules types compile classes api'.split(' ');
-const PACKAGES = ['core', 'forms', 'html', 'i18n', 'json-schema', 'http', 'nestjs'];
+const PACKAGES = ['core', 'forms', 'html', 'i18n', 'json-schema', 'http', 'nestjs', 'migrate'];
 
 /** What each source file of a package imports from the same package, types included. */
 function importsOf(name: string): Map<string, string[]> {

@@ -16,6 +16,7 @@ test.each([
   [t.integer().optional('none'), 'none', ''],
   [t.string(), '', ':required'],
   [t.string({ strict: true }), '', ''],
+  [t.string().check(v.email()).nullable(), '', ':invalid_email'],
   [
     t
       .string()

@@ -34,7 +34,7 @@ export type MethodKeys<T> = {
 }[keyof T];
 
 /** The names that can be fields. */
-export type FieldKeys<T> = Exclude<keyof T, MethodKeys<T>> & string;
+export type FieldKeys<T> = (Exclude<keyof T, MethodKeys<T>> | { [K in keyof T]-?: unknown extends T[K] ? K : never }[keyof T]) & string;
 
 /** A class to extend, with only the named fields of `base`, and all its methods. */
 export function pick<B extends SchemaClass, K extends FieldKeys<InstanceType<B>>>(

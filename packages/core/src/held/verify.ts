@@ -48,7 +48,7 @@ function verify(frame: Frame): Wait {
   if (input === undefined) return missAsDeclared(frame);
   if (input === plan.missing) return miss(frame, input);
   // Blank text where none is required stays in the value, and so is judged.
-  const empty = input === null || (isBlank(input) && plan.required && !frame.asksStrict);
+  const empty = input === null || (isBlank(input) && plan.required && !plan.nullable && !frame.asksStrict);
   if (empty && !plan.converter.keeps?.(input, plan)) return clear(frame);
   const value = (frame.result = plan.decodes ? unlessMisfit(() => encodeValue(plan, input)) : input);
   return value !== undefined && (plan.converter.verify ?? verifyScalar)(value, frame)
