@@ -329,6 +329,7 @@ function classOf(fields: Record<string, any>, kind: string, log: unknown[]) {
         a;
         b;
       },
+
     patch: () =>
       class {
         b = 'initial';
@@ -359,7 +360,14 @@ function classOf(fields: Record<string, any>, kind: string, log: unknown[]) {
         }
       },
   };
-  const cls = (classes[kind.split('-')[0]] ?? classes.bare)();
+  // Only a class that defines its fields in their order can be made without its constructor.
+  const constants = () =>
+    new Function(
+      `return class { ${Object.keys(fields)
+        .map((key, i) => `${JSON.stringify(key.replace('constructor', 'c'))}${['', ' = 3', ' = []', ''][i]};`)
+        .join(' ')} }`,
+    )();
+  const cls = kind.startsWith('constants') ? constants() : (classes[kind.split('-')[0]] ?? classes.bare)();
   if (kind.startsWith('methods')) {
     const decorate = (key, options = {}) =>
       (Validator(options) as any)(cls.prototype, key, { value: cls.prototype[key] });
@@ -401,6 +409,9 @@ function objectOf(field: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary<S
       'methods-patch',
       'methods-deep',
       'bare-patch',
+      'constants',
+      'constants',
+      'constants-patch',
       'bare-mix',
       'named',
       'counting',

@@ -50,6 +50,11 @@ test.each(['a"]; throw 1; //', "'`${x}\u2028\\", '*/', '__proto__', '0', '\ud800
 test.each([
   'class { a; }',
   'class { b; a; }',
+  'class { a = 5; b = "text"; }',
+  'class { a; b = [] }',
+  'class { a; b = 0 || log.push("after constant"); }',
+  'class { a; b = (log.push("in brackets")) -1; }',
+  'class { a; b = `${log.push("in template")}`; }',
   'class { a; other; }',
   'class extends (class { a; b; }) { b = undefined; a = void 0 }',
   'class { a; b = undefined ?? log.push("after undefined"); }',
@@ -210,4 +215,12 @@ test('issues in lists inside lists keep their order and paths, however often the
     expect(results[1]).toEqual(results[0]);
   }
   expect(issuesOf(node, input, { limits: { issues: 2 } }).at(-1)).toBe('grid.2.0.0.n:limit_exceeded');
+});
+
+test('compiled code reads number text as the walker does', () => {
+  const nodes = [t.integer(), t.number()].map((node) => t.array(node));
+  const read = (mode, texts) =>
+    withEngine(mode, () => nodes.map((node) => texts.map((text) => node.tryDeserialize([text]))));
+  const texts = fc.sample(fc.stringMatching(/^[0-9]{0,9}[.0-9][0-9]{0,8}[.0-9]?$/), { ...SEED, numRuns: 500 });
+  expect(read('eager', texts)).toEqual(read(false, texts));
 });

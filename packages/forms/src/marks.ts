@@ -27,6 +27,7 @@ const KINDS = new Map(Object.entries(MARKS).map(([kind, name]) => [name as strin
 
 /** Whether a pair is a mark, a button or a new key, and so no field. */
 export function isOwnPair(name: string): boolean {
+  if (name.charCodeAt(0) !== NEW_KEY.charCodeAt(0)) return false;
   return KINDS.has(name) || name === BUTTONS.add || name === BUTTONS.remove || name.startsWith(NEW_KEY);
 }
 

@@ -52,7 +52,7 @@ export function readPost<E extends Facade>(
   const all = readPairs(pairs, options.limits?.pairs);
   const own = all.filter(([name]) => isOwnPair(name));
   const marks = readMarks(own);
-  const { data, tokens, expired } = postedPairs(all, marks, options.uploads);
+  const { data, tokens, expired } = postedPairs(all, own.length > 0 ? marks : undefined, options.uploads);
   const button = own.find(([name]) => name === BUTTONS.add || name === BUTTONS.remove);
   // A typed key counts whichever button was pressed, so that it is not lost.
   const typedKeys = new Map(own.filter(([name, key]) => name.startsWith(NEW_KEY) && !isBlank(key)));

@@ -11,10 +11,15 @@ export interface PostedPairs {
   expired: Map<string, string[]>;
 }
 
-/** Takes the page's own pairs out of a post, and puts waiting files back into it. */
-export function postedPairs(all: [string, unknown][], marks: Marks, uploads: Uploads | undefined): PostedPairs {
+/** Takes the page's own pairs out of a post, and puts waiting files back into it. With no such pair there are no marks. */
+export function postedPairs(
+  all: [string, unknown][],
+  marks: Marks | undefined,
+  uploads: Uploads | undefined,
+): PostedPairs {
   const tokens = new Map<File, string>();
   const expired = new Map<string, string[]>();
+  if (!marks) return { data: all, tokens, expired };
   const waiting = new Map([...marks.upload].filter(([name]) => !marks.clear.has(name)));
   if (waiting.size > 0)
     for (const [name, value] of all) if (!isBlank(value) && !isUntouchedFile(value)) waiting.delete(name);
@@ -28,6 +33,7 @@ export function postedPairs(all: [string, unknown][], marks: Marks, uploads: Upl
       } else if (!expired.get(name)?.push(fileName)) expired.set(name, [fileName]);
     }
   }
+
   const data = all.map((pair): [string, unknown] => {
     const [name, value] = pair;
     // A pair with no value is no field, but still counts towards the limit on pairs.

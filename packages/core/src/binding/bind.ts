@@ -18,6 +18,7 @@ import { NO_TASKS, tasksOf, type Task } from './tasks.js';
 function runOnce(task: Task, binding: Binding): void {
   const index = binding.tasks.indexes.get(task.slot);
   if (index !== undefined && !(index in binding.values)) {
+    binding.ranAhead = true;
     binding.values[index] = undefined;
     binding.values[index] = run(binding.tasks.all[index], binding);
   } else if (!binding.has(task.slot)) {
@@ -57,11 +58,16 @@ function resolveWithin(task: Task, value: unknown, binding: Binding): unknown {
 /** Checked here, a wrong argument is an error of every call, whichever parts of the schema the input reaches. */
 function resolveParams(task: Task, binding: Binding): unknown {
   const { state } = task.node;
-  const { params, accept } = infoOf(task.subject)!;
+  const { params, accept, isPlainParam } = infoOf(task.subject)!;
   if (!accept) return binding.resolve(state, task.subject);
   const deferred = (task.params ??= Object.entries(params!).flatMap(([name, param]) =>
     holdsDeferred(param) ? { name, slot: param instanceof Deferred ? valueSlot(state, param) : undefined } : [],
   ));
+  let plain = isPlainParam !== undefined;
+  for (let i = 0; plain && i < deferred.length; i++)
+    plain = deferred[i].slot !== undefined && isPlainParam!(binding.get(deferred[i].slot!));
+  // Compiled code then takes each param from its own slot.
+  if (plain) return undefined;
   const resolved = { ...params };
   for (let i = 0; i < deferred.length; i++) {
     const { name, slot } = deferred[i];
@@ -147,7 +153,7 @@ function bindAfresh(given: Node, context: unknown): Node | undefined {
   const { all, plain } = binding.tasks;
   for (let i = 0; i < all.length; i++) {
     // A task that has met something unforeseen may have run a later one out of turn.
-    if (i in values) runOnce(all[i], binding);
+    if (binding.ranAhead && i in values) runOnce(all[i], binding);
     else {
       values[i] = undefined;
       values[i] = run(all[i], binding);

@@ -10,6 +10,8 @@ export class Binding implements Bound {
   readonly values: unknown[];
   /** Values that the tasks could not foresee: those deferred inside a deferred value, or added by an edit. */
   extra: Map<Slot, unknown> | undefined = undefined;
+  /** Set once a task has run before its turn. */
+  ranAhead = false;
   plans: Map<NodeState, Plan> | undefined = undefined;
 
   constructor(

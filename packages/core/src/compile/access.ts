@@ -15,11 +15,14 @@ function hasProtoGetter(): boolean {
   }
 }
 
+/** V8 knows `__proto__` from an object's shape, where `getPrototypeOf` calls into the runtime. */
+export function prototypeOf(value: Source): Source {
+  return hasProtoGetter() ? js`${value}.__proto__` : js`Object.getPrototypeOf(${value})`;
+}
+
 /** Whether input is an object with nothing to inherit but `Object.prototype`. */
 export function isPlainInput(input: Source): Source {
-  // V8 knows `__proto__` from an object's shape, where `getPrototypeOf` calls into the runtime.
-  const prototype = hasProtoGetter() ? js`${input}.__proto__` : js`Object.getPrototypeOf(${input})`;
-  return js`${input} !== undefined && ${input} !== null && ${prototype} === ${Object.prototype}`;
+  return js`${input} !== undefined && ${input} !== null && ${prototypeOf(input)} === ${Object.prototype}`;
 }
 
 /** Whether none of these keys has been added to `Object.prototype`. The optimiser folds this away until one is. */

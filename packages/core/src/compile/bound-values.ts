@@ -1,10 +1,11 @@
 import { planFor, type Plan } from '../binding/plan.js';
 import { ruleSlot, valueSlot } from '../binding/slots.js';
 import type { Validator } from '../model/check.js';
-import type { Deferred } from '../model/deferred.js';
+import { Deferred } from '../model/deferred.js';
 import { followLazy } from '../model/lazy.js';
 import type { Node } from '../model/node.js';
-import { js, type Source } from '../model/source.js';
+import { infoOf } from '../model/rule-info.js';
+import { join, js, type Source } from '../model/source.js';
 import { holdsDeferred } from '../model/substitution.js';
 import type { Program } from './program.js';
 
@@ -30,9 +31,14 @@ export function deferredValue(program: Program, plan: Plan, value: Deferred<unkn
   return program.hoist('deferred', js`${BINDING}.get(${valueSlot(plan.node.state, value)})`);
 }
 
-/** The params of a rule that has deferred ones, as `bind` resolved and checked them. */
+/** The params of a rule that has deferred ones, as `bind` checked them, or as they came if they needed no checking. */
 export function resolvedParams(program: Program, plan: Plan, rule: Validator<unknown>): Source {
-  return program.hoist('params', js`${BINDING}.get(${ruleSlot(plan.node.state, rule)})`);
+  const accepted = js`${BINDING}.get(${ruleSlot(plan.node.state, rule)})`;
+  const entries = Object.entries(infoOf(rule)!.params!).map(
+    ([name, param]) =>
+      js`${name}: ${param instanceof Deferred ? js`${BINDING}.get(${valueSlot(plan.node.state, param)})` : param}`,
+  );
+  return program.lazily('params', js`${accepted} ?? { ${join(entries, js`, `)} }`);
 }
 
 /** A node's plan with all its options resolved. Making it is slow, so it is the last resort. */

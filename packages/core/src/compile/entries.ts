@@ -1,7 +1,7 @@
-import { setOwn } from '../data/plain-data.js';
+import { setSentKey } from '../data/plain-data.js';
 import { join, js, type Source } from '../model/source.js';
 import { MOST_QUEUED } from '../read/containers.js';
-import { FIELDS, ITEMS, take } from '../read/stores.js';
+import { ENTRIES, ITEMS, take } from '../read/stores.js';
 import { isPlainInput } from './access.js';
 import { declaredPlan } from './bound-values.js';
 import { MOST_ITEMS, loopApart } from './lists.js';
@@ -38,9 +38,9 @@ export function entriesConversion(at: Position, readChild: ReadChild): Conversio
   const slot = isMap ? index : name;
   const sink: Sink = {
     keep: (result) =>
-      js`if (${!isMap} && (${name}.charCodeAt(0) < 58 || ${name} === "__proto__")) ${setOwn}(${value}, ${name}, ${result});
+      js`if (${!isMap} && (${name}.charCodeAt(0) < 58 || ${name} === "__proto__")) ${setSentKey}(${value}, ${name}, ${result});
       else ${value}[${slot}] = ${result};`,
-    take: (outcome) => js`${take}(${frameSoFar}, ${values}, ${slot}, ${outcome}, ${isMap ? ITEMS : FIELDS});`,
+    take: (outcome) => js`${take}(${frameSoFar}, ${values}, ${slot}, ${outcome}, ${isMap ? ITEMS : ENTRIES});`,
   };
   const outer = { ...at, scope: [...at.scope, names] };
   const loop = (): Source => js`for (let ${index} = 0; ${index} < ${names}.length; ${index}++) {

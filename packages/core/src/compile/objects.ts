@@ -14,22 +14,32 @@ import { FIELDS, noteFailure, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
 import { isFieldsAlone } from '../types/object.js';
 import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
-import { bareConstructorFor } from './bare-constructor.js';
+import { bareFormOf, type Bare } from './bare-constructor.js';
 import { BINDING, declaredPlan } from './bound-values.js';
 import { conditionalFields } from './conditional-fields.js';
 import { expectJson } from './object-layout.js';
+import { mayLookAtParent } from './onlookers.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 
 /* The fields of an object or a class, and its other keys. */
 
 /** How compiled code starts an object's value. A bare one has no keys yet, so a missing field needs no clearing. */
-function construction({ plan, value }: Position, conditional: boolean): { bare: boolean; source: Source } {
-  const bare = bareConstructorFor(plan.declaration);
-  const steps = [js`${value} = new ${bare ?? plan.cls}();`];
+function construction({ plan, value }: Position, bare: Bare | undefined, conditional: boolean): Source {
+  const steps = [js`${value} = new ${bare?.make ?? plan.cls}();`];
   if (!bare && (plan.removed.length > 0 || plan.isPartial)) steps.push(js`${clearInitialValues}(${plan}, ${value});`);
 
   if (!bare && conditional) steps.push(js`${dropEmptyFields}(${plan}, ${value});`);
-  return { bare: bare !== undefined, source: join(steps) };
+  return join(steps);
+}
+
+/** A bare value gets each initial value only when its field is reached, so no code before that may look at it. */
+function usableBareForm(plan: Plan, fields: readonly (Plan | undefined)[]): Bare | undefined {
+  const bare = bareFormOf(plan.declaration);
+  const last = plan.declaration.children.findLastIndex((child) => bare?.initial.has(keyOf(child)!));
+  const seen = fields.some((field, index) =>
+    index <= last ? mayLookAtParent(field) : last >= 0 && field?.conditional,
+  );
+  return seen ? undefined : bare;
 }
 
 /** Whether a stored value could change what an object gives, or what user code sees of it. The walker then reads it. */
@@ -47,7 +57,7 @@ function mindsStored(plan: Plan, fields: readonly (Plan | undefined)[]): boolean
 
 /** What is known of the object while its fields are generated. */
 interface Shaping {
-  bare: boolean;
+  bare: Bare | undefined;
   /** Whether an invalid field's value is simply stored: there is no setter to spare, no key to clear and no condition. */
   simple: boolean;
   readChild: ReadChild;
@@ -80,12 +90,14 @@ function declaredField(at: Position, field: Plan, { bare, simple, readChild }: S
   const { key, name } = field;
   const given = program.name(name);
   const clear = (how: unknown): Source => (bare ? js`` : js`${how}(${value}, ${key});`);
+  const constant = field.partial ? undefined : bare?.initial.get(key);
+  const initial = constant ? assign(value, key, constant) : js``;
   const sink = {
     ...fieldSink(at, field, key, simple),
     drop: clear(field.partial ? unset : dropEmpty),
     omit: clear(unset),
   };
-  return js`const ${given} = ${sent(at, field)}; ${readChild(at, field, given, name, sink)}`;
+  return js`${initial} const ${given} = ${sent(at, field)}; ${readChild(at, field, given, name, sink)}`;
 }
 
 /** A field that binding may replace, rename or leave out is a branch, and goes by the code of whatever stands there. */
@@ -134,8 +146,9 @@ export function objectConversion(at: Position, readChild: ReadChild): Conversion
   const { children } = at.plan.declaration;
   const fields = children.map(declaredPlan);
   const conditional = fields.some((field) => field?.conditional);
-  const { bare, source } = construction(at, conditional);
-  const shaping = { bare, simple: bare && !conditional, readChild };
+  const bare = usableBareForm(at.plan, fields);
+  const source = construction(at, bare, conditional);
+  const shaping = { bare, simple: bare !== undefined && !conditional, readChild };
   const parts = fields.map((field, index): Part => {
     if (!field) return deferredField(at, children[index], shaping);
     return { read: field.conditional ? js`` : declaredField(at, field, shaping) };
@@ -151,7 +164,9 @@ export function objectConversion(at: Position, readChild: ReadChild): Conversion
       source,
       all('start'),
       all('read'),
-      conditional ? conditionalFields(at, fields, bare, (field) => declaredField(at, field, shaping), rest) : rest,
+      conditional
+        ? conditionalFields(at, fields, bare !== undefined, (field) => declaredField(at, field, shaping), rest)
+        : rest,
     ]),
   };
 }

@@ -12,6 +12,7 @@ import { absentConditional, askOnlyIf } from './conditions.js';
 import { entriesConversion } from './entries.js';
 import { APPLIES, CONVERTED, DECODED, START, enterRoot, holding, resume } from './hand-over.js';
 import { MOST_ITEMS, listConversion, tupleConversion } from './lists.js';
+import { numberText } from './number-text.js';
 import { keepOrTake, objectConversion } from './objects.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 import { Program } from './program.js';
@@ -133,7 +134,7 @@ class Generator {
 
   #scalar(at: Position): Source {
     const quick = quickTest(this.program, at.plan, at.input, at.value);
-    return js`${quick ? js`if (${quick}) {} else ` : js``} ${readInPlace(at)}`;
+    return js`${quick ? js`if (${quick}) {} else ` : js``} ${numberText(at)} ${readInPlace(at)}`;
   }
 
   #container(at: Position, giveFrame: Source): Source | undefined {

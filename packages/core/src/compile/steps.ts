@@ -39,9 +39,10 @@ export function pureTest(
 ): Source | undefined {
   const info = infoOf(validator);
   if (!info?.passes) return undefined;
-  const resolved = info.parts ? resolvedParams(program, plan, validator) : undefined;
-  const inline = info.inline?.(value, info.params!, { kind, resolved, matches });
-  return inline ?? js`${info.passes}(${value}, ${resolved ?? info.params})`;
+  const valueOf = (param: Deferred<unknown>): Source => deferredValue(program, plan, param);
+  const inline = info.inline?.(value, info.params!, { kind, valueOf, matches });
+  if (!info.parts) return inline ?? js`${info.passes}(${value}, ${info.params})`;
+  return js`(${inline ?? false} || ${info.passes}(${value}, ${resolvedParams(program, plan, validator)}))`;
 }
 
 /** Whether a rule that names its fields is due whenever all the node's fields are valid. */

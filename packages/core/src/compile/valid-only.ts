@@ -5,7 +5,7 @@ import { join, js, type Source } from '../model/source.js';
 import type { ValidOnly } from '../read/compiled.js';
 import { isFieldsAlone } from '../types/object.js';
 import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
-import { bareConstructorFor } from './bare-constructor.js';
+import { bareFormOf } from './bare-constructor.js';
 import type { Sink } from './position.js';
 import { Program } from './program.js';
 import { absent } from './scalars.js';
@@ -52,22 +52,23 @@ class Generator {
   }
 
   #fields(plan: Plan, input: Source, value: Source): Source | undefined {
-    const bare = isFieldsAlone(plan) && !plan.open ? bareConstructorFor(plan.declaration) : undefined;
+    const bare = isFieldsAlone(plan) && !plan.open ? bareFormOf(plan.declaration) : undefined;
     if (!bare) return undefined;
     const reads: Source[] = [];
     const stores: Source[] = [];
     for (const field of plan.children) {
-      if (field.readOnly && field.ifAbsent === drop && !field.conditional) continue;
+      const initial = field.partial ? undefined : bare.initial.get(field.key);
+      if (field.readOnly && field.ifAbsent === drop && !field.conditional && !initial) continue;
       const part = this.program.name(field.name);
       const keep = (result: Source): Source => (result === part ? js`` : js`${part} = ${result};`);
       const valid = this.names.push(field.name) <= MOST_FIELDS && this.node(field, part, keep);
       if (!valid) return undefined;
-      const missing = absent(this.program, field, part, { keep, drop: js`` });
+      const missing = absent(this.program, field, part, { keep, drop: initial ? keep(initial) : js`` });
       reads.push(js`let ${part} = ${ownKey(input, field.name)}; ${valid} ${missing} return;`);
       stores.push(js`${field.required ? js`` : js`if (${part} !== undefined) `}${assign(value, field.key, part)}`);
     }
     // Allocate the result last and fill it at once: V8 then skips the write barrier on each store.
-    return js`${join(reads)} const ${value} = new ${bare}(); ${join(stores)}`;
+    return js`${join(reads)} const ${value} = new ${bare.make}(); ${join(stores)}`;
   }
 }
 

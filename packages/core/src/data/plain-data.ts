@@ -65,10 +65,14 @@ function expectSparseKeys(target: object): void {
   if (!(HIGHEST_INDEX in target) && Reflect.set(target, HIGHEST_INDEX, 0)) delete (target as Keyed)[HIGHEST_INDEX];
 }
 
+/** As `setOwn`, for a key that the sender chose. */
+export function setSentKey(target: object, key: string, value: unknown): void {
+  if (key.charCodeAt(0) < 58 && +key > 16 && !(+key - 1 in target)) expectSparseKeys(target);
+  setOwn(target, key, value);
+}
+
 /** Assigns, except that `__proto__` is a key like any other. */
 export function setOwn(target: object, key: string | number, value: unknown): void {
-  if (typeof key === 'string' && key.charCodeAt(0) < 58 && +key > 16 && !(+key - 1 in target) && isRecord(target))
-    expectSparseKeys(target);
   if (key === '__proto__')
     Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
   else (target as Keyed)[key] = value;

@@ -1,5 +1,5 @@
 import type { Plan } from '../binding/plan.js';
-import { isBlank, setOwn, type Keyed } from '../data/plain-data.js';
+import { isBlank, setOwn, setSentKey, type Keyed } from '../data/plain-data.js';
 import { InputFault, agreed } from '../issues/input-fault.js';
 import { required } from '../model/options.js';
 import { APPENDED, NONE, type Cell, type Cells } from './cells.js';
@@ -78,7 +78,7 @@ export class Assembler {
     const { rest } = plan;
     for (const below of cells.below(cell)) {
       const name = cells.name(below);
-      if (!plan.byName.has(name)) setOwn(input, name, rest ? this.assemble(rest, below) : this.loose(below));
+      if (!plan.byName.has(name)) setSentKey(input, name, rest ? this.assemble(rest, below) : this.loose(below));
     }
     return input;
   }
@@ -107,7 +107,7 @@ export class Assembler {
     if (rows.length === all.length && rows.every((row, position) => cells.name(row) === String(position)))
       return rows.map((row) => this.loose(row));
     const input: Keyed = {};
-    for (const below of all) setOwn(input, cells.name(below), this.loose(below));
+    for (const below of all) setSentKey(input, cells.name(below), this.loose(below));
     return input;
   }
 }

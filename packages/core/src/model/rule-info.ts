@@ -1,5 +1,6 @@
 import type { Params } from '../issues/issue.js';
 import type { Validator } from './check.js';
+import type { Deferred } from './deferred.js';
 import type { Describing, Resolved } from './handed.js';
 import type { IssueDraft } from './issue-draft.js';
 import type { JsonSchema } from './json-schema.js';
@@ -9,8 +10,8 @@ import type { Source } from './source.js';
 export interface Inlining {
   /** The kind of the type that gave the value, or undefined when a preparer may have given anything. */
   kind: string | undefined;
-  /** Where some params are deferred: the object that holds them all, resolved. */
-  resolved: Source | undefined;
+  /** The value of a param that is deferred. */
+  valueOf(param: Deferred<unknown>): Source;
   /** The condition under which text matches a pattern that keeps no state. */
   matches(text: Source, pattern: RegExp): Source;
 }
@@ -26,6 +27,8 @@ export interface RuleInfo {
   params?: Params;
   /** Checks params that were deferred, and gives them as `passes` wants them. */
   accept?(params: Params): Params;
+  /** Whether `accept` is sure to take this value of any param as it is, so that `bind` need not ask it. */
+  isPlainParam?(value: unknown): boolean;
   /** A test with no side effects, which may therefore run without a check, or twice. A rule that has one is pure. */
   passes?(value: unknown, params: Params): boolean;
   /** The issue of a value that `passes` did not pass. */

@@ -1,5 +1,5 @@
 import type { Plan } from '../binding/plan.js';
-import { isRecord, kindOf, setOwn, type Keyed } from '../data/plain-data.js';
+import { isRecord, kindOf, setSentKey, type Keyed } from '../data/plain-data.js';
 import { SchemaError } from '../issues/schema-error.js';
 import { nameOf } from '../model/edits.js';
 import { readInOrder, type FieldReading } from './conditional-fields.js';
@@ -8,7 +8,7 @@ import { inputOf, sentFor } from './field-input.js';
 import { Frame } from './frame.js';
 import { clearInitialValues } from './instances.js';
 import { startOverlay } from './overlay.js';
-import { FIELDS, storeField, take } from './stores.js';
+import { ENTRIES, FIELDS, storeField, take } from './stores.js';
 import { visit } from './visit.js';
 
 /** Starts the value of an object or a class. */
@@ -51,8 +51,8 @@ export function readUndeclared(frame: Frame): void {
       (frame.failedKeys ??= []).push(name);
       frame.refuse({ code: 'unknown_key', at: [name], placed: true });
     } else if (isReserved(plan, name, result)) frame.dropKeys(frame.depth + 1, 1);
-    else if (rest) take(frame, rest, name, visit(rest, input[name], frame, name), FIELDS);
-    else setOwn(result, name, input[name]);
+    else if (rest) take(frame, rest, name, visit(rest, input[name], frame, name), ENTRIES);
+    else setSentKey(result, name, input[name]);
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Plan } from '../binding/plan.js';
-import { setOwn, type Keyed } from '../data/plain-data.js';
+import { setOwn, setSentKey, type Keyed } from '../data/plain-data.js';
 import { dropEmpty, show, showForNow, unset } from '../data/properties.js';
 import { Frame } from './frame.js';
 import { layOver } from './overlay.js';
@@ -34,6 +34,16 @@ export const FIELDS: Store = {
   hold(frame, slot, value, child) {
     frame.tidyFrom(child);
     return showForNow(frame.result as Keyed, slot as string, value);
+  },
+};
+
+/** The keys of an object that no field declares. */
+export const ENTRIES: Store = {
+  show: FIELDS.show,
+  hold: FIELDS.hold,
+  put(frame, name, value) {
+    if (value === undefined) dropEmpty(frame.result as object, name as string);
+    else setSentKey(frame.result as object, name as string, value);
   },
 };
 

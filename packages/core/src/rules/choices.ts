@@ -61,6 +61,7 @@ function listed({ values }: ChoiceParams, describer: Describing): JsonSchema | u
 const oneOfRule: RuleType<unknown, ChoiceParams> = {
   kind: 'oneOf',
   accept,
+  isPlainParam: Array.isArray,
   passes: (value, { values }) => values === null || includes(values, value),
   explain: (_, { values }) => ({ code: 'not_one_of', params: choiceParams(values!) }),
   describe: (params, _, describer) => listed(params, describer),
@@ -69,6 +70,7 @@ const oneOfRule: RuleType<unknown, ChoiceParams> = {
 const noneOfRule: RuleType<unknown, ChoiceParams> = {
   kind: 'noneOf',
   accept,
+  isPlainParam: Array.isArray,
   passes: (value, { values }) => values === null || !includes(values, value),
   // The list holds the rejected value, so it stays out of the issue.
   explain: (_, { values }) => ({ code: 'forbidden', hidden: { values: [...values!] } }),

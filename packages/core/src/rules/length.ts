@@ -47,6 +47,7 @@ const lengthRule: RuleType<Sized, LengthParams> = {
     }
     return params;
   },
+  isPlainParam: (bound) => typeof bound === 'number' && bound >= 0,
   passes(value, { min, max }) {
     if (typeof (min ?? 0) !== 'number' || typeof (max ?? 0) !== 'number') return false;
     // A code point is one or two UTF-16 units, so most text needs no counting.

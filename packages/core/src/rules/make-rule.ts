@@ -24,6 +24,7 @@ export interface RuleType<T, P> {
   fault?(value: T, params: P): unknown;
   /** Checks the params once they are known, and gives them in the form that `passes` wants. */
   accept?(params: P): P;
+  isPlainParam?(value: unknown): boolean;
   inline?: RuleInfo['inline'];
   describe?(params: P, type: JsonSchema, describer: Describing, node: Resolved): JsonSchema | undefined;
   passesAsPatch?(value: T, params: P): boolean;
@@ -95,6 +96,7 @@ export function makeRule<T, P extends object>(
     params: params as Params,
     passes: type.passes as RuleInfo['passes'],
     explain: explain as RuleInfo['explain'],
+    isPlainParam: type.isPlainParam,
     inline: type.inline,
     builtIn: !type.userCode,
     userTest: code

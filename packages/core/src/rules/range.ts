@@ -97,6 +97,7 @@ const rangeRule: RuleType<Ordered, RangeParams> = {
     expectBound('below', bounds.below);
     return bounds;
   },
+  isPlainParam: Number.isFinite,
   passes: (value, bounds) => breached(value, bounds) === undefined,
   fault: breached,
   explain(value, bounds) {
@@ -105,16 +106,16 @@ const rangeRule: RuleType<Ordered, RangeParams> = {
     for (const each of NAMES) if (bounds[each] != null) params[each] = plainBound(bounds[each]);
     return { code: BOUNDS[name][1], params };
   },
-  inline(value, bounds, { kind, resolved }) {
+  inline(value, bounds, { kind, valueOf }) {
     if (kind !== 'integer' && kind !== 'number') return undefined;
     const tests: Source[] = [];
     for (const name of NAMES) {
       const bound = bounds[name];
       const holds = BOUNDS[name][0];
-      const slot = js`${resolved}[${name}]`;
+
       if (typeof bound === 'number') tests.push(holds(value, bound));
       else if (bound instanceof Deferred)
-        tests.push(js`(typeof ${slot} === "number" ? ${holds(value, slot)} : ${slot} === null)`);
+        tests.push(js`typeof ${valueOf(bound)} === "number" && ${holds(value, valueOf(bound))}`);
       else if (bound != null) return undefined;
     }
     return join([js`true`, ...tests], js` && `);

@@ -1,5 +1,5 @@
 import { childNode } from '../binding/derive-node.js';
-import { isRecord, setOwn, type Keyed } from '../data/plain-data.js';
+import { isRecord, setSentKey, type Keyed } from '../data/plain-data.js';
 import { verifyFields } from '../held/parts.js';
 import { createNode } from '../model/create-node.js';
 import type { Converter, NodeType } from '../model/node-type.js';
@@ -9,7 +9,7 @@ import { expectRoom, readEach } from '../read/containers.js';
 import { Frame } from '../read/frame.js';
 import { resultOf, settle, walkRoot } from '../read/root.js';
 import { Run } from '../read/run.js';
-import { FIELDS, take } from '../read/stores.js';
+import { ENTRIES, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
 import { KEYS, describeEntries, keyPlan, keyText } from './keys.js';
 import { objectConverter } from './object.js';
@@ -29,7 +29,7 @@ function rekey(frame: Frame): unknown {
     if (converted == null) continue;
     const key = keyText(frame.plan, converted, name);
     if (Object.hasOwn(result, key)) frame.fail('duplicate', undefined, [name]);
-    setOwn(result, key, value);
+    setSentKey(result, key, value);
   }
   return result;
 }
@@ -45,7 +45,7 @@ const withKeys: Converter = {
     readEach(frame, 0, names.length, (index) => {
       const name = names[index];
       take(frame, keys, name, visit(keys, name, frame, name), KEYS);
-      take(frame, values, name, visit(values, input[name], frame, name), FIELDS);
+      take(frame, values, name, visit(values, input[name], frame, name), ENTRIES);
     });
     return frame.result;
   },
