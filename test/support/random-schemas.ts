@@ -365,6 +365,7 @@ function classOf(fields: Record<string, any>, kind: string, log: unknown[]) {
     new Function(
       `return class { ${Object.keys(fields)
         .map((key, i) => `${JSON.stringify(key.replace('constructor', 'c'))}${['', ' = 3', ' = []', ''][i]};`)
+        [kind.includes('reversed') ? 'reverse' : 'slice']()
         .join(' ')} }`,
     )();
   const cls = kind.startsWith('constants') ? constants() : (classes[kind.split('-')[0]] ?? classes.bare)();
@@ -412,6 +413,8 @@ function objectOf(field: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary<S
       'constants',
       'constants',
       'constants-patch',
+      'constants-reversed',
+      'constants-reversed-patch',
       'bare-mix',
       'named',
       'counting',

@@ -24,6 +24,15 @@ const NONE: readonly never[] = [];
 /** A copy, since the options' lists are frozen, and frozen arrays are slower to read. */
 const listOf = <T>(list: unknown): readonly T[] => (list ? [...(list as T[])] : NONE);
 
+/** A deferred item of a list may give several, or none. */
+function flattened(items: readonly unknown[], found: unknown[]): unknown[] {
+  for (const item of items) {
+    if (Array.isArray(item)) flattened(item, found);
+    else if (item != null) found.push(item);
+  }
+  return found;
+}
+
 function resolveOptions(state: NodeState, binding: Binding): OptionValues {
   const { options } = state.declaration;
   if (!bindingCacheOf(state).defers) return options;
@@ -31,7 +40,7 @@ function resolveOptions(state: NodeState, binding: Binding): OptionValues {
   for (const option of Object.keys(options)) {
     let value = binding.resolve(state, options[option]);
     if (value !== options[option] && !isArgument(option)) expectOption(state.declaration.type, option, value);
-    if (LIST_OPTIONS.includes(option)) value = (value as unknown[]).flat(2).filter((item) => item != null);
+    if (LIST_OPTIONS.includes(option)) value = flattened(value as unknown[], []);
     if (value !== undefined && (value !== null || !isArgument(option))) resolved[option] = value;
   }
   return Object.freeze(resolved);

@@ -13,6 +13,8 @@ export interface Bare {
   make: Constructor;
   /** The source of each constant that the class gives a field, by property. */
   initial: ReadonlyMap<string, Source>;
+  /** The keys that the class defines, where their order is not that of the fields, as in a mix. */
+  misplaced: readonly string[];
 }
 
 /**
@@ -22,20 +24,22 @@ export interface Bare {
 export function bareFormOf({ cls, lineage, children, removed = [] }: Declaration): Bare | undefined {
   const keys = children.filter((field) => !field.state.declaration.computed).map(keyOf) as string[];
   const initial = new Map<string, Source>();
-  if (!cls) return { make: constructorOf(Object.prototype, keys), initial };
+  if (!cls) return { make: constructorOf(Object.prototype, keys), initial, misplaced: [] };
   if (!lineage!().every(([link, decorators]) => onlyNamesFields(link, decorators))) return undefined;
   const [sample, another] = [new cls(), new cls()] as Keyed[];
   const defined = Reflect.ownKeys(sample).filter((key) => !removed.some((field) => keyOf(field) === key));
-  if (defined.some((key, index) => key !== keys[index]) || keys.some((key) => key in cls.prototype)) return undefined;
+  if (defined.some((key) => !keys.includes(key as string)) || keys.some((key) => key in cls.prototype))
+    return undefined;
   for (const key of defined as string[]) {
     const value = sample[key];
     if (value !== undefined) initial.set(key, Object.is(value, another[key]) ? js`${value}` : js`[]`);
   }
-  return { make: constructorOf(cls.prototype, keys), initial };
+  const misplaced = defined.every((key, index) => key === keys[index]) ? [] : (defined as string[]);
+  return { make: constructorOf(cls.prototype, keys), initial, misplaced };
 }
 
-/** Such a constructor, for a class that gives no field a value. */
+/** Such a constructor, for a class that gives no field a value or another place. */
 export function bareConstructorFor(declaration: Declaration): Constructor | undefined {
   const bare = bareFormOf(declaration);
-  return bare?.initial.size === 0 ? bare.make : undefined;
+  return bare?.initial.size === 0 && bare.misplaced.length === 0 ? bare.make : undefined;
 }

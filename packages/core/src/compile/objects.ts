@@ -32,10 +32,28 @@ function construction({ plan, value }: Position, bare: Bare | undefined, conditi
   return join(steps);
 }
 
+/** Holds the places of keys that the class defines ahead of their turn, unless they are sure to stay empty. */
+function placeholders(
+  { input, value }: Position,
+  fields: readonly (Plan | undefined)[],
+  bare: Bare | undefined,
+): Source {
+  const held = (bare?.misplaced ?? []).map((key) => {
+    const field = fields.find((each) => each?.key === key)!;
+    const names = field.readOnly ? [] : [field.name, ...field.aliases];
+    const filled = field.ifAbsent !== drop || (bare!.initial.has(key) && !field.partial);
+    const tests = [js`${filled}`, ...names.map((name) => js`${ownKey(input, name)} !== undefined`)];
+    return js`if (${join(tests, js` || `)}) ${assign(value, key, js`undefined`)}`;
+  });
+  return join(held);
+}
+
 /** A bare value gets each initial value only when its field is reached, so no code before that may look at it. */
 function usableBareForm(plan: Plan, fields: readonly (Plan | undefined)[]): Bare | undefined {
   const bare = bareFormOf(plan.declaration);
-  const last = plan.declaration.children.findLastIndex((child) => bare?.initial.has(keyOf(child)!));
+  const last = bare?.misplaced.length
+    ? fields.length
+    : plan.declaration.children.findLastIndex((child) => bare?.initial.has(keyOf(child)!));
   const seen = fields.some((field, index) =>
     index <= last ? mayLookAtParent(field) : last >= 0 && field?.conditional,
   );
@@ -77,12 +95,18 @@ function fieldSink({ value, frameSoFar }: Position, field: Plan | Source, key: s
   };
 }
 
-/** The input of a field. Where no alias is used, none needs to be compared. */
+/** The input of a field. Where only one of its names is used, nothing needs to be compared. */
 function sent({ input, frame }: Position, field: Plan): Source {
   if (field.readOnly) return js`undefined`;
-  const unused = field.aliases.map((alias) => js`${ownKey(input, alias)} === undefined`);
-  if (unused.length === 0) return ownKey(input, field.name);
-  return js`${join(unused, js` && `)} ? ${ownKey(input, field.name)} : ${inputOf}(${frame}, ${field})`;
+  const [named, ...aliased] = [field.name, ...field.aliases].map((name) => ownKey(input, name));
+  if (aliased.length === 0) return named;
+  const all = [named, ...aliased];
+  const count = join(
+    all.map((part) => js`(${part} === undefined ? 0 : 1)`),
+    js` + `,
+  );
+  const first = join(all.map((part) => js`${part} !== undefined ? ${part} : `));
+  return js`${count} > 1 ? ${inputOf}(${frame}, ${field}) : ${first} undefined`;
 }
 
 function declaredField(at: Position, field: Plan, { bare, simple, readChild }: Shaping): Source {
@@ -94,7 +118,9 @@ function declaredField(at: Position, field: Plan, { bare, simple, readChild }: S
   const initial = constant ? assign(value, key, constant) : js``;
   const sink = {
     ...fieldSink(at, field, key, simple),
-    drop: clear(field.partial ? unset : dropEmpty),
+    drop: bare?.misplaced.includes(key)
+      ? js`if (${given} !== undefined) ${dropEmpty}(${value}, ${key});`
+      : clear(field.partial ? unset : dropEmpty),
     omit: clear(unset),
   };
   return js`${initial} const ${given} = ${sent(at, field)}; ${readChild(at, field, given, name, sink)}`;
@@ -148,7 +174,7 @@ export function objectConversion(at: Position, readChild: ReadChild): Conversion
   const conditional = fields.some((field) => field?.conditional);
   const bare = usableBareForm(at.plan, fields);
   const source = construction(at, bare, conditional);
-  const shaping = { bare, simple: bare !== undefined && !conditional, readChild };
+  const shaping = { bare, simple: bare?.misplaced.length === 0 && !conditional, readChild };
   const parts = fields.map((field, index): Part => {
     if (!field) return deferredField(at, children[index], shaping);
     return { read: field.conditional ? js`` : declaredField(at, field, shaping) };
@@ -162,6 +188,7 @@ export function objectConversion(at: Position, readChild: ReadChild): Conversion
     guard: js`${isPlainInput(at.input)} && ${isUnpolluted(names)}${all('guard')}${unedited}`,
     body: join([
       source,
+      placeholders(at, fields, bare),
       all('start'),
       all('read'),
       conditional

@@ -12,13 +12,13 @@ import { absentConditional, askOnlyIf } from './conditions.js';
 import { entriesConversion } from './entries.js';
 import { APPLIES, CONVERTED, DECODED, START, enterRoot, holding, resume } from './hand-over.js';
 import { MOST_ITEMS, listConversion, tupleConversion } from './lists.js';
-import { numberText } from './number-text.js';
 import { keepOrTake, objectConversion } from './objects.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 import { Program } from './program.js';
 import { isWordedAsUsual, refuseChild } from './refusals.js';
-import { absent, fallbackInPlace, quickTest, readInPlace } from './scalars.js';
+import { absent, fallbackInPlace, isCleared, quickTest, readInPlace } from './scalars.js';
 import { descent, judging } from './steps.js';
+import { plainlyTyped } from './typed-text.js';
 import { unionConversion } from './unions.js';
 
 /* Generates a node's reader: the way of valid input as straight-line code, with a hand-over to the walker at every step. */
@@ -85,7 +85,7 @@ class Generator {
         let ${value}, ${converted}, ${frameSoFar}, ${step}, ${answer};
         ${slow}: {
           ${askOnlyIf(at, js`${sink.omit} break ${done};`, handOver(START))}
-        ${present} ${plan.conditional ? absentConditional(at, { keep, drop }) : absent(program, plan, input, { keep, drop })} ${fallbackInPlace(at, keep)} { ${at.handOver(START)} }
+        ${present} ${plan.conditional ? absentConditional(at, { keep, drop }) : absent(program, plan, input, { keep, drop }, isCleared(at))} ${fallbackInPlace(at, keep)} { ${at.handOver(START)} }
           ${prepares ? js`${converted} = ${value};` : js``}
           ${judging(at)}
         ${decoding}
@@ -134,7 +134,7 @@ class Generator {
 
   #scalar(at: Position): Source {
     const quick = quickTest(this.program, at.plan, at.input, at.value);
-    return js`${quick ? js`if (${quick}) {} else ` : js``} ${numberText(at)} ${readInPlace(at)}`;
+    return js`${quick ? js`if (${quick}) {} else ` : js``} ${plainlyTyped(at)} ${readInPlace(at)}`;
   }
 
   #container(at: Position, giveFrame: Source): Source | undefined {

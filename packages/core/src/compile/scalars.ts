@@ -3,13 +3,14 @@ import { isPlain } from '../data/plain-data.js';
 import { InputFault } from '../issues/input-fault.js';
 import { Deferred } from '../model/deferred.js';
 import { drop } from '../model/options.js';
-import { js, type Source } from '../model/source.js';
+import { join, js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
 import { deferredValue, resolvedPlan } from './bound-values.js';
 import { callOf, callUserCode, needTurn } from './calls.js';
 import { ANSWERED, CONVERTED, FELL_BACK, START, isPresent } from './hand-over.js';
 import type { Position, Sink } from './position.js';
 import type { Program } from './program.js';
+import { isLax } from './strictness.js';
 
 /* How a scalar is converted, and what becomes of input that is absent or null. Each gives branches that end in `else`. */
 
@@ -55,15 +56,28 @@ function needsNoCopy(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null;
 }
 
+/** A condition under which a scalar's input is null or empty text, and so as good as absent. */
+export function isCleared(at: Position): Source | undefined {
+  const { plan, input } = at;
+  const lax = isLax(at);
+  if (!lax || plan.shape !== 'scalar' || plan.partial || plan.options.nullable || hasDeferredArguments(plan.options))
+    return undefined;
+  const empties = [null, '']
+    .filter((empty) => !plan.converter.keeps?.(empty, plan))
+    .map((empty) => js`${input} === ${empty}`);
+  return js`(${join([js`false`, ...empties], js` || `)}) && ${lax}`;
+}
+
 /** Null and absent input, where the answer needs no user code. `keep` and `drop` must end the node's reading. */
 export function absent(
   program: Program,
   plan: Plan,
   input: Source,
   { keep, drop: dropped }: Omit<Sink, 'take'>,
+  cleared?: Source,
 ): Source {
   if (plan.onlyIf || plan.requiredIf) return js``;
-  return absentAsDeclared(program, plan, input, { keep, drop: dropped });
+  return absentAsDeclared(program, plan, input, { keep, drop: dropped }, cleared);
 }
 
 /** The same, once no condition is left to ask. */
@@ -72,14 +86,18 @@ export function absentAsDeclared(
   plan: Plan,
   input: Source,
   { keep, drop: dropped }: Omit<Sink, 'take'>,
+  cleared?: Source,
 ): Source {
+  const { nullable } = plan.options;
+  const isNullable =
+    nullable instanceof Deferred ? js`${deferredValue(program, plan, nullable)} === true` : plan.nullable;
   // For null the walker asks the type, whose deferred arguments may be wrong.
   const nulls =
-    plan.nullable && !hasDeferredArguments(plan.options)
-      ? js`if (${input} === null) { ${keep(js`null`)} } else `
+    isNullable && !hasDeferredArguments(plan.options)
+      ? js`if (${input} === null && ${isNullable}) { ${keep(js`null`)} } else `
       : js``;
   const when = (also: Source, then: Source | undefined): Source =>
-    then ? js`if (${input} === undefined && ${also}) { ${then} } else ${nulls}` : nulls;
+    then ? js`if ((${input} === undefined || ${cleared ?? false}) && ${also}) { ${then} } else ${nulls}` : nulls;
 
   const missing = plan.ifAbsent;
   if (missing === drop) return when(js`true`, dropped);

@@ -57,7 +57,14 @@ const boundCall = (code: Source, { value }: Position): Call => ({ ...callOf(code
 /** From a deferred validator on, the list is known only once bound. A rule across fields in it is the walker's to time. */
 function boundValidators(at: Position, first: number): Source {
   const { program, plan, value } = at;
-  const list = program.lazily('validators', js`${resolvedPlan(plan)}.validators`);
+  const resolved = js`${resolvedPlan(plan)}.validators`;
+  const last = plan.validators[first] as unknown as Deferred<unknown>;
+  // The list is quicker to make than a plan is, where it ends in one deferred function.
+  const bound = first === plan.validators.length - 1 ? deferredValue(program, plan, last) : js`undefined`;
+  const list = program.lazily(
+    'validators',
+    js`typeof ${bound} === "function" ? [...${plan.validators.slice(0, first)}, ${bound}] : ${resolved}`,
+  );
   const [index, info] = [program.name('index'), program.name('info')];
   const step = (of: unknown): Source => js`${of}(${plan.preparers.length} + ${index})`;
   return js`for (let ${index} = ${first}; ${index} < ${list}.length; ${index}++) {

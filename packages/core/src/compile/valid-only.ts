@@ -53,7 +53,7 @@ class Generator {
 
   #fields(plan: Plan, input: Source, value: Source): Source | undefined {
     const bare = isFieldsAlone(plan) && !plan.open ? bareFormOf(plan.declaration) : undefined;
-    if (!bare) return undefined;
+    if (!bare || bare.misplaced.length > 0) return undefined;
     const reads: Source[] = [];
     const stores: Source[] = [];
     for (const field of plan.children) {

@@ -26,7 +26,8 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
 export function limitsOf(given: Partial<Limits> | undefined): Readonly<Limits> {
   if (given === undefined) return DEFAULT_LIMITS;
   const limits = { ...DEFAULT_LIMITS };
-  for (const [name, max] of Object.entries(given)) {
+  for (const name of Object.keys(given)) {
+    const max: unknown = given[name as keyof Limits];
     if (max === undefined) continue;
     if (!Object.hasOwn(limits, name) || typeof max !== 'number' || !(max >= 0)) {
       throw new SchemaError(

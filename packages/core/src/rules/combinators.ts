@@ -5,6 +5,7 @@ import type { Check, Message, Validator, Verdict } from '../model/check.js';
 import { Deferred, type Deferrable } from '../model/deferred.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import { infoOf, type RuleInfo } from '../model/rule-info.js';
+import { join, js } from '../model/source.js';
 import { holdsDeferred } from '../model/substitution.js';
 import type { Finding, Frame } from '../read/frame.js';
 import type { Wait } from '../read/run.js';
@@ -114,6 +115,14 @@ function combine<T>(combinator: Combinator, given: readonly unknown[], predicate
     passes: pure
       ? (value) => infos[combinator.passes!]((member) => member!.passes!(value, member!.params!))
       : undefined,
+    inline(value, _, inlining) {
+      const tests = infos.map(
+        (member) =>
+          member!.inline?.(value, member!.params!, inlining) ?? js`${member!.passes}(${value}, ${member!.params})`,
+      );
+      const [none, between] = combinator.passes === 'every' ? [js`true`, js` && `] : [js`false`, js` || `];
+      return js`(${join([none, ...tests.map((test) => js`(${test})`)], between)})`;
+    },
     builtIn: true,
     fields:
       predicate === null && infos.length > 0 && infos.every((member) => member?.fields)

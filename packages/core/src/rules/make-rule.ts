@@ -86,7 +86,8 @@ export function makeRule<T, P extends object>(
     const result = type.test!(value, params, frame, message);
     return result === true || verdictOn(result, value, frame, mark);
   };
-  const [code, takesParams] = type.userCode?.(params) ?? [];
+  // Compiled code calls a test that takes no frame as it would the user's.
+  const [code, takesParams] = type.userCode?.(params) ?? (type.test?.length === 2 ? [type.test, true] : []);
   const info: RuleInfo = {
     madeOf: { type, params: parts.params, message: parts.message, usual },
     parts: unresolved ? parts : undefined,

@@ -19,6 +19,8 @@ const REWRITTEN = /[\s\\\p{Cc}\p{Cf}]/u;
 // With no `//`, a word and a colon could be a host and its port, but a browser takes these words for schemes.
 const BARE_SCHEME =
   /^(?:\w*script|data|blob|file(?:system)?|about|view-source|jar|intent|chrome|ms-[\w-]+|https?|s?ftps?|wss?|ssh|git|mailto|tel|sms|sips?|callto|facetime|skype|xmpp|geo|magnet|urn):/i;
+/** A host that needs no parser: ASCII labels with single hyphens, of which the last is no number. */
+const PLAIN_HOST = /^(?:[a-z\d]+[.-])*[a-z\d]+\.[a-z]+$/;
 const LONGEST_AUTHORITY = 2048;
 
 function isUrl(text: string, { schemes = WEB, requireScheme, credentials }: UrlParams): boolean {
@@ -28,6 +30,7 @@ function isUrl(text: string, { schemes = WEB, requireScheme, credentials }: UrlP
   const [authority] = /^[^/?#]*/.exec(text.slice(scheme?.[0].length))!;
   if (authority.length > LONGEST_AUTHORITY || authority.endsWith(':') || (!credentials && authority.includes('@')))
     return false;
+  if (authority.length < 64 && PLAIN_HOST.test(authority)) return true;
   if (!URL.canParse(`http://${authority}`)) return false;
   const host = new URL(`http://${authority}`).hostname;
   return host.startsWith('[') || isHostname(host.replaceAll('_', 'a'));

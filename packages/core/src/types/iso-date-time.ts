@@ -5,6 +5,7 @@ import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
+import { isDayText } from './date.js';
 import { Zone } from './text/zone.js';
 
 /** The options of `t.isoDateTime`, besides those of every node. */
@@ -14,6 +15,9 @@ export interface IsoDateTimeOptions {
   /** Supplies the offset of text that has none. By default UTC. */
   zone?: Deferrable<string | null>;
 }
+
+/** Text that is kept exactly as it is. An offset of zero is written as Z. */
+const AS_KEPT = /^.{10}T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?(?:Z|[+-](?!00:00)(?:[01]\d|2[0-3]):[0-5]\d)$/;
 
 const isoDateTimeType: NodeType = {
   kind: 'isoDateTime',
@@ -37,6 +41,10 @@ const isoDateTimeType: NodeType = {
         if (instant === undefined) return frame.fail('invalid_date_time', { kind: 'skipped', zone: zone.name });
         return wall + offsetText(clock.offset ?? Math.round(zone.offsetAt(instant) / 60_000));
       },
+      quick: (input) =>
+        mode === 'keep' && typeof input === 'string' && AS_KEPT.test(input) && isDayText(input.slice(0, 10))
+          ? input
+          : undefined,
       write: (value) => (typeof value === 'string' && parseIso(value) ? value : undefined),
       describe: () =>
         mode === 'keep'

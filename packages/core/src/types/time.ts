@@ -16,6 +16,8 @@ export interface TimeOptions extends LocalizedOptions {
 
 const TIME = /^(\d\d?)(:\d\d(?::\d\d(?:[.,]\d+)?)?)$/;
 
+const PLAIN_TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/;
+
 function parseTime(text: string): Clock | undefined {
   const match = TIME.exec(text);
   return match ? parseIso(`2000-01-01T${match[1].padStart(2, '0')}${match[2]}`) : undefined;
@@ -48,6 +50,8 @@ const timeType: NodeType = {
         if (typeof value !== 'string' || !parseTime(value)) return undefined;
         return (options.localized && writer.text && writer.locale?.writeTime?.(value)) || value;
       },
+      quick: (input) =>
+        typeof input === 'string' && !options.localized && PLAIN_TIME.test(input) ? input.padEnd(8, ':00') : undefined,
       // JSON Schema's own "time" format demands an offset.
       describe: () => ({ type: 'string', pattern: '^([01]?[0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9]([.,][0-9]+)?)?$' }),
     };

@@ -1,3 +1,4 @@
+import { InputFault } from '../issues/input-fault.js';
 import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
@@ -8,8 +9,8 @@ const unknownType: NodeType = {
   create: () => ({
     keeps: () => true,
     read: (input) => input,
-    // Objects go by the walker, which knows the markers of flat input.
-    quick: (input) => (typeof input === 'object' ? undefined : input),
+    // Null and the faults of flat input are the walker's to act on.
+    quick: (input) => (input === null || input instanceof InputFault ? undefined : input),
     write: (value, writer) => writer.anything(value),
     describe: () => ({}),
   }),

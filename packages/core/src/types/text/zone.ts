@@ -3,6 +3,9 @@ import { SchemaError } from '../../issues/schema-error.js';
 
 const DAY = 86_400_000;
 const OFFSET = /GMT(?:([-+\u2212])(\d+)(?::(\d+))?(?::(\d+))?)?/;
+/** For each zone, the offsets at the starts of days that were asked about, since Intl takes microseconds to give one. */
+const dayOffsets = new WeakMap<object, Map<number, number>>();
+const MOST_DAYS = 4096;
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** An IANA time zone. The host's own zone is never consulted. */
@@ -24,8 +27,17 @@ export class Zone {
 
   /** Milliseconds east of UTC at an instant. */
   offsetAt(instant: number): number {
-    if (!this.#format || Number.isNaN(new Date(instant).getTime())) return 0;
-    const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(this.#format.format(instant))!;
+    if (!this.#format) return 0;
+    const days = dayOffsets.get(this.#format) ?? dayOffsets.set(this.#format, new Map()).get(this.#format)!;
+    if (days.size > MOST_DAYS) days.clear();
+    const on = (day: number): number => days.get(day) ?? days.set(day, this.#lookUp(day * DAY)).get(day)!;
+    const day = Math.floor(instant / DAY);
+    return on(day) === on(day + 1) ? on(day) : this.#lookUp(instant);
+  }
+
+  #lookUp(instant: number): number {
+    if (Number.isNaN(new Date(instant).getTime())) return 0;
+    const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(this.#format!.format(instant))!;
     return (sign === '+' ? 1000 : -1000) * (+hours * 3600 + +minutes * 60 + +seconds) || 0;
   }
 
