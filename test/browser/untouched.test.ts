@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Form } from 'tamis/forms';
 import { renderForm } from 'tamis/html';
-import { storedValues } from '../../packages/html/test/stored-values';
+import { storedValues } from '../../packages/forms/test/stored-values';
 import { useChromium } from './chromium';
 
 const open = useChromium();

@@ -360,14 +360,11 @@ function classOf(fields: Record<string, any>, kind: string, log: unknown[]) {
         }
       },
   };
-  // Only a class that defines its fields in their order can be made without its constructor.
-  const constants = () =>
-    new Function(
-      `return class { ${Object.keys(fields)
-        .map((key, i) => `${JSON.stringify(key.replace('constructor', 'c'))}${['', ' = 3', ' = []', ''][i]};`)
-        [kind.includes('reversed') ? 'reverse' : 'slice']()
-        .join(' ')} }`,
-    )();
+  const definitions = Object.keys(fields).map(
+    (key, i) => `${JSON.stringify(key.replace('constructor', 'c'))}${['', ' = 3', ' = []', ''][i]};`,
+  );
+  if (kind.includes('reversed')) definitions.reverse();
+  const constants = new Function(`return class { ${definitions.join(' ')} }`);
   const cls = kind.startsWith('constants') ? constants() : (classes[kind.split('-')[0]] ?? classes.bare)();
   if (kind.startsWith('methods')) {
     const decorate = (key, options = {}) =>

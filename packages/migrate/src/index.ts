@@ -2,6 +2,6 @@
 export { checkedDefault } from './adapters/checked-default.js';
 export { constraint } from './adapters/constraint.js';
 export { asSent, typedAs } from './adapters/declared-types.js';
-export { discriminated } from './adapters/discriminated.js';
+export { discriminated, type Discrimination } from './adapters/discriminated.js';
 export { optionalFields } from './adapters/optional-fields.js';
-export { castTo, transformed } from './adapters/transformed.js';
+export { castTo, transformed, type Transform } from './adapters/transformed.js';

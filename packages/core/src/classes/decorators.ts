@@ -45,7 +45,7 @@ function locate(decorator: string, target: unknown, member: unknown, descriptor?
   // The 2018 dialect passes one argument, a description of the class or member. Early standard ones pass no metadata.
   if (context ? !context.metadata : member === undefined && typeof target === 'object')
     throw new SchemaError(
-      `@${decorator} was given no decorator metadata: it was compiled in an old dialect. Turn on experimentalDecorators in tsconfig.json.`,
+      `@${decorator} was given no decorator metadata: it was compiled in a dialect older than TypeScript 5.2's. Turn on experimentalDecorators in tsconfig.json.`,
     );
   if (context ? context.kind === 'class' : member === undefined)
     return { record: reopen(context?.metadata ?? (target as object)), kind: 'class', key: '' };

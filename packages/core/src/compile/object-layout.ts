@@ -1,8 +1,9 @@
 import type { Keyed } from '../data/plain-data.js';
 
 /*
- * Engines lay an object out by what others with the same keys have held. A field that has only held numbers keeps
+ * A shortcut: engines lay an object out by what others with the same keys have held. A field that has only held numbers keeps
  * them in a box of its own, so each copy allocates. One that has also held null shares them as it does any value.
+ * Without it, the benchmark's flat object takes over a quarter longer, on Node 20 and on Node 24.
  */
 
 /** A constructor of empty objects with this prototype, which are quick to give these keys. */

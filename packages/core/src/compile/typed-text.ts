@@ -6,7 +6,7 @@ import { isLax } from './strictness.js';
 
 /*
  * A shortcut: short, plain text for a number or a boolean, of which forms and query strings are full, is converted without a frame.
- * Without it, the benchmark's urlencoded order takes a fifth longer, on Node 20 and on Node 24.
+ * Without it, the benchmark's order with a number as text on each line takes over three times as long, on Node 20 and on Node 24.
  */
 
 /** Text of at most this many characters is within any limit on digits that is not lower. */
