@@ -73,11 +73,10 @@ export function absent(
   program: Program,
   plan: Plan,
   input: Source,
-  { keep, drop: dropped }: Omit<Sink, 'take'>,
+  sink: Omit<Sink, 'take'>,
   cleared?: Source,
 ): Source {
-  if (plan.onlyIf || plan.requiredIf) return js``;
-  return absentAsDeclared(program, plan, input, { keep, drop: dropped }, cleared);
+  return plan.conditional ? js`` : absentAsDeclared(program, plan, input, sink, cleared);
 }
 
 /** The same, once no condition is left to ask. */

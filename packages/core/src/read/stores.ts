@@ -17,8 +17,11 @@ export interface Store {
 /** A missing field keeps its initialiser, except in a patch. With none it is no key, whatever the compile target defined. */
 export function storeField(frame: Frame, slot: string | number, value: unknown, child: Plan): void {
   const target = frame.result as Keyed;
-  if (value !== undefined) (frame.judges ? setOwn : show)(target, slot as string, value);
-  else (child.partial ? unset : dropEmpty)(target, slot as string);
+  if (value === undefined) {
+    if (child.partial) unset(target, slot as string);
+    else dropEmpty(target, slot as string);
+  } else if (frame.run.judges || frame.judges) setOwn(target, slot, value);
+  else show(target, slot as string, value);
   if (frame.extras !== undefined) layOver(frame, child);
 }
 
