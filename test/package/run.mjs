@@ -93,7 +93,10 @@ try {
   const { name, version } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
   const tarball = path.join(scratch, `${name}-${version}.tgz`);
   run(root, 'npm', 'pack', '--loglevel=error', '--pack-destination', scratch);
-  step('publint and attw', () => [tool(root, 'publint', 'run', tarball, '--strict'), tool(root, 'attw', tarball)]);
+  step('publint and attw', () => [
+    tool(root, 'publint', 'run', tarball, '--strict'),
+    tool(root, 'attw', tarball, '--exclude-entrypoints', 'html/style.css'),
+  ]);
   step('the tarball, from CommonJS, ESM and jest, with three kinds of resolution', () =>
     use(project('tarball', tarball)),
   );
