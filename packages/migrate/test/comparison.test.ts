@@ -181,10 +181,10 @@ test('verdicts and values are those of class-validator', () => {
   for (const { name, code, family, base, extras } of samples) {
     const transforms = /Transform|Type\(\(\) => (String|Boolean)/.test(base + extras);
     for (const x of [...family.values, ...STRAYS]) {
-      // A difference that the report notes.
-      if (base.includes('=> Number') && typeof x === 'string' && x.trim() === '') continue;
       const input = { x, sku: 'AB', undeclared: 1 };
       const [was, now] = [original(before[name], input), converted(after[name], input)];
+      // A difference that the report notes.
+      if (was && base.includes('=> Number') && typeof x === 'string' && x.trim() === '') continue;
       const mayRefuse = x === null ? transforms : x !== undefined && !family.values.includes(x);
       if (now) accepted++;
       if (now ? !was || !isDeepStrictEqual(was, now) : was && !mayRefuse)

@@ -58,6 +58,15 @@ export class Dtos {
       .filter(({ hasRules }) => hasRules);
   }
 
+  /** Whether a class that was read has `PartialType` of this one, or of one that derives from it. */
+  isMadePartial(dto: Dto): boolean {
+    const descends = (from: Dto): boolean => from === dto || classesIn(from.base).some(descends);
+    const loosens = (base: Base | undefined): boolean =>
+      base?.kind === 'mapped' &&
+      (base.name === 'PartialType' ? classesIn(base).some(descends) : base.bases.some(loosens));
+    return [...this.known.values()].some(({ base }) => loosens(base));
+  }
+
   private baseOf(expression: ts.Expression): Base {
     const node = bare(expression);
     const dto = this.named(node);

@@ -5,7 +5,7 @@ import type { Literal } from '../source/syntax.js';
 import type { FieldContext } from './context.js';
 import { isAsyncConstraint } from './custom-constraints.js';
 import { valueOf } from './types.js';
-import { boundsOf, numberOf } from './validators.js';
+import { isWithin } from './validators.js';
 import type { ValueNode } from './value-node.js';
 
 /** Whether a value can be seen to pass, without running anything. */
@@ -13,14 +13,7 @@ function surelyPasses(value: Literal, { kind, choices, integer, checks }: ValueN
   const isOfKind = Array.isArray(value) ? kind === 'array' && value.length === 0 : typeof value === kind;
   if (!(choices ? choices.includes(value) : isOfKind) || (integer && !Number.isInteger(value))) return false;
   const size = typeof value === 'number' ? value : Array.from(value as string).length;
-  return checks.every((rule) => {
-    const bounds = boundsOf(rule, kind);
-    const holds = ([key, bound]: [string, ts.Expression | number]): boolean => {
-      const limit = numberOf(checker, bound);
-      return { min: size >= limit, max: size <= limit, above: size > limit, below: size < limit }[key]!;
-    };
-    return bounds && Object.entries(bounds).every(holds);
-  });
+  return checks.every((rule) => isWithin(rule, size, kind, checker));
 }
 
 /** `chain`, with an initialiser as its fallback. class-validator judges a default, and tamis does so only when asked. */

@@ -12,6 +12,7 @@ import { withDefault } from './defaults.js';
 import { ruleOf, type Rule } from './rules.js';
 import { preparersOf, transformationOf, type Transformation } from './transforms.js';
 import { declaredType, type Declared } from './types.js';
+import { isWithin } from './validators.js';
 import { kindFor, letsNothingPass, valueNode } from './value-node.js';
 
 export interface ConvertedField {
@@ -39,6 +40,24 @@ function absencesOf(rules: readonly Rule[], skipped: readonly Absences[], declar
     return against.length === 0;
   };
   return { null: allows('null'), undefined: allows('undefined') };
+}
+
+/** The rules that every zero passes. */
+const PASS_ZERO = ['IsInt', 'IsNumber', 'IsDefined', 'IsNotEmpty', 'Allow'];
+
+/**
+ * Whether a node with `strict: false` can stand for `@Type(() => Number)`. It takes null for missing, which is right only
+ * where null is a value or missing is refused. It takes blank text for missing too, which must not get past a rule that refused 0.
+ */
+function mayBeLenient(
+  rules: readonly Rule[],
+  nullable: boolean,
+  required: boolean,
+  { checker, dtos, dto }: FieldContext,
+): boolean {
+  if (!nullable && !required) return false;
+  if (!nullable && !dtos.isMadePartial(dto)) return true;
+  return rules.every((rule) => PASS_ZERO.some((name) => isNamed(rule, name)) || isWithin(rule, 0, 'number', checker));
 }
 
 /** Refuses the combinations whose meaning no node has. */
@@ -120,9 +139,12 @@ export function convertField(context: FieldContext): ConvertedField {
 
   const kind = kindFor({ rules, declared }, checker);
   const isPlain = !rules.some((rule) => ['IsEnum', 'IsIn', 'Equals'].includes(rule.name));
-  // A lenient node takes null for missing, which is right only where null is a value, or missing is refused.
   const readsText =
-    cast === 'Number' && kind === 'number' && isPlain && transforms.length === 0 && (allowed.null || required);
+    cast === 'Number' &&
+    kind === 'number' &&
+    isPlain &&
+    transforms.length === 0 &&
+    mayBeLenient(rules, allowed.null, required, context);
   const preparers =
     kind === 'string' && isPlain && !cast && transforms.length === 1 ? preparersOf(transforms[0], context) : undefined;
   const nested = rules.some((rule) => isNamed(rule, 'ValidateNested')) ? type : undefined;

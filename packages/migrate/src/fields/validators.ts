@@ -27,6 +27,16 @@ export function boundsOf(
 export const numberOf = (checker: ts.TypeChecker, bound: Bounds['min']): number =>
   typeof bound === 'number' ? bound : Number(valueOf(checker, bound));
 
+/** Whether a rule is a bound that a number, or a length, can be seen to keep to. */
+export function isWithin(rule: Rule, size: number, kind: Kind | undefined, checker: ts.TypeChecker): boolean {
+  const bounds = boundsOf(rule, kind);
+  const holds = ([key, bound]: [string, ts.Expression | number]): boolean => {
+    const limit = numberOf(checker, bound);
+    return { min: size >= limit, max: size <= limit, above: size > limit, below: size < limit }[key]!;
+  };
+  return bounds !== undefined && Object.entries(bounds).every(holds);
+}
+
 /** class-validator declares these for text, although they take anything. */
 const DECLARED_FOR_TEXT = ['IsLatLong', 'IsLatitude', 'IsLongitude', 'IsPhoneNumber', 'Matches'];
 

@@ -1,0 +1,22 @@
+// Properties on which a conversion could easily give another verdict than class-validator.
+import { convert, converted, evaluate, original, typeErrors, withImports } from './support.js';
+
+/** Converts `code`, and expects its class `Dto` to answer as before to each value of `a`. */
+function expectSameAnswers(code: string, values: unknown[]): string {
+  const source = withImports(code);
+  const { left, texts } = convert({ 'dtos.ts': source });
+  expect(left).toEqual([]);
+  const [before, after] = [source, texts['dtos.ts']].map((text) => evaluate(text).Dto);
+  expect(values.map((a) => [a, converted(after, { a })])).toEqual(values.map((a) => [a, original(before, { a })]));
+  return texts['dtos.ts'];
+}
+
+test.each([
+  'export class Dto { @IsOptional() @Type(() => Number) @IsInt() @Min(1) a: number = 1 }',
+  'export class Dto { @IsOptional() @Type(() => Number) @IsPositive() a?: number }',
+  `class Base { @Type(() => Number) @IsInt() @Min(1) a!: number }
+   class Child extends Base {}
+   export class Dto extends PickType(PartialType(Child), ['a']) {}`,
+])('blank text stays refused where 0 was: %s', (code) => {
+  expect(typeErrors(expectSameAnswers(code, ['', ' ', '0', '2', 2, null, undefined]))).toBe('');
+});
