@@ -4,4 +4,4 @@ export { constraint } from './adapters/constraint.js';
 export { asSent, typedAs } from './adapters/declared-types.js';
 export { discriminated, type Discrimination } from './adapters/discriminated.js';
 export { optionalFields } from './adapters/optional-fields.js';
-export { castTo, transformed, type Transform } from './adapters/transformed.js';
+export { castTo, refuseDateText, transformed, type Transform } from './adapters/transformed.js';

@@ -20,3 +20,11 @@ test.each([
 ])('blank text stays refused where 0 was: %s', (code) => {
   expect(typeErrors(expectSameAnswers(code, ['', ' ', '0', '2', 2, null, undefined]))).toBe('');
 });
+
+test.each([
+  "@Transform(({ value }) => (value === 'epoch' ? new Date(0) : value)) @IsDate() a!: Date",
+  '@IsOptional() @Transform(({ value }) => (value ? new Date(value) : value)) @IsDate() a?: Date',
+  '@Transform(({ value }) => value) @IsDate({ each: true }) a!: Date[]',
+])('text that a transform leaves is no date: %s', (property) => {
+  expectSameAnswers(`export class Dto { ${property} }`, ['epoch', '2027-05-01', ['2027-05-01'], '', null, undefined]);
+});

@@ -59,3 +59,9 @@ export function castTo(type: NumberConstructor | StringConstructor | BooleanCons
   };
   return ({ value }) => cast(value);
 }
+
+/** The last step of `transformed` for `@IsDate`, which refuses text that no transform turned into a date. `t.dateTime` would read it. */
+export const refuseDateText: Transform = ({ value }) => {
+  const spoil = (item: unknown): unknown => (typeof item === 'string' ? new Date(NaN) : item);
+  return Array.isArray(value) ? value.map(spoil) : spoil(value);
+};

@@ -10,7 +10,7 @@ import type { FieldContext } from './context.js';
 import { assertAssigned, widen, type Absences } from './declaration.js';
 import { withDefault } from './defaults.js';
 import { ruleOf, type Rule } from './rules.js';
-import { preparersOf, transformationOf, type Transformation } from './transforms.js';
+import { makesDate, preparersOf, transformationOf, type Transformation } from './transforms.js';
 import { declaredType, type Declared } from './types.js';
 import { isWithin } from './validators.js';
 import { kindFor, letsNothingPass, valueNode } from './value-node.js';
@@ -153,9 +153,12 @@ export function convertField(context: FieldContext): ConvertedField {
   let chain = allowed.null ? then(node.chain, 'nullable') : node.chain;
   if (initializer) chain = withDefault(chain, node, initializer, allowed.null, context);
   else if (allowed.undefined) chain = then(chain, 'optional');
+  const mayStayText =
+    rules.some((rule) => rule.kind === 'date') && transforms.length > 0 && !makesDate(transforms.at(-1)!);
   const steps = [
     ...(cast && !readsText ? [`${names.adapter('castTo')}(${cast})`] : []),
     ...(preparers ? [] : transforms.map((transform) => transform.getText())),
+    ...(mayStayText ? [names.adapter('refuseDateText')] : []),
   ];
   if (steps.length > 0) chain = call(names.adapter('transformed'), chain, ...steps);
 

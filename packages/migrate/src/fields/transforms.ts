@@ -89,6 +89,12 @@ export function transformationOf(declared: Declared, context: FieldContext): Tra
   return result;
 }
 
+/** Whether a transform can be seen to give nothing but dates. */
+export function makesDate(transform: ts.Expression): boolean {
+  const result = returnedBy(transform);
+  return result !== undefined && ts.isNewExpression(result) && result.expression.getText() === 'Date';
+}
+
 const PREPARERS: Readonly<Record<string, string>> = {
   trim: 'trim',
   toLowerCase: 'lowercase',
