@@ -28,3 +28,15 @@ test.each([
 ])('text that a transform leaves is no date: %s', (property) => {
   expectSameAnswers(`export class Dto { ${property} }`, ['epoch', '2027-05-01', ['2027-05-01'], '', null, undefined]);
 });
+
+test.each([
+  '@NotEquals(null) a?: string',
+  '@NotEquals(undefined) a!: string | null',
+  '@NotEquals(NOTHING) a!: string',
+  '@IsNotIn(BANNED) a!: string',
+  '@IsNotIn([null]) a?: string',
+  "@IsNotIn(['null', 'undefined']) a?: string",
+])('null and absence are each refused only where the rule names them: %s', (property) => {
+  const constants = "const NOTHING = null; const BANNED = ['root', null, undefined];";
+  expectSameAnswers(`${constants} export class Dto { ${property} }`, ['root', 'null', 'ann', null, undefined]);
+});

@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import type { Dto } from '../classes/dto.js';
 import { Obstacle } from '../classes/obstacle.js';
 import { isReplaced, validates } from '../classes/uses.js';
@@ -13,7 +14,7 @@ import { ruleOf, type Rule } from './rules.js';
 import { makesDate, preparersOf, transformationOf, type Transformation } from './transforms.js';
 import { declaredType, type Declared } from './types.js';
 import { isWithin } from './validators.js';
-import { kindFor, letsNothingPass, valueNode } from './value-node.js';
+import { kindFor, letsPass, valueNode } from './value-node.js';
 
 export interface ConvertedField {
   /** The new decorators, without their `@`. */
@@ -25,11 +26,18 @@ export interface ConvertedField {
 const isNamed = (rule: Rule, name: string): boolean => rule.name === name && !rule.custom;
 
 /** Whether the original let the property be null or absent. */
-function absencesOf(rules: readonly Rule[], skipped: readonly Absences[], declared: Declared): Absences {
+function absencesOf(
+  rules: readonly Rule[],
+  skipped: readonly Absences[],
+  declared: Declared,
+  checker: ts.TypeChecker,
+): Absences {
   const allows = (absence: keyof Absences): boolean => {
     if (skipped.some((skip) => skip[absence])) return true;
     const against = rules.filter(
-      (rule) => rule.custom || !(letsNothingPass(rule) || (rule.name === 'ValidateNested' && absence === 'undefined')),
+      (rule) =>
+        rule.custom ||
+        !(letsPass(rule, absence, checker) || (rule.name === 'ValidateNested' && absence === 'undefined')),
     );
     if (declared[absence] && against.length > 0 && against.every(({ custom }) => custom))
       throw new Obstacle(
@@ -133,7 +141,12 @@ export function convertField(context: FieldContext): ConvertedField {
   const [onlyIf, ...more] = conditions.filter((condition) => !condition.own);
   if (more.length > 0) throw new Obstacle(declaration, 'A property has several @ValidateIf', 'Join them with &&.');
   const optional = all.filter((rule) => isNamed(rule, 'IsOptional')).map(() => ({ null: true, undefined: true }));
-  const allowed = absencesOf(rules, [...optional, ...conditions.filter((condition) => condition.own)], declared);
+  const allowed = absencesOf(
+    rules,
+    [...optional, ...conditions.filter((condition) => condition.own)],
+    declared,
+    checker,
+  );
   const initializer = declaration.initializer?.getText() === 'undefined' ? undefined : declaration.initializer;
   const required = !initializer && !allowed.undefined;
 

@@ -49,7 +49,11 @@ export function ruleOf(checker: ts.TypeChecker, use: Use): Rule {
     !members.has('eui');
   const arity = isEarly ? given.length - 1 : entry.arity;
   const args = use.args.slice(0, arity);
-  while (args.at(-1)?.getText() === 'undefined' || (/^(\{\s*\})$/.test(args.at(-1)?.getText() ?? '') && entry.kind))
+  const compares = name === 'Equals' || name === 'NotEquals';
+  while (
+    (args.at(-1)?.getText() === 'undefined' && !compares) ||
+    (/^(\{\s*\})$/.test(args.at(-1)?.getText() ?? '') && entry.kind)
+  )
     args.pop();
   const options = given.length > arity ? members : new Map<string, ts.Expression>();
   const each = options?.has('each') ? literalOf(options.get('each')) : false;

@@ -15,7 +15,7 @@ export interface Declared {
   undefined: boolean;
 }
 
-const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
+export const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
 const isNothing = (node: ts.TypeNode): boolean => /^(null|undefined)$/.test(node.getText());
 

@@ -7,7 +7,7 @@ import type { FieldContext } from './context.js';
 import { messageOf } from './messages.js';
 import { nestedNode } from './nested.js';
 import type { Rule } from './rules.js';
-import { choicesOf, itemOf, kindOf, mayBeList, type Declared } from './types.js';
+import { choicesOf, itemOf, kindOf, mayBeList, partsOf, type Declared } from './types.js';
 import { boundsOf, numberOf, validatorsOf } from './validators.js';
 
 /** What is asked of a value that is present. */
@@ -141,12 +141,21 @@ function itemNode(
 ): Chain | string {
   const own = rules.filter(({ each }) => each).map((rule) => ({ ...rule, each: false }));
   const { chain, short } = valueNode({ rules: own, declared, nested, readsText, isItem: true }, context);
-  return declared.null && !nested && own.every(letsNothingPass) ? then(chain, 'nullable') : (short ?? chain);
+  return declared.null && !nested && own.every((rule) => letsPass(rule, 'null', context.checker))
+    ? then(chain, 'nullable')
+    : (short ?? chain);
 }
 
-/** Whether a rule is content with null and undefined. */
-export const letsNothingPass = ({ name, args }: Rule): boolean =>
-  name === 'Allow' || (['NotEquals', 'IsNotIn'].includes(name) && !/\b(null|undefined)\b/.test(args[0].getText()));
+/** Whether a rule is content with null, or with undefined. */
+export function letsPass(
+  { name, args: [argument] }: Rule,
+  absence: 'null' | 'undefined',
+  checker: ts.TypeChecker,
+): boolean {
+  if (name !== 'NotEquals' && name !== 'IsNotIn') return name === 'Allow';
+  const refused = name === 'IsNotIn' ? choicesOf(checker, argument) : partsOf(checker.getTypeAtLocation(argument));
+  return !refused.some(({ flags }) => flags & (absence === 'null' ? ts.TypeFlags.Null : ts.TypeFlags.Undefined));
+}
 
 function coreOf(demands: Demands, context: FieldContext): Core {
   const { rules, declared, nested, readsText } = demands;
