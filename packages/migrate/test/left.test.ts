@@ -52,6 +52,7 @@ const CASES = [
   ['@ValidateNested() @Type(() => Empty, options()) a: Empty', 'discriminator'],
   ['@ValidateNested() @Type(() => %) @Transform(({ value }) => value) a: %', 'instances of a class'],
   ['@ValidateNested() @Type(() => %) a: Set<%>', 'Set or a Map'],
+  ['@Transform(({ value }) => new Set(value)) @IsString({ each: true }) a: Set<string>', 'each item of a Set'],
   ['@IsObject() @Type(() => Filled) a: Filled', 'nothing validates'],
   ['@ValidateIf(foreign) @IsString() a: string', 'was not found'],
   ['@ValidateIf((dto) => foreign(dto)) @IsString() a: string', 'whole object'],

@@ -40,3 +40,20 @@ test.each([
   const constants = "const NOTHING = null; const BANNED = ['root', null, undefined];";
   expectSameAnswers(`${constants} export class Dto { ${property} }`, ['root', 'null', 'ann', null, undefined]);
 });
+
+test.each([
+  '@IsNumber({}, { each: true }) a!: [number, number]',
+  '@IsNumber({}, { each: true }) a!: Numbers',
+  '@IsNumber({}, { each: true }) a!: number | [number, number]',
+  "@IsNumber({}, { each: true }) a!: import('elsewhere').Position",
+  '@ValidateNested({ each: true }) @Type(() => Point) a!: [Point, Point]',
+])('a list that is not declared as an array is still a list: %s', (property) => {
+  const types = 'interface Numbers extends Array<number> {} class Point { @IsInt() x!: number }';
+  const values = [
+    [1, 2],
+    [1, 'b'],
+    [{ x: 1 }, { x: 2 }],
+    [{ x: 1 }, { x: 'b' }],
+  ];
+  expectSameAnswers(`${types} export class Dto { ${property} }`, values);
+});

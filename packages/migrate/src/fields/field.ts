@@ -106,6 +106,8 @@ function checkCombination(
     refuse('A @Transform is given instances of a class', 'Convert it by hand, with t.codec().');
   if (/^(Readonly)?(Set|Map)</.test(declaration.type?.getText() ?? '') && (type || cast))
     refuse('A Set or a Map is made by @Type', 'Convert it by hand, with t.set() or t.map().');
+  if (/^(Readonly)?(Set|Map)</.test(declaration.type?.getText() ?? '') && rules.some(({ each }) => each))
+    refuse('A rule judges each item of a Set or a Map', 'Convert it by hand, with t.set() or t.map().');
   if (type && !isNested) {
     const named = returnedBy(type.args[0]);
     const target = named && dtos.named(named);

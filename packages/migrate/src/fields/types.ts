@@ -45,7 +45,11 @@ export function declaredType(checker: ts.TypeChecker, property: ts.PropertyDecla
   return { ...found, undefined: found.undefined || property.questionToken !== undefined };
 }
 
-/** The items of a list. Anything else is taken for a list of anything. */
+/** An array, a tuple, or a type that extends Array. */
+const isList = (checker: ts.TypeChecker, type: ts.Type): boolean =>
+  (type.flags & ts.TypeFlags.Object) !== 0 && checker.isArrayLikeType(type);
+
+/** The items of an array. Anything else is taken for a list of anything. */
 export function itemOf(checker: ts.TypeChecker, { type, node }: Declared): Declared {
   if (!checker.isArrayType(type)) return declared(checker, checker.getAnyType(), undefined);
   if (node && ts.isTypeOperatorNode(node)) node = node.type;
@@ -69,13 +73,13 @@ export function kindOf(checker: ts.TypeChecker, type: ts.Type): Kind | undefined
     if (part.flags & ts.TypeFlags.StringLike) return 'string';
     if (part.flags & ts.TypeFlags.NumberLike) return 'number';
     if (part.flags & ts.TypeFlags.BooleanLike) return 'boolean';
-    return checker.isArrayType(part) ? 'array' : part.getSymbol()?.name === 'Date' ? 'date' : undefined;
+    return isList(checker, part) ? 'array' : part.getSymbol()?.name === 'Date' ? 'date' : undefined;
   });
   return kinds.every((kind) => kind === kinds[0]) ? kinds[0] : undefined;
 }
 
 export const mayBeList = (checker: ts.TypeChecker, { open, type }: Declared): boolean =>
-  open || partsOf(type).some((part) => checker.isArrayType(part));
+  open || partsOf(type).some((part) => isList(checker, part) || part.flags & ts.TypeFlags.Any);
 
 /** The value of a literal, a constant or an enum's member. */
 export function valueOf(checker: ts.TypeChecker, expression: ts.Expression | undefined): Literal | undefined {
