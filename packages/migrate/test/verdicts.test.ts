@@ -57,3 +57,10 @@ test.each([
   ];
   expectSameAnswers(`${types} export class Dto { ${property} }`, values);
 });
+
+test('the report says that a declared null no longer reaches a transform', () => {
+  const source = withImports("class Dto { @Transform(({ value }) => value ?? '') @IsString() a!: string | null }");
+  expect(convert({ 'dtos.ts': source }).converted[0].notes).toContain(
+    'a: null is now refused before the transform sees it.',
+  );
+});

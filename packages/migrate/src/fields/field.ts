@@ -186,6 +186,8 @@ export function convertField(context: FieldContext): ConvertedField {
   }
   if (steps.length > 0 && kind === 'array')
     note('in a query or a form, the transform now gets one value, and a repeated key is refused');
+  if (transforms.length > 0 && !preparers && required && !allowed.null && declared.null)
+    note('null is now refused before the transform sees it');
   if (readsText) note(`blank text is now ${allowed.null ? 'null' : 'missing'}, where it became 0`);
   if (onlyIf) note('while its condition fails, the field is dropped, where it passed unchecked');
   if (initializer && transforms.length > 0 && !preparers)
