@@ -64,3 +64,8 @@ test('the report says that a declared null no longer reaches a transform', () =>
     'a: null is now refused before the transform sees it.',
   );
 });
+
+test('the advice for a condition does not offer v.when, which never runs on an absent field', () => {
+  const source = withImports('class Dto { @ValidateIf((dto) => dto.a) @IsEmail() a?: string }');
+  expect(convert({ 'dtos.ts': source }).left[0].advice).toBe('Convert it by hand, with @RequiredIf or @OnlyIf.');
+});

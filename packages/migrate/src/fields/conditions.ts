@@ -31,7 +31,7 @@ function ownCondition(fn: PlainFunction, property: string): Condition | undefine
 export function conditionOf(checker: ts.TypeChecker, { args: [test], decorator }: Use, property: string): Condition {
   const fn = definitionOf(checker, test);
   const refuse = (reason: string): never => {
-    throw new Obstacle(decorator, reason, 'Convert it by hand, with @RequiredIf, @OnlyIf or v.when().');
+    throw new Obstacle(decorator, reason, 'Convert it by hand, with @RequiredIf or @OnlyIf.');
   };
   if (!fn || !isPlainFunction(fn)) return refuse('The function of a @ValidateIf was not found');
   const own = ownCondition(fn, property);
