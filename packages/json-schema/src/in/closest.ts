@@ -31,7 +31,7 @@ export function closest(attempts: readonly (readonly Fault[])[]): readonly Fault
   const [{ path }] = singles;
   const names = [...new Set(singles.map((one) => one.path[0]))];
   if (names.length > 1 && singles.every((one) => one.code === 'required' && one.path.length === 1))
-    return [fault('at_least_one', { fields: names, labels: names })];
+    return [fault('at_least_one', { kind: 'fields', fields: names, labels: names })];
   if (singles.every((one) => one.code === 'not_one_of' && one.params?.values && String(one.path) === String(path)))
     return [{ ...choiceFault([...new Set(singles.flatMap(({ params }) => params!.values))]), path }];
   return best[0];

@@ -239,7 +239,7 @@ function forbidden({ required, properties }: Subschema, value: unknown): Fault {
 function several(variants: readonly Subschema[]): Fault {
   const names = variants.flatMap(({ required }) => required);
   return variants.every(({ required }) => required.length === 1) && new Set(names).size === names.length
-    ? fault('exactly_one', { fields: names, labels: names })
+    ? fault('exactly_one', { kind: 'fields', fields: names, labels: names })
     : fault('no_variant', { kind: 'several' });
 }
 
