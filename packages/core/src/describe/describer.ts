@@ -6,6 +6,7 @@ import type { Describing } from '../model/handed.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import { infoOf } from '../model/rule-info.js';
 import { Writer } from '../write/writer.js';
+import { trueOfData } from './untrue-keywords.js';
 
 /** Each target's `$schema`, and the path to its named definitions. */
 export const TARGETS = {
@@ -53,7 +54,9 @@ export class Describer implements Describing {
     // Before a preparer has run, input need not meet the validators.
     const judged = this.io === 'output' || (plan.preparers.length === 0 && !plan.options.trim);
     for (const validator of judged ? [...plan.descentValidators, ...plan.validators] : []) {
-      schema = conjoin(schema, infoOf(validator)?.describe?.(body, this, plan));
+      const rule = infoOf(validator);
+      const keywords = rule?.describe?.(body, this, plan);
+      schema = conjoin(schema, rule && keywords && trueOfData(keywords, rule, plan, this.io));
     }
     // `fromJsonSchema` marks a field that leaves out, and does not refuse, a value of another type.
     if (plan.options.tolerant && this.io === 'input') schema = { anyOf: [schema, {}] };

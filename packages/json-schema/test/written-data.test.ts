@@ -1,0 +1,38 @@
+import { Ajv2020 } from 'ajv/dist/2020';
+import { t, v, type SchemaNode } from 'tamis';
+import { toJsonSchema } from 'tamis/json-schema';
+
+const accepts = (node: SchemaNode, io: 'input' | 'output', data: unknown): boolean =>
+  new Ajv2020({ strict: false, validateFormats: false }).validate(toJsonSchema(node, { io }), data);
+
+/** Whether the input meets the input document, and what `serialize` makes of it the output document. */
+const verdicts = (node: SchemaNode, input: unknown): boolean[] => [
+  accepts(node, 'input', input),
+  accepts(node, 'output', node.serialize(node.deserialize(input, { strict: true }))),
+];
+
+const login = t.object({ name: t.string(), password: t.string({ writeOnly: true }) });
+const ann = { name: 'Ann', password: 'a' };
+const either = t.object({ a: t.string({ initial: 'x' }).optional(), b: t.string().optional() });
+const lowered = t.codec(t.string(), { decode: (text) => ({ text }), encode: ({ text }) => text.toLowerCase() });
+
+test.each<[string, any, unknown]>([
+  ['items that differ in a secret', t.array(login).check(v.unique()), [ann, { ...ann, password: 'b' }]],
+  ['items that a codec writes alike', t.array(lowered).check(v.unique()), ['a', 'A']],
+  ['a count that includes a secret', login.check(v.length({ min: 2 })), ann],
+  ['such a count among other rules', login.check(v.any(v.length({ min: 2 }), v.length({ max: 0 }))), ann],
+  ['a count that an initial value raises', either.check(v.length({ max: 1 })), { b: 'y' }],
+  ['a choice that an initial value fills', either.check(v.exactlyOne('a', 'b')), { b: 'y' }],
+  ['the length of a joined list', t.joined(t.string()).check(v.length({ max: 2 })), 'ab,cd'],
+  ['a pattern on a string inside JSON', t.json(t.string()).check(v.regex(/^a$/)), '"a"'],
+  ['a list of decimals', t.money().check(v.oneOf([5, 10])), '5'],
+  ['a list of formatted dates', t.date({ format: 'dd.MM.yyyy' }).check(v.oneOf(['2026-03-01'])), '01.03.2026'],
+])('both documents take good data, given %s', (_, node, input) => {
+  expect(verdicts(node, input)).toEqual([true, true]);
+});
+
+test('keywords stay where they hold', () => {
+  expect(toJsonSchema(t.array(login).check(v.unique())).uniqueItems).toBe(true);
+  expect(toJsonSchema(t.array(t.string()).check(v.unique()), { io: 'output' }).uniqueItems).toBe(true);
+  expect(toJsonSchema(login.check(v.length({ min: 2, max: 3 })), { io: 'output' }).maxProperties).toBe(3);
+});
