@@ -36,3 +36,14 @@ test('keywords stay where they hold', () => {
   expect(toJsonSchema(t.array(t.string()).check(v.unique()), { io: 'output' }).uniqueItems).toBe(true);
   expect(toJsonSchema(login.check(v.length({ min: 2, max: 3 })), { io: 'output' }).maxProperties).toBe(3);
 });
+
+const exclusive = (...variants: SchemaNode[]) => t.union(variants, { exclusive: true });
+const secretTag = (tag: string) => t.object({ kind: t.literal(tag, { writeOnly: true }), name: t.string() });
+
+test.each<[string, any, unknown]>([
+  ['rules with no keyword', exclusive(t.string().check(v.luhn()), t.string().check(v.iban())), '4111111111111111'],
+  ['secrets', exclusive(login, t.object({ name: t.string(), pin: t.integer({ writeOnly: true }) })), ann],
+  ['a write-only tag', t.union([secretTag('a'), secretTag('b')], { by: 'kind' }), { kind: 'a', name: 'Ann' }],
+])('both documents take variants that differ only in %s', (_, node, input) => {
+  expect(verdicts(node, input)).toEqual([true, true]);
+});

@@ -6,7 +6,7 @@ import type { Describing } from '../model/handed.js';
 import type { JsonSchema } from '../model/json-schema.js';
 import { infoOf } from '../model/rule-info.js';
 import { Writer } from '../write/writer.js';
-import { trueOfData } from './untrue-keywords.js';
+import { anyWithin, blursValues, trueOfData } from './untrue-keywords.js';
 
 /** Each target's `$schema`, and the path to its named definitions. */
 export const TARGETS = {
@@ -42,6 +42,8 @@ interface Named {
 export class Describer implements Describing {
   readonly definitions: Record<string, JsonSchema> = {};
   readonly #seen = new Map<unknown, Named[]>();
+  /** The nodes with a validator that the document does not state in full. */
+  readonly #understated = new Set<Plan>();
 
   constructor(
     readonly target: keyof typeof TARGETS,
@@ -56,8 +58,11 @@ export class Describer implements Describing {
     for (const validator of judged ? [...plan.descentValidators, ...plan.validators] : []) {
       const rule = infoOf(validator);
       const keywords = rule?.describe?.(body, this, plan);
-      schema = conjoin(schema, rule && keywords && trueOfData(keywords, rule, plan, this.io));
+      const stated = rule && keywords && trueOfData(keywords, rule, plan, this.io);
+      if ((!stated || stated !== keywords) && plan.validators.includes(validator)) this.#understated.add(plan);
+      schema = conjoin(schema, stated);
     }
+    if (!judged && plan.validators.length > 0) this.#understated.add(plan);
     // `fromJsonSchema` marks a field that leaves out, and does not refuse, a value of another type.
     if (plan.options.tolerant && this.io === 'input') schema = { anyOf: [schema, {}] };
     if (plan.options.nullable || (this.io === 'output' && plan.missing === null)) schema = this.orNull(schema);
@@ -108,12 +113,25 @@ export class Describer implements Describing {
       for (let n = 2; Object.hasOwn(this.definitions, entry.name); n++) entry.name = stem + n;
       setOwn(this.definitions, entry.name, {});
     }
-    if (!shared && !entry.body) entry.body = plan.converter.describe(this, plan);
+    if (!shared && !entry.body) entry.body = this.#allowOverlap(plan, plan.converter.describe(this, plan));
     const body = entry.body ?? {
       type: plan.shape === 'object' ? 'object' : plan.shape === 'union' ? undefined : 'array',
     };
     if (entry.name !== undefined && entry.body) setOwn(this.definitions, entry.name, body);
     return [entry.name === undefined || inline ? body : { $ref: `#/${TARGETS[this.target][1]}/${entry.name}` }, body];
+  }
+
+  /** `oneOf` refuses data that fits two variants, so it becomes `anyOf` if the document lacks what tells them apart. */
+  #allowOverlap(plan: Plan, body: JsonSchema): JsonSchema {
+    if (plan.shape !== 'union' || !body.oneOf) return body;
+    const { by } = plan.options;
+    const isOutput = this.io === 'output';
+    const isVague = (part: Plan): boolean =>
+      part !== plan && (this.#understated.has(part) || part.conditional || (isOutput && blursValues(part)));
+    const hidesTag = ({ children }: Plan): boolean =>
+      children.some(({ key, name, writeOnly }) => writeOnly && (key === by || name === by));
+    const overlaps = by == null ? anyWithin(plan, isVague) : isOutput && plan.alternatives.some(hidesTag);
+    return overlaps ? { anyOf: body.oneOf } : body;
   }
 
   orNull(schema: JsonSchema): JsonSchema {
