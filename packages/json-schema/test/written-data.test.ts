@@ -47,3 +47,20 @@ test.each<[string, any, unknown]>([
 ])('both documents take variants that differ only in %s', (_, node, input) => {
   expect(verdicts(node, input)).toEqual([true, true]);
 });
+
+test('the output document takes a fallback or initial value that breaks a rule, and no other such value', () => {
+  const node = t.object({
+    email: t.string().check(v.email()).optional(''),
+    count: t
+      .integer({ initial: 0 })
+      .check(v.range({ min: 1 }))
+      .optional(),
+    tags: t
+      .array(t.string())
+      .check(v.length({ min: 1 }))
+      .optional([]),
+  });
+  expect(verdicts(node, {})).toEqual([true, true]);
+  expect(accepts(node, 'output', { email: '', tags: [], count: -1 })).toBe(false);
+  expect(accepts(node, 'input', { count: 0 })).toBe(false);
+});

@@ -4,7 +4,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import { Deferred } from '../model/deferred.js';
 import type { Describing } from '../model/handed.js';
 import type { JsonSchema } from '../model/json-schema.js';
-import { infoOf } from '../model/rule-info.js';
+import { infoOf, type RuleInfo } from '../model/rule-info.js';
 import { Writer } from '../write/writer.js';
 import { anyWithin, blursValues, trueOfData } from './untrue-keywords.js';
 
@@ -63,6 +63,7 @@ export class Describer implements Describing {
       schema = conjoin(schema, stated);
     }
     if (!judged && plan.validators.length > 0) this.#understated.add(plan);
+    if (this.io === 'output' && schema !== structure) schema = this.#orUnjudged(schema, plan);
     // `fromJsonSchema` marks a field that leaves out, and does not refuse, a value of another type.
     if (plan.options.tolerant && this.io === 'input') schema = { anyOf: [schema, {}] };
     if (plan.options.nullable || (this.io === 'output' && plan.missing === null)) schema = this.orNull(schema);
@@ -148,18 +149,32 @@ export class Describer implements Describing {
       : { anyOf: [schema, { type: 'null' }] };
   }
 
+  /** Adds a fixed fallback or `initial` that breaks the node's rules, since `serialize` writes it all the same. */
+  #orUnjudged(schema: JsonSchema, plan: Plan): JsonSchema {
+    if (plan.decodes) return schema;
+    const unjudged = new Map<string, unknown>();
+    for (const option of ['missing', 'initial'] as const) {
+      const data = this.#dataOf(plan, option);
+      const breaks = (rule: RuleInfo | undefined): boolean =>
+        rule?.parts === undefined && rule?.passes?.(plan.options[option], rule.params ?? {}) === false;
+      if (data != null && plan.validators.map(infoOf).some(breaks)) unjudged.set(JSON.stringify(data), data);
+    }
+    return unjudged.size > 0 ? { anyOf: [schema, { enum: [...unjudged.values()] }] } : schema;
+  }
+
   /** A fixed fallback, or else `initial`, as outside data. */
   #defaultOf(plan: Plan): unknown {
     const fixed = typeof plan.missing !== 'symbol' && typeof plan.missing !== 'function';
-    const value = fixed ? plan.missing : plan.options.initial;
+    return this.#dataOf(plan, fixed ? 'missing' : 'initial');
+  }
+
+  #dataOf(plan: Plan, option: 'missing' | 'initial'): unknown {
+    const value = plan.options[option];
+    if (option === 'missing' && (typeof value === 'symbol' || typeof value === 'function')) return undefined;
     if (value === undefined || plan.partial || value instanceof Deferred || (value === null && !plan.nullable))
       return undefined;
     try {
-      return new Writer(undefined).write(
-        plan,
-        value,
-        plan.declaration.decodersBefore?.[fixed ? 'missing' : 'initial'] ?? 0,
-      );
+      return new Writer(undefined).write(plan, value, plan.declaration.decodersBefore?.[option] ?? 0);
     } catch (error) {
       // A fallback is not validated, and one of another type is no default for this schema.
       if (error instanceof SchemaError) return undefined;
