@@ -1,6 +1,6 @@
 import { Ajv2020 } from 'ajv/dist/2020';
 import { t, v, type SchemaNode } from 'tamis';
-import { toJsonSchema } from 'tamis/json-schema';
+import { fromJsonSchema, toJsonSchema } from 'tamis/json-schema';
 
 const accepts = (node: SchemaNode, io: 'input' | 'output', data: unknown): boolean =>
   new Ajv2020({ strict: false, validateFormats: false }).validate(toJsonSchema(node, { io }), data);
@@ -63,4 +63,15 @@ test('the output document takes a fallback or initial value that breaks a rule, 
   expect(verdicts(node, {})).toEqual([true, true]);
   expect(accepts(node, 'output', { email: '', tags: [], count: -1 })).toBe(false);
   expect(accepts(node, 'input', { count: 0 })).toBe(false);
+});
+
+const named = { type: 'object', properties: { name: { type: 'string' } } };
+
+test.each<[object, unknown]>([
+  [{ ...named, minProperties: 2 }, ann],
+  [{ ...named, not: { maxProperties: 1 } }, ann],
+  [{ type: 'array', items: named, uniqueItems: true }, [ann, { ...ann, password: 'b' }]],
+  [{ type: 'object', properties: { a: { type: 'boolean', default: true } }, dependentRequired: { a: ['b'] } }, {}],
+])('both documents of the loaded %j take good data', (document, input) => {
+  expect(verdicts(fromJsonSchema(document), input)).toEqual([true, true]);
 });

@@ -1,4 +1,4 @@
-import { rule, v, type Check, type Validator } from 'tamis';
+import { rule, v, type Check, type JsonSchema, type Validator } from 'tamis';
 import { formatOf } from './formats.js';
 import { equals, isContainer } from './json-values.js';
 import type { Subschema } from './subschema.js';
@@ -43,14 +43,18 @@ export function numberValidators({ keywords }: Subschema): Validator<number>[] {
   ];
 }
 
-export function arrayValidators({ keywords }: Subschema): Validator<unknown[]>[] {
+export function arrayValidators({ keywords, items, prefixItems }: Subschema): Validator<unknown[]>[] {
   const { minItems, maxItems, uniqueItems } = keywords as Bounds;
   const unique = v.unique();
-  const test = (items: unknown[], _: unknown, check: Check): unknown =>
-    unique(items.some(isContainer) ? (check.input as unknown[]) : items, check);
+  const test = (list: unknown[], _: unknown, check: Check): unknown =>
+    unique(list.some(isContainer) ? (check.input as unknown[]) : list, check);
+  // Items that differed only in undeclared keys are written alike.
+  const ofScalars = prefixItems.length === 0 && items?.types?.every((type) => type !== 'object' && type !== 'array');
+  const jsonSchema = (_: unknown, { io }: { io: string }): JsonSchema | undefined =>
+    io === 'input' || ofScalars ? { uniqueItems } : undefined;
   return [
     ...unless({ min: minItems, max: maxItems }, v.length),
-    ...(uniqueItems ? [rule({ code: 'duplicate', test, jsonSchema: { uniqueItems } })] : []),
+    ...(uniqueItems ? [rule({ code: 'duplicate', test, jsonSchema })] : []),
   ];
 }
 
@@ -60,7 +64,7 @@ export function objectValidators({ keywords }: Subschema): Validator<unknown>[] 
     const length = v.length(bounds);
     return rule({
       test: (_, __, check) => length(check.input as Bounds, check),
-      jsonSchema: stated({ minProperties, maxProperties }),
+      jsonSchema: (_, { io }) => stated(io === 'input' ? { minProperties, maxProperties } : { maxProperties }),
     });
   });
 }

@@ -234,9 +234,9 @@ export class Builder implements Building {
     for (const schema of values ? schemas : []) this.spend(values!.length, schema);
     const possible = allowed.filter((name) => !values || values.some((value) => typeOf(value) === name));
     const types = possible.filter((name) => name !== 'null' && (name !== 'integer' || !possible.includes('number')));
-    const rules = remainders.map((schema) => meets(schema, this.deepest));
     const variants = types.map((name): Built => {
       const built = this.#ofType(name, demand, values !== undefined);
+      const rules = remainders.map((schema) => meets(schema, this.deepest, name === 'object' || name === 'array'));
       return rules.length > 0 ? { ...built, node: built.node.check(...rules) } : built;
     });
     // Validators never see null, so it is judged now.

@@ -33,14 +33,14 @@ export function remainderOf(schema: Subschema): Subschema | undefined {
   });
 }
 
-/** Requires what was sent to meet a schema. */
-export function meets(schema: Subschema, deepest: number): Validator<unknown> {
+/** Requires what was sent to meet a schema. A container that is written need not: it may have lost keys, or gained defaults. */
+export function meets(schema: Subschema, deepest: number, ofContainer: boolean): Validator<unknown> {
   return rule({
     test(value, _, check) {
       const faults = faultsOf(schema, check.strict ? check.input : asSent(value, check.input), deepest);
       return report(faults ?? [fault('limit_exceeded', { limit: 'depth', max: deepest })], check);
     },
-    jsonSchema: (_, { target }) => restate(schema, target),
+    jsonSchema: (_, { io, target }) => (ofContainer && io === 'output' ? undefined : restate(schema, target)),
   });
 }
 
