@@ -75,3 +75,14 @@ test.each<[object, unknown]>([
 ])('both documents of the loaded %j take good data', (document, input) => {
   expect(verdicts(fromJsonSchema(document), input)).toEqual([true, true]);
 });
+
+test("Ajv's strict mode takes a loaded dependency", () => {
+  const node = fromJsonSchema({ ...named, dependentRequired: { password: ['name'] } });
+  const validate = new Ajv2020({ strict: true }).compile(toJsonSchema(node));
+  expect([ann, { password: 'a' }].map((data) => validate(data))).toEqual([true, false]);
+});
+
+test.each(['additionalProperties', 'unevaluatedProperties'])('a required key stays subject to %s', (keyword) => {
+  const node = fromJsonSchema({ type: 'object', not: { required: ['a'], [keyword]: { type: 'string' } } });
+  expect([{ a: 1 }, { a: 'x' }].map((data) => accepts(node, 'input', data))).toEqual([true, false]);
+});

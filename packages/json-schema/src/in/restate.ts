@@ -20,9 +20,17 @@ const ONLY_SINCE_2019 = ['unevaluatedProperties', 'unevaluatedItems', 'minContai
 /** This also ends a schema that holds itself. */
 const MOST_PARTS = 300;
 
+/** Ajv's strict mode wants each required key among `properties`. */
+function declareRequired(schema: JsonSchema): void {
+  const declared = (schema.required as string[]).map((name) => [name, true]);
+  schema.properties = { ...Object.fromEntries(declared), ...(schema.properties as object | undefined) };
+}
+
 /** Undefined for a schema that the target cannot say, or that is too long to write out. */
 export function restate(top: Subschema, target: string): JsonSchema | undefined {
   let room = target === 'openapi-3.0' ? 0 : MOST_PARTS;
+  const requiring: JsonSchema[] = [];
+  let hasUnevaluated = false;
   const write = (schema: Subschema): JsonSchema | boolean => {
     if (--room < 0) return true;
     const { keywords, types, required, properties, patternProperties, prefixItems } = schema;
@@ -51,8 +59,13 @@ export function restate(top: Subschema, target: string): JsonSchema | undefined 
       })),
     ];
     if (target === 'draft-07' && ONLY_SINCE_2019.some((name) => name in written)) room = -1;
-    return allOf.length > 0 ? { ...written, allOf } : written;
+    if (allOf.length > 0) written.allOf = allOf;
+    if (required.length > 0 && !schema.additionalProperties) requiring.push(written);
+    if (schema.unevaluatedProperties) hasUnevaluated = true;
+    return written;
   };
   const written = write(top.whole ?? top);
+  // To declare a key would exempt it from `additionalProperties` and `unevaluatedProperties`.
+  if (!hasUnevaluated) requiring.forEach(declareRequired);
   return room < 0 ? undefined : { allOf: [written] };
 }
