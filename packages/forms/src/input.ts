@@ -4,6 +4,7 @@ import { classHides, holdsWriteOnly } from './direction.js';
 import { entriesAsObject, isKeyed, isMap, type Keyed } from './keyed.js';
 import { getMember, getterNames, hasMember, withGettersRead } from './members.js';
 import { namesOf } from './names.js';
+import { withBlankFiles } from './stored-files.js';
 import { revealed, withWriteOnly } from './write-only-input.js';
 
 /** A value as a form shows it, or undefined when it is not a value of the node. */
@@ -102,7 +103,10 @@ export function storedInput(node: SchemaNode, value: unknown, locale: Locale | u
     return node.serialize(value, { form: true, locale });
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
-    const input = inputFrom(node, value, locale);
+    const shown = withBlankFiles(node, value);
+    const serialized = serializeForForm(node, shown, locale);
+    if (serialized !== undefined) return serialized;
+    const input = inputFrom(node, shown, locale);
     const { result } = inspect(node, input, { locale, validate: false });
     const codes = result.ok ? [] : result.issues.map(({ code }) => code).filter((code) => code !== 'required');
     if (codes.length > 0 && codes.every((code) => code === 'not_one_of')) return input;
