@@ -4,6 +4,13 @@ import type { Position } from './position.js';
 import { textOf } from './text.js';
 import { holdsUnsendable, isLocked, takesFiles } from './unsendable.js';
 
+function holdsConditional({ node, children }: Position): boolean {
+  return node.options.onlyIf !== undefined || children.some(holdsConditional);
+}
+
+/** Whether a row may take a part of its value from the stored row, which the post must then name. */
+const mayKeepStored = (row: Position): boolean => holdsUnsendable(row) || holdsConditional(row);
+
 /** The marks that a page must post for one position. */
 export function hiddenPairsOf(position: Position): [string, string][] {
   const { parent, node, origin, key } = position;
@@ -11,7 +18,7 @@ export function hiddenPairsOf(position: Position): [string, string][] {
   const pairs = postedFiles(position).flatMap(([file, token]) =>
     token ? [writeMark('upload', position.flatName, token, file.name)] : [],
   );
-  if (parent?.variant.shape === 'list' && !takesFiles(parent.variant) && holdsUnsendable(position))
+  if (parent?.variant.shape === 'list' && !takesFiles(parent.variant) && mayKeepStored(position))
     pairs.push(writeMark('row', position.flatName, origin === null ? '' : String(origin ?? key)));
   const tag = node.options.by === undefined ? undefined : position.children[0];
   if (tag && !tag.node.writeOnly) pairs.push(writeMark('variant', position.flatName, textOf(tag)));

@@ -33,6 +33,7 @@ export function restored(position: Position, value: unknown, held: unknown): unk
   if (held == null || children.length === 0 || node.inner || variant.inner || variant.kind === 'compound') return value;
   const part = (child: Position, own: unknown): unknown => {
     const was = storedPart(child, held);
+    if (position.form.options.current != null && isSwitchedOff(child)) return was;
     return isUnchanged(child, own, was) && !isSwitchedOff(child) ? was : restored(child, own, was);
   };
   if (isKeyed(value)) {
