@@ -55,9 +55,10 @@ function assignFields(
     const was = held();
     // A target that lacks what `current` has is a new object, and gets every value.
     if (isUnchanged(field, value, was) && (was !== undefined || storedAt(field) == null)) continue;
+    const isEdit = field.form.options.current != null && was !== undefined;
     if (isKeyed(value) && isIncomplete(field) && isKeyed(was) && !changedVariant(field, was))
       assignFields(field, was, {}, value);
-    else if (value !== undefined) assign(target, key, restored(field, value, was ?? storedAt(field)));
+    else if (value !== undefined) assign(target, key, restored(field, value, was ?? storedAt(field), isEdit));
     else if (wasEmptied(field) && canClear(target, key)) assign(target, key, value);
   }
 }

@@ -1,6 +1,7 @@
 import { isKeyed, isMap, type Keyed } from './keyed.js';
 import { isRequiredWhenOn } from './parts.js';
 import type { Position } from './position.js';
+import { isSameValue } from './same-value.js';
 import { isIterable, storedPart } from './stored.js';
 import { isLeftAlone } from './unsendable.js';
 import { isSwitchedOff, visitOf } from './values.js';
@@ -27,14 +28,22 @@ export function assign(target: object, key: string, value: unknown): void {
   else (target as Keyed)[key] = value;
 }
 
-/** A position's new value, with the parts of `held` that were not changed. Objects in it are completed in place. */
-export function restored(position: Position, value: unknown, held: unknown): unknown {
+/**
+ * A position's new value, with the parts of `held` that were not changed. Objects in it are completed in place.
+ * With `reuse`, an unchanged group or list is `held` itself, which may have more than the schema declares.
+ */
+export function restored(position: Position, value: unknown, held: unknown, reuse: boolean): unknown {
+  const whole = completed(position, value, held, reuse);
+  return reuse && isSameValue(position, whole, held) ? held : whole;
+}
+
+function completed(position: Position, value: unknown, held: unknown, reuse: boolean): unknown {
   const { node, variant, children } = position;
   if (held == null || children.length === 0 || node.inner || variant.inner || variant.kind === 'compound') return value;
   const part = (child: Position, own: unknown): unknown => {
     const was = storedPart(child, held);
     if (position.form.options.current != null && isSwitchedOff(child)) return was;
-    return isUnchanged(child, own, was) && !isSwitchedOff(child) ? was : restored(child, own, was);
+    return isUnchanged(child, own, was) && !isSwitchedOff(child) ? was : restored(child, own, was, reuse);
   };
   if (isKeyed(value)) {
     for (const child of children) {
