@@ -1,11 +1,12 @@
-import { inspect, type Issue, type SchemaNode } from 'tamis';
+import type { SchemaNode } from 'tamis';
 import { isReadOnly, showsNothing } from './direction.js';
+import { judgeQuietly } from './judge.js';
 import { isKeyed, type Keyed } from './keyed.js';
 import { hasMember } from './members.js';
 import { isRequiredWhenOn } from './parts.js';
 import type { Position } from './position.js';
 import { assign, isUnchanged, restored } from './restore.js';
-import { changedVariant, inputToJudge, storedAt } from './stored.js';
+import { changedVariant, storedAt } from './stored.js';
 import { isSwitchedOff, visitOf } from './values.js';
 import { verdictOf } from './verdicts.js';
 
@@ -14,13 +15,6 @@ export interface AssignOptions {
   include?: readonly string[];
   omit?: readonly string[];
   rename?: Readonly<Record<string, string>>;
-}
-
-/** The errors of a form that has not been validated since its last edit. They are not marked on it. */
-function judgeQuietly(root: Position): Issue[] {
-  const { result, root: visit } = inspect(root.node, inputToJudge(root), root.form.options);
-  root.form.visit = visit;
-  return result.ok ? [] : result.issues;
 }
 
 /** Copies the valid fields of a group onto `target`. */
