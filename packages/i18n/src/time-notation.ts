@@ -15,6 +15,9 @@ export class TimeNotation {
   readonly #halves = new Map([
     ['am', 0],
     ['pm', 12],
+    // Some versions of Intl give only AM and PM for Korean.
+    ['오전', 0],
+    ['오후', 12],
   ]);
 
   constructor(tag: string, numbers: NumberNotation) {
