@@ -56,6 +56,6 @@ const page = path.join(root, 'docs/api.md');
 const text = await format([opening, ...sections].join('\n\n'), { ...(await resolveConfig(page)), filepath: page });
 if (!process.argv.includes('--check')) writeFileSync(page, text);
 else if (readFileSync(page, 'utf8') !== text) {
-  console.error('docs/api.md differs from the TSDoc comments. Run: node scripts/api-docs.mjs');
+  console.error('docs/api.md differs from the TSDoc comments. Run: npm run docs');
   process.exitCode = 1;
 }
