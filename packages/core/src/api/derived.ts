@@ -6,7 +6,6 @@ import type { AtomicValue } from '../model/input.js';
 import type { SchemaClass } from '../model/schema-node.js';
 import { Schema, type ContextOf } from './schema.js';
 
-
 /** A class that `mix`, `pick`, `omit` or `partial` made: its instances are `T`, and it has the statics of `Schema`. */
 export type DerivedClass<T> = (new () => T) & Omit<typeof Schema, 'prototype'>;
 
@@ -34,13 +33,19 @@ export type MethodKeys<T> = {
 }[keyof T];
 
 /** The names that can be fields. */
-export type FieldKeys<T> = (Exclude<keyof T, MethodKeys<T>> | { [K in keyof T]-?: unknown extends T[K] ? K : never }[keyof T]) & string;
+export type FieldKeys<T> = (
+  Exclude<keyof T, MethodKeys<T>> | { [K in keyof T]-?: unknown extends T[K] ? K : never }[keyof T]
+) &
+  string;
 
 /** A class to extend, with only the named fields of `base`, and all its methods. */
 export function pick<B extends SchemaClass, K extends FieldKeys<InstanceType<B>>>(
   base: B,
   ...keys: K[]
-): DerivedFrom<B, Pick<InstanceType<B>, Exclude<K | MethodKeys<InstanceType<B>> | (keyof InstanceType<B> & symbol), ContextKey>>> {
+): DerivedFrom<
+  B,
+  Pick<InstanceType<B>, Exclude<K | MethodKeys<InstanceType<B>> | (keyof InstanceType<B> & symbol), ContextKey>>
+> {
   return withStatics(pickFields(base, keys));
 }
 
@@ -60,14 +65,16 @@ export function partial<B extends SchemaClass, K extends FieldKeys<InstanceType<
   return withStatics(partialFields(base, keys));
 }
 
-
 /** A value in which any field may be absent, at any depth of objects. Lists stay whole. */
-export type DeepPartial<T> = T extends AtomicValue | readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>
+export type DeepPartial<T> = T extends
+  AtomicValue | readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>
   ? T
   : T extends object
     ? string extends keyof T
       ? T
-      : Pick<T, Exclude<MethodKeys<T>, ContextKey>> & { [K in keyof T as Exclude<K, MethodKeys<T>>]?: DeepPartial<T[K]> }
+      : Pick<T, Exclude<MethodKeys<T>, ContextKey>> & {
+          [K in keyof T as Exclude<K, MethodKeys<T>>]?: DeepPartial<T[K]>;
+        }
     : T;
 
 /** As `partial`, through nested classes and objects too. Lists and unions stay whole. */
@@ -89,7 +96,10 @@ export type Mixed<B extends readonly unknown[]> = B extends readonly [SchemaClas
   : unknown;
 
 /** A context that suits every one of the classes. */
-export type MixedContext<B extends readonly unknown[]> = B extends readonly [infer First extends SchemaClass, ...infer Rest]
+export type MixedContext<B extends readonly unknown[]> = B extends readonly [
+  infer First extends SchemaClass,
+  ...infer Rest,
+]
   ? ContextOf<First> & MixedContext<Rest>
   : unknown;
 
@@ -102,6 +112,8 @@ type WithMixedContext<T, B extends readonly unknown[]> = [ContextOf<new () => T 
   : T & { [Symbol.species]?(bases?: B): MixedContext<B> };
 
 /** A class to extend that inherits from several, in C3 order. `#private` members, `super` and `instanceof` hold for the first. */
-export function mix<const B extends readonly [SchemaClass, ...SchemaClass[]]>(...classes: B): DerivedClass<WithMixedContext<Mixed<B>, B>> {
+export function mix<const B extends readonly [SchemaClass, ...SchemaClass[]]>(
+  ...classes: B
+): DerivedClass<WithMixedContext<Mixed<B>, B>> {
   return withStatics(mixClasses(classes as unknown as Constructor[]));
 }

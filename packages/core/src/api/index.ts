@@ -1,7 +1,18 @@
 // All that `tamis` exports. A bundler for browsers starts here, and so leaves the compiler out.
 import './node-methods.js';
 
-export { DescentValidator, Field, Nullable, OnlyIf, Optional, Options, Preparer, Required, RequiredIf, Validator } from '../classes/decorators.js';
+export {
+  DescentValidator,
+  Field,
+  Nullable,
+  OnlyIf,
+  Optional,
+  Options,
+  Preparer,
+  Required,
+  RequiredIf,
+  Validator,
+} from '../classes/decorators.js';
 export { isSchemaClass } from '../classes/class-node.js';
 export { configure, type Configuration } from '../compile/configure.js';
 export { flatKey } from '../flat/flatten.js';
@@ -12,8 +23,23 @@ export type { Issue, Result } from '../issues/issue.js';
 export type { Locale, Phrase } from '../issues/locale.js';
 export { createIssue, translatable, type Template } from '../issues/message.js';
 export { SchemaError, UnboundDeferredError } from '../issues/schema-error.js';
-export type { CallOptions, FlatOptions, FlattenOptions, Pairs, SerializeOptions, UnflattenOptions } from '../model/call-options.js';
-export { Skip, SkipAll, SkipAllFalse, type Check, type Message, type ReportOptions, type Verdict } from '../model/check.js';
+export type {
+  CallOptions,
+  FlatOptions,
+  FlattenOptions,
+  Pairs,
+  SerializeOptions,
+  UnflattenOptions,
+} from '../model/call-options.js';
+export {
+  Skip,
+  SkipAll,
+  SkipAllFalse,
+  type Check,
+  type Message,
+  type ReportOptions,
+  type Verdict,
+} from '../model/check.js';
 export { deferred, type Deferrable, type Deferred } from '../model/deferred.js';
 export type { Input } from '../model/input.js';
 export type { JsonSchema, JsonSchemaOptions } from '../model/json-schema.js';
@@ -36,12 +62,30 @@ export { Schema, type ContextOf } from './schema.js';
 
 // The types that the signatures above mention. With `declaration: true`, a compiler must be able to name each of them.
 export type { DeepPartial, DerivedClass, FieldKeys, MethodKeys, Mixed, MixedContext } from './derived.js';
-export type { AcceptedBy, AnyValidator, DecoratedMember, FieldDecorator, PropertyType, ValidatorMethodDecorator, ValueDecorator } from '../classes/decorator-types.js';
+export type {
+  AcceptedBy,
+  AnyValidator,
+  DecoratedMember,
+  FieldDecorator,
+  PropertyType,
+  ValidatorMethodDecorator,
+  ValueDecorator,
+} from '../classes/decorator-types.js';
 export type { Params as IssueParams, Path as IssuePath } from '../issues/issue.js';
 export type { Translatable } from '../issues/message.js';
 export type { ValuePath } from '../model/call-options.js';
 export type { AtomicValue, FileContent, Stored } from '../model/input.js';
-export type { Condition, Decoded, FallbackValue, ListOption, Naming, NodeValue, OptionValues, TypeFactory, UnknownKeys } from '../model/options.js';
+export type {
+  Condition,
+  Decoded,
+  FallbackValue,
+  ListOption,
+  Naming,
+  NodeValue,
+  OptionValues,
+  TypeFactory,
+  UnknownKeys,
+} from '../model/options.js';
 export type { FieldSource, WithField } from '../model/schema-node.js';
 export type { StandardOptions, StandardProps, StandardResult } from '../model/standard-schema.js';
 export type { ChoiceParams } from '../rules/choices.js';

@@ -5,7 +5,14 @@ import { childNamed, childrenOf, viewOf } from '../binding/views.js';
 import { flatten } from '../flat/flatten.js';
 import { unflatten } from '../flat/unflatten.js';
 import { validate } from '../held/verify.js';
-import type { CallOptions, FlattenOptions, Pairs, SerializeOptions, UnflattenOptions, ValuePath } from '../model/call-options.js';
+import type {
+  CallOptions,
+  FlattenOptions,
+  Pairs,
+  SerializeOptions,
+  UnflattenOptions,
+  ValuePath,
+} from '../model/call-options.js';
 import { withoutDecoders, withoutFields } from '../model/edits.js';
 import { followLazy } from '../model/lazy.js';
 import { Node } from '../model/node.js';
@@ -37,15 +44,15 @@ const members: Members & ThisType<Node> = {
     return planOf(this).partial;
   },
   get readOnly() {
-  return planOf(this).readOnly;
-},
-get writeOnly() {
-  return isNeverWritten(planOf(this));
-},
-get inner() {
-  return planOf(this).decodes ? edit(followLazy(this), withoutDecoders) : undefined;
-},
-get kind() {
+    return planOf(this).readOnly;
+  },
+  get writeOnly() {
+    return isNeverWritten(planOf(this));
+  },
+  get inner() {
+    return planOf(this).decodes ? edit(followLazy(this), withoutDecoders) : undefined;
+  },
+  get kind() {
     return planOf(this).declaration.type.kind;
   },
   get shape() {
@@ -111,18 +118,22 @@ get kind() {
   tryDeserialize(input: unknown, call?: CallOptions) {
     return tryDeserialize(this, input, call);
   },
-  deserializeAsync(input: unknown, call?: CallOptions) { return deserializeAsync(this, input, call); },
-tryDeserializeAsync(input: unknown, call?: CallOptions) { return tryDeserializeAsync(this, input, call); },
+  deserializeAsync(input: unknown, call?: CallOptions) {
+    return deserializeAsync(this, input, call);
+  },
+  tryDeserializeAsync(input: unknown, call?: CallOptions) {
+    return tryDeserializeAsync(this, input, call);
+  },
   validate(value: unknown, call?: CallOptions) {
-  return validate(this, value, call, false);
-},
-async validateAsync(value: unknown, call?: CallOptions) {
-  return validate(this, value, call, true);
-},
-withInput() {
-  return this;
-},
-serialize(value: unknown, options?: SerializeOptions) {
+    return validate(this, value, call, false);
+  },
+  async validateAsync(value: unknown, call?: CallOptions) {
+    return validate(this, value, call, true);
+  },
+  withInput() {
+    return this;
+  },
+  serialize(value: unknown, options?: SerializeOptions) {
     return serialize(this, value, options);
   },
   flatten(value: unknown, options?: FlattenOptions) {

@@ -8,8 +8,7 @@ import type { StandardProps } from '../model/standard-schema.js';
 import { readValidOnly } from '../read/call.js';
 
 /** The context that a class is bound to: the `C` of `extends Schema<C>`. */
-export type ContextOf<S extends SchemaClass> =
-  InstanceType<S> extends { [Symbol.species]?(): infer C } ? C : unknown;
+export type ContextOf<S extends SchemaClass> = InstanceType<S> extends { [Symbol.species]?(): infer C } ? C : unknown;
 
 /** A base class that gives a DTO the methods of its node, as statics. Instances get no member from it. */
 export class Schema<C = unknown> {
