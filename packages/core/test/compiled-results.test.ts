@@ -59,6 +59,7 @@ describe.each([false, 'eager'] as const)('with compile: %s', (mode) => {
       { a: {} },
       ['a:custom'],
     ],
+    ['a descent validator on anything', one(t.unknown({ descentValidators: [() => false] })), { a: {} }, ['a:custom']],
     ['a computed field', schemaOf(Computed), { a: 'sent' }, new Computed()],
     ['an absent optional field', t.object({ a: t.string().optional(), b: t.integer() }), { b: 1 }, { b: 1 }],
     [

@@ -99,7 +99,7 @@ export class Plan implements Resolved {
   readonly descentValidators: readonly Validator<unknown>[];
   readonly messages: object | undefined;
   readonly locale: Locale | undefined;
-  /** Set when the only steps after conversion are pure rules. */
+  /** Set when the only steps beside conversion are pure rules. */
   readonly rules: readonly RuleInfo[] | undefined;
   #converter: Converter | undefined = undefined;
   #title: string | undefined = undefined;
@@ -148,7 +148,8 @@ export class Plan implements Resolved {
       );
     }
     const infos = this.validators.map(infoOf);
-    const direct = this.preparers.length === 0 && !this.decodes && this.onlyIf === undefined;
+    const direct =
+      this.preparers.length + this.descentValidators.length === 0 && !this.decodes && this.onlyIf === undefined;
     this.rules = direct && infos.every((info) => info?.passes) ? (infos as RuleInfo[]) : undefined;
   }
 

@@ -64,7 +64,7 @@ function usableBareForm(plan: Plan, fields: readonly (Plan | undefined)[]): Bare
 function mindsStored(plan: Plan, fields: readonly (Plan | undefined)[]): boolean {
   const isPlainField = (field: Plan | undefined): boolean =>
     field?.rules !== undefined &&
-    !(field.conditional || field.unresolved || field.messages || field.descentValidators.length > 0) &&
+    !(field.conditional || field.unresolved || field.messages) &&
     !(field.shape === 'union' || field.converter.opaque || typeof field.ifAbsent === 'function') &&
     (!field.readOnly || field.ifAbsent === drop);
   const shows =

@@ -132,7 +132,8 @@ class Generator {
     ${this.#child(at, decoder, inner, undefined, { keep, take })}`;
   }
 
-  #scalar(at: Position): Source {
+  #scalar(at: Position): Source | undefined {
+    if (at.plan.descentValidators.length > 0) return undefined;
     const quick = quickTest(this.program, at.plan, at.input, at.value);
     return js`${quick ? js`if (${quick}) {} else ` : js``} ${plainlyTyped(at)} ${readInPlace(at)}`;
   }

@@ -27,14 +27,7 @@ class Generator {
 
   /** Branches that end in `else`. Where one is taken, `part` has become the node's value. Undefined if it has no such form. */
   node(plan: Plan, part: Source, keep: Sink['keep']): Source | undefined {
-    if (
-      !plan.rules ||
-      plan.readOnly ||
-      plan.conditional ||
-      plan.aliases.length > 0 ||
-      plan.descentValidators.length > 0
-    )
-      return undefined;
+    if (!plan.rules || plan.readOnly || plan.conditional || plan.aliases.length > 0) return undefined;
     const value = this.program.name('value');
     const tests = (of: Source): Source[] =>
       plan.validators.map((rule) => pureTest(this.program, plan, rule, of, plan.declaration.type.kind)!);
