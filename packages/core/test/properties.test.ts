@@ -37,6 +37,30 @@ test('walker and compiled code give the same values, issues and calls to user co
   expect(valid).toBeGreaterThan(500);
 });
 
+test('walker and compiled code write the same data, or refuse alike', () => {
+  let written = 0;
+  fc.assert(
+    fc.property(schemaWithInputs('wild'), ({ build, inputs }) => {
+      const run = () => {
+        const node = build([]).bind(CONTEXT);
+        const values = inputs.flatMap((input) => [input, node.tryDeserialize(input).value]);
+        return values.map((value) => {
+          try {
+            return { data: portrait(node.serialize(value)) };
+          } catch (error) {
+            return String(error);
+          }
+        });
+      };
+      const walked = withEngine(false, run);
+      expect(withEngine('eager', run)).toEqual(walked);
+      written += walked.filter((outcome) => outcome.data).length;
+    }),
+    options,
+  );
+  expect(written).toBeGreaterThan(500);
+});
+
 test('the compiler can generate code for every random schema', () => {
   let compiled = 0;
   fc.assert(

@@ -20,7 +20,7 @@ const isWrittenAsItIs = (plan: Plan): boolean =>
 /** Branches that end in `else`, for an object of its node's very class, or a list. They leave the data in `part`. */
 function container(program: Program, known: Plan, plan: Source, part: Source, key: unknown, depth: number): Source {
   const within = (guard: Source, statements: Source): Source =>
-    js`if (${guard} && writer.attempt === undefined) { writer.path.push(${key}); ${statements} writer.path.pop(); } else `;
+    js`if (${guard}) { writer.path.push(${key}); ${statements} writer.path.pop(); } else `;
   if (depth >= INLINED_DEPTH || !isWrittenAsItIs(known)) return js``;
   if (known.shape === 'object') {
     const write = isFieldsAlone(known) && !known.open ? fieldWriter(known.node, depth + 1) : undefined;

@@ -29,7 +29,9 @@ export function writeFields(value: unknown, writer: Writer, plan: Plan): unknown
 }
 
 function writeInstance(value: Keyed, writer: Writer, plan: Plan): unknown {
-  const data = ((writer.text ? undefined : fieldWriterFor(plan.node)) ?? writeDeclared)(value, writer, plan.children);
+  // Compiled code does not keep the accounts by which a union compares its attempts.
+  const compiled = writer.text || writer.attempt ? undefined : fieldWriterFor(plan.node);
+  const data = (compiled ?? writeDeclared)(value, writer, plan.children);
   const { rest } = plan;
   if (!rest && plan.options.unknown !== 'preserve') return data;
   // A new instance tells the class's own members from preserved keys.
