@@ -27,7 +27,8 @@ export function bareFormOf({ cls, lineage, children, removed = [] }: Declaration
   if (!cls) return { make: constructorOf(Object.prototype, keys), initial, misplaced: [] };
   if (!lineage!().every(([link, decorators]) => onlyNamesFields(link, decorators))) return undefined;
   const [sample, another] = [new cls(), new cls()] as Keyed[];
-  const defined = Reflect.ownKeys(sample).filter((key) => !removed.some((field) => keyOf(field) === key));
+  const gone = removed.map(keyOf).filter((key) => !keys.includes(key!));
+  const defined = Reflect.ownKeys(sample).filter((key) => !gone.includes(key as string));
   if (defined.some((key) => !keys.includes(key as string)) || keys.some((key) => key in cls.prototype))
     return undefined;
   for (const key of defined as string[]) {
