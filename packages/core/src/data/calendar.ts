@@ -70,12 +70,17 @@ export function parseIso(text: string): Clock | undefined {
   });
 }
 
+/** In milliseconds. The calendar repeats after this long. */
+const FOUR_CENTURIES = 146_097 * 86_400_000;
+
 /** Milliseconds since 1970 of a clock read as UTC. Digits beyond the millisecond do not fit a `Date`. */
 export function asUtc(clock: Clock): number {
-  const date = new Date(0);
-  // Date.UTC would read the years 0 to 99 as 1900 to 1999.
-  date.setUTCFullYear(clock.year, clock.month - 1, clock.day);
-  return date.setUTCHours(clock.hour, clock.minute, clock.second, Number(clock.fraction.padEnd(3, '0').slice(0, 3)));
+  const { year, fraction } = clock;
+  const milliseconds = fraction === '' ? 0 : Number(fraction.padEnd(3, '0').slice(0, 3));
+  // Date.UTC reads the years 0 to 99 as 1900 to 1999.
+  const cycles = year >= 0 && year < 100 ? 1 : 0;
+  const { month, day, hour, minute, second } = clock;
+  return Date.UTC(year + 400 * cycles, month - 1, day, hour, minute, second, milliseconds) - cycles * FOUR_CENTURIES;
 }
 
 /** What a UTC clock shows at an instant. */

@@ -21,9 +21,12 @@ const BARE_SCHEME =
   /^(?:\w*script|data|blob|file(?:system)?|about|view-source|jar|intent|chrome|ms-[\w-]+|https?|s?ftps?|wss?|ssh|git|mailto|tel|sms|sips?|callto|facetime|skype|xmpp|geo|magnet|urn):/i;
 /** A host that needs no parser: ASCII labels with single hyphens, of which the last is no number. */
 const PLAIN_HOST = /^(?:[a-z\d]+[.-])*[a-z\d]+\.[a-z]+$/;
+/** Most addresses: http or https, a short host of that kind, and then visible ASCII with no backslash. */
+const PLAIN_URL = /^https?:\/\/(?=[^/?#]{1,63}(?:[/?#]|$))(?:[a-z\d]+[.-])*[a-z\d]+\.[a-z]+(?:[/?#][!-[\]-~]*)?$/;
 const LONGEST_AUTHORITY = 2048;
 
 function isUrl(text: string, { schemes = WEB, requireScheme, credentials }: UrlParams): boolean {
+  if (schemes === WEB && PLAIN_URL.test(text)) return true;
   const scheme = /^([a-z][a-z\d+.-]*):\/\//i.exec(text);
   if (REWRITTEN.test(text) || (!scheme && (requireScheme !== false || BARE_SCHEME.test(text)))) return false;
   if (scheme && schemes && !schemes.some((allowed) => allowed.toLowerCase() === scheme[1].toLowerCase())) return false;

@@ -55,7 +55,7 @@ const decimalType: NodeType = {
       throw new SchemaError(`t.decimal() was given the scale ${scale}. Give a whole number of places from 0 to 1000.`);
     }
     const round = (value: Decimal): Decimal => {
-      const rounded = scale == null ? value : value.toDecimalPlaces(scale, mode);
+      const rounded = scale == null || value.decimalPlaces() <= scale ? value : value.toDecimalPlaces(scale, mode);
       return rounded.isZero() ? rounded.abs() : rounded;
     };
     return {
@@ -69,7 +69,8 @@ const decimalType: NodeType = {
         const text = typeof input === 'string' ? readNumberText(input, frame, false, localized, unit) : String(input);
         if (text === undefined) return undefined;
         // decimal.js turns an extreme exponent into zero or infinity, so it is read from the text.
-        if (Math.abs(Number(/e(.+)/i.exec(text)?.[1] ?? 0)) > frame.limits.digits) frame.halt('digits');
+        const mark = Math.max(text.indexOf('e'), text.indexOf('E'));
+        if (mark >= 0 && Math.abs(Number(text.slice(mark + 1))) > frame.limits.digits) frame.halt('digits');
         return round(new Decimal(text));
       },
       write(value, writer) {

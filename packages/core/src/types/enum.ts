@@ -67,7 +67,7 @@ function choiceType(
         byText ??= new Map(
           members.flatMap((member) => (member === null ? [] : [[fold(member), member] as const])).reverse(),
         );
-        return byText.get(fold(input));
+        return (options.ignoreCase && byText.get(input.toLowerCase())) || byText.get(fold(input));
       };
       return {
         members,

@@ -29,19 +29,22 @@ const fileType: NodeType = {
   kind: 'file',
   shape: 'scalar',
   guards: ['maxSize', 'types'],
-  create: ({ maxSize, types }: { maxSize?: number; types?: string[] }) => ({
-    lacks: isUntouchedFile,
-    read(input, frame) {
-      if (!isFile(input)) return frame.mismatch('file');
-      if (maxSize != null && input.size > maxSize) return frame.fail('file_too_big', { max: maxSize });
-      return !types || types.some((type) => matches(input, type))
-        ? input
-        : frame.fail('file_type', { types: [...types] });
-    },
-    // No text or JSON can hold a file, so it stays what it is, ready for a FormData.
-    write: (value) => (isFile(value) ? value : undefined),
-    describe: () => ({ type: 'string', format: 'binary' }),
-  }),
+  create({ maxSize, types }: { maxSize?: number; types?: string[] }) {
+    const isTooBig = (given: File): boolean => maxSize != null && given.size > maxSize;
+    const isAllowed = (given: File): boolean => !types || types.some((type) => matches(given, type));
+    return {
+      lacks: isUntouchedFile,
+      read(input, frame) {
+        if (!isFile(input)) return frame.mismatch('file');
+        if (isTooBig(input)) return frame.fail('file_too_big', { max: maxSize });
+        return isAllowed(input) ? input : frame.fail('file_type', { types: [...types!] });
+      },
+      quick: (input) => (isFile(input) && input.size > 0 && !isTooBig(input) && isAllowed(input) ? input : undefined),
+      // No text or JSON can hold a file, so it stays what it is, ready for a FormData.
+      write: (value) => (isFile(value) ? value : undefined),
+      describe: () => ({ type: 'string', format: 'binary' }),
+    };
+  },
 };
 
 /** An uploaded `File`. A file input that was left untouched is missing. */

@@ -42,7 +42,8 @@ export function readNumberText(
   ) {
     frame.halt('digits');
   }
-  const text = locale ? locale.readNumber(typed, unit) : grammar.test(typed) ? typed : withoutInvisibles(typed).trim();
+  if (!locale && grammar.test(typed)) return typed;
+  const text = locale ? locale.readNumber(typed, unit) : withoutInvisibles(typed).trim();
   if (text !== undefined && grammar.test(text)) return text;
   const example = whole ? '12345' : '12345.67';
   if (locale) return frame.fail(code, { kind: 'local', example: locale.writeNumber(example) });
