@@ -104,7 +104,7 @@ function validators(at: Position, kind: string | undefined): Source[] {
   for (const [position, validator] of plan.validators.entries()) {
     const index = plan.preparers.length + position;
     if (validator instanceof Deferred) return [...steps, boundValidators(at, position)];
-    const { fields, parts, builtIn, explain } = infoOf(validator) ?? {};
+    const { fields, parts, builtIn, explain, plainlyPasses, params } = infoOf(validator) ?? {};
     const test = pureTest(program, plan, validator, value, kind);
     if (test) {
       const refusal = explain && !parts ? at.refuse(js`${explain}(${value})`) : js``;
@@ -118,7 +118,8 @@ function validators(at: Position, kind: string | undefined): Source[] {
     if (parts)
       steps.push(js`const ${rule} = ${program.lazily('rule', js`${resolvedPlan(plan)}.validators[${position}]`)};`);
     if (!builtIn) steps.push(needTurn(at, before(index)));
-    steps.push(callUserCode(at, parts ? boundCall(rule, at) : validatorCall(at, validator), passes(at), after(index)));
+    const call = callUserCode(at, parts ? boundCall(rule, at) : validatorCall(at, validator), passes(at), after(index));
+    steps.push(plainlyPasses && !parts ? js`if (!${plainlyPasses}(${value}, ${params})) { ${call} }` : call);
   }
   return steps;
 }

@@ -17,6 +17,7 @@ export interface RuleType<T, P> {
   kind: string;
   /** A built-in rule has `passes` if it is pure, and may otherwise report by itself from `test`. */
   passes?(value: T, params: P): boolean;
+  plainlyPasses?(value: T, params: P): boolean;
   test?(value: T, params: P, frame: Frame, message: Message | undefined): unknown;
   /** The issue of a value that failed. A pure rule is given no frame. */
   explain(value: T, params: P, frame: Frame | undefined): IssueDraft;
@@ -96,6 +97,7 @@ export function makeRule<T, P extends object>(
     accept: (type.accept ?? (type.passes && asTheyAre)) as RuleInfo['accept'],
     params: params as Params,
     passes: type.passes as RuleInfo['passes'],
+    plainlyPasses: type.plainlyPasses as RuleInfo['plainlyPasses'],
     explain: explain as RuleInfo['explain'],
     isPlainParam: type.isPlainParam,
     inline: type.inline,

@@ -10,15 +10,35 @@ type Key = string | ((item: any) => unknown) | null;
 
 type Items = readonly unknown[] | ReadonlySet<unknown>;
 
+/** Comparing each pair beats a set up to about here. */
+const COMPARED = 16;
+
+const partOf = (item: unknown, key: string | null | undefined): unknown =>
+  key == null ? item : isObject(item) ? item[key] : undefined;
+
+/** Whether a list's items, or their keys, are all texts or numbers, and differ. */
+function plainlyPasses(items: Items, { key }: { key?: Key }): boolean {
+  if (!Array.isArray(items) || typeof key === 'function') return false;
+  const seen = items.length > COMPARED ? new Set<unknown>() : undefined;
+  for (let i = 0; i < items.length; i++) {
+    const part = partOf(items[i], key);
+    if (typeof part !== 'string' && !Number.isFinite(part)) return false;
+    if (seen && seen.add(part).size === i) return false;
+    for (let j = 0; !seen && j < i; j++) if (partOf(items[j], key) === part) return false;
+  }
+  return true;
+}
+
 const uniqueRule: RuleType<Items, { key?: Key }> = {
   kind: 'unique',
+  plainlyPasses,
   test(items, { key }, frame, message) {
     if (!Array.isArray(items) && !isSet(items)) return true;
     const seen = new Set<string>();
     const fingerprint = fingerprinter(frame);
     let passed = true;
     for (const [index, item] of [...items].entries()) {
-      const part = typeof key === 'function' ? key(item) : key == null ? item : isObject(item) ? item[key] : undefined;
+      const part = typeof key === 'function' ? key(item) : partOf(item, key);
       // Items that lack the key are not duplicates of one another.
       if (key != null && part == null) continue;
       const { size } = seen;
