@@ -27,6 +27,11 @@ export interface Position {
   refuse(draft: Source): Source;
 }
 
+/** A position, or the closest one around it in the same function, whose plan passes a test. */
+export function nearest(at: Position | undefined, test: (plan: Plan) => boolean): Position | undefined {
+  return at === undefined || test(at.plan) ? at : nearest(at.parent, test);
+}
+
 /** Where a node's outcome goes. Each member gives a statement. */
 export interface Sink {
   /** Takes a valid value. */

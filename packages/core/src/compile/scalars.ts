@@ -9,6 +9,7 @@ import { deferredValue, resolvedPlan } from './bound-values.js';
 import { callOf, callUserCode, needTurn } from './calls.js';
 import { ANSWERED, CONVERTED, FELL_BACK, START, isPresent } from './hand-over.js';
 import type { Position, Sink } from './position.js';
+import { probing } from './probe.js';
 import type { Program } from './program.js';
 import { isLax } from './strictness.js';
 
@@ -47,8 +48,11 @@ export function readInPlace(at: Position): Source {
   if (hasDeferredArguments(plan.options) || plan.converter.lacks || plan.converter.complete) return js``;
   if (plan.converter.userCode) return callInPlace(at, plan.converter.userCode);
   return js`if (typeof ${input} !== "object" && ${isPresent}(${input})) {
-      ${value} = ${plan.converter}.read(${input}, ${frame});
-      if (${frameSoFar}.findings !== undefined || !${isPresent}(${value})) { ${at.handOver(CONVERTED)} }
+      ${plan.converter.readsContainers ? js`${value} = undefined;` : probing(at)}
+      if (!${isPresent}(${value})) {
+        ${value} = ${plan.converter}.read(${input}, ${frame});
+        if (${frameSoFar}.findings !== undefined || !${isPresent}(${value})) { ${at.handOver(CONVERTED)} }
+      }
     } else `;
 }
 
@@ -88,8 +92,8 @@ export function absentAsDeclared(
   cleared?: Source,
 ): Source {
   const { nullable } = plan.options;
-  const isNullable =
-    nullable instanceof Deferred ? js`${deferredValue(program, plan, nullable)} === true` : plan.nullable;
+  const takesNull = plan.nullable || (plan.shape === 'any' && !plan.decodes);
+  const isNullable = nullable instanceof Deferred ? js`${deferredValue(program, plan, nullable)} === true` : takesNull;
   // For null the walker asks the type, whose deferred arguments may be wrong.
   const nulls =
     isNullable && !hasDeferredArguments(plan.options)

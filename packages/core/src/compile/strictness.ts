@@ -1,10 +1,10 @@
+import { Deferred } from '../model/deferred.js';
 import { js, type Source } from '../model/source.js';
-import type { Position } from './position.js';
+import { nearest, type Position } from './position.js';
 
-const mayBeStrict = (at: Position | undefined): boolean =>
-  at !== undefined && (at.plan.strict !== undefined || mayBeStrict(at.parent));
-
-/** A condition under which a position is not strict. Undefined where a node of this function has a say in that. */
+/** A condition under which a position is not strict. Undefined where it always is, or where binding decides. */
 export function isLax(at: Position): Source | undefined {
-  return mayBeStrict(at) ? undefined : js`(run === undefined || !(up === undefined ? run.strict : up.asksStrict))`;
+  const said: unknown = nearest(at, ({ strict }) => strict !== undefined)?.plan.strict;
+  if (said === undefined) return js`(run === undefined || !(up === undefined ? run.strict : up.asksStrict))`;
+  return said instanceof Deferred || said ? undefined : js`true`;
 }
