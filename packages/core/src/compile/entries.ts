@@ -1,3 +1,4 @@
+import type { Plan } from '../binding/plan.js';
 import { setSentKey } from '../data/plain-data.js';
 import { join, js, type Source } from '../model/source.js';
 import { MOST_QUEUED } from '../read/containers.js';
@@ -18,23 +19,22 @@ function keptAsItIs({ program, plan }: Position, name: Source): Source | undefin
   return join([keys.converter.inline(name), ...tests], js` && `);
 }
 
-/** Undefined for a node that is neither, or whose keys the walker must read. */
-export function entriesConversion(at: Position, readChild: ReadChild): Conversion | undefined {
+/** A condition that leaves an object's keys in `names`, and holds unless the walker must halt or pause among them. */
+export function listsKeys({ input }: Position, names: Source): Source {
+  return js`(${names} = Object.keys(${input})).length <= ${MOST_ITEMS} && (!run?.async || ${names}.length + run.queued < ${MOST_QUEUED})`;
+}
+
+/** Reads the entries under `names` into the position's value: by key, or for a map by index. `skips` picks keys to leave. */
+export function entryLoop(
+  at: Position,
+  values: Plan,
+  names: Source,
+  readChild: ReadChild,
+  skips: (name: Source) => Source = () => js`false`,
+): Source {
   const { program, plan, input, value, frameSoFar } = at;
-  const { type, rest, keys, children } = plan.declaration;
-  const values = rest && declaredPlan(rest);
-  const isMap = type.kind === 'map';
-  if (!values || values.partial || children.length + plan.removed.length > 0 || (type.kind !== 'record' && !isMap))
-    return undefined;
-  const names = program.variable('names');
-  const [index, name, given, map] = ['index', 'name', 'entry', 'map'].map((hint) => program.name(hint));
-  const kept = keys ? keptAsItIs(at, name) : js`true`;
-  if (!kept) return undefined;
-  const keysKept = program.apart(
-    'keys',
-    [names],
-    () => js`for (const ${name} of ${names}) if (!(${kept})) return false; return true;`,
-  );
+  const isMap = plan.declaration.type.kind === 'map';
+  const [index, name, given] = ['index', 'name', 'entry'].map((hint) => program.name(hint));
   const slot = isMap ? index : name;
   const sink: Sink = {
     keep: (result) =>
@@ -44,17 +44,37 @@ export function entriesConversion(at: Position, readChild: ReadChild): Conversio
   };
   const outer = { ...at, scope: [...at.scope, names] };
   const loop = (): Source => js`for (let ${index} = 0; ${index} < ${names}.length; ${index}++) {
-    const ${name} = ${names}[${index}], ${given} = ${input}[${name}];
+    const ${name} = ${names}[${index}];
+    if (${skips(name)}) continue;
+    const ${given} = ${input}[${name}];
     ${readChild({ ...at, scope: [...outer.scope, index, name] }, values, given, name, sink)}
   }`;
-  // Only the walker can pause among very many entries that wait.
-  const fits = js`(${names} = Object.keys(${input})).length <= ${MOST_ITEMS} && (!run?.async || ${names}.length + run.queued < ${MOST_QUEUED})`;
+  return loopApart(outer, loop);
+}
+
+/** Undefined for a node that is neither, or whose keys the walker must read. */
+export function entriesConversion(at: Position, readChild: ReadChild): Conversion | undefined {
+  const { program, plan, input, value } = at;
+  const { type, rest, keys, children } = plan.declaration;
+  const values = rest && declaredPlan(rest);
+  const isMap = type.kind === 'map';
+  if (!values || values.partial || children.length + plan.removed.length > 0 || (type.kind !== 'record' && !isMap))
+    return undefined;
+  const names = program.variable('names');
+  const [index, name, map] = ['index', 'name', 'map'].map((hint) => program.name(hint));
+  const kept = keys ? keptAsItIs(at, name) : js`true`;
+  if (!kept) return undefined;
+  const keysKept = program.apart(
+    'keys',
+    [names],
+    () => js`for (const ${name} of ${names}) if (!(${kept})) return false; return true;`,
+  );
   const toMap = js`const ${map} = new Map();
     for (let ${index} = 0; ${index} < ${names}.length; ${index}++) ${map}.set(${names}[${index}], ${value}[${index}]);
     ${value} = ${map};`;
   return {
-    guard: js`${isPlainInput(input)} && ${fits}${keys ? js` && ${keysKept}` : js``}`,
-    body: js`${value} = ${isMap ? js`new Array(${names}.length)` : js`{}`}; ${loopApart(outer, loop)}`,
+    guard: js`${isPlainInput(input)} && ${listsKeys(at, names)}${keys ? js` && ${keysKept}` : js``}`,
+    body: js`${value} = ${isMap ? js`new Array(${names}.length)` : js`{}`}; ${entryLoop(at, values, names, readChild)}`,
     complete: isMap ? toMap : undefined,
   };
 }

@@ -6,7 +6,7 @@ import { drop } from '../model/options.js';
 import { join, js, type Source } from '../model/source.js';
 import { dropEmptyFields } from '../read/conditional-fields.js';
 import { inputOf } from '../read/field-input.js';
-import { readUndeclared } from '../read/fields.js';
+
 import { Frame } from '../read/frame.js';
 import { clearInitialValues } from '../read/instances.js';
 import { readPlainScalar } from '../read/plain-scalar.js';
@@ -20,8 +20,9 @@ import { conditionalFields } from './conditional-fields.js';
 import { expectJson } from './object-layout.js';
 import { mayLookAtParent } from './onlookers.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
+import { undeclaredKeys } from './undeclared-keys.js';
 
-/* The fields of an object or a class, and its other keys. */
+/* The fields of an object or a class. */
 
 /** How compiled code starts an object's value. A bare one has no keys yet, so a missing field needs no clearing. */
 function construction({ plan, value }: Position, bare: Bare | undefined, conditional: boolean): Source {
@@ -157,16 +158,6 @@ export function keepOrTake(outcome: Source, { keep, take }: Sink): Source {
   return js`if (${outcome} === undefined || ${outcome} instanceof ${Frame}) { ${take(outcome)} } else { ${keep(outcome)} }`;
 }
 
-/** Most input has no undeclared key, and seeing that needs no frame. */
-function undeclaredKeys({ program, plan, input, frame }: Position, names: readonly string[] | undefined): Source {
-  if (!plan.open) return js``;
-  const read = js`${readUndeclared}(${frame});`;
-  if (!names || plan.rest || !['raise', 'preserve'].includes(plan.options.unknown as string)) return read;
-  const name = program.name('name');
-  const tests = names.map((known) => js`${name} !== ${known}`);
-  return js`for (const ${name} in ${input}) if (${join([js`true`, ...tests], js` && `)}) { ${read} break; }`;
-}
-
 export function objectConversion(at: Position, readChild: ReadChild): Conversion | undefined {
   if (!isFieldsAlone(at.plan)) return undefined;
   const { children } = at.plan.declaration;
@@ -181,7 +172,7 @@ export function objectConversion(at: Position, readChild: ReadChild): Conversion
   });
   const all = (member: keyof Part): Source => join(parts.map((part) => part[member] ?? js``));
   const names = fields.flatMap((field, index) => (field ? [field.name, ...field.aliases] : keyOf(children[index])!));
-  const rest = undeclaredKeys(at, fields.includes(undefined) ? undefined : names);
+  const rest = undeclaredKeys(at, fields, readChild);
   const unedited = mindsStored(at.plan, fields) ? js` && (run === undefined || run.current === undefined)` : js``;
   expectJson(names);
   return {
