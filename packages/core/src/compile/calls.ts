@@ -31,7 +31,8 @@ export const callOf = (code: unknown, argument: Source): Call => ({
 
 /** The container that `check.parent` gives, where that needs nothing done to it first. */
 function parentOf({ parent }: Position): Source | undefined {
-  if (!parent || parent.plan.shape === 'union' || parent.plan.decodes) return undefined;
+  if (!parent || parent.plan.shape === 'union' || parent.plan.shape === 'scalar' || parent.plan.decodes)
+    return undefined;
   return !parent.plan.cls || bareConstructorFor(parent.plan.declaration) ? parent.value : undefined;
 }
 

@@ -7,13 +7,13 @@ import { declaredPlan } from './bound-values.js';
 import { CONVERTED } from './hand-over.js';
 import type { Conversion, Position, ReadChild } from './position.js';
 
-/* The items of a list, a set or a tuple. */
+/* The items of a list, a set, a joined text or a tuple. */
 
 /** The variable that holds the call's limit on items. */
 export const MOST_ITEMS = /* @__PURE__ */ js`mostItems`;
 
-function item(at: Position, plan: Plan, index: Source | number, readChild: ReadChild): Source {
-  const { program, input, value, frameSoFar } = at;
+function item(at: Position, input: Source, plan: Plan, index: Source | number, readChild: ReadChild): Source {
+  const { program, value, frameSoFar } = at;
   const given = program.name('item');
   const read = readChild(at, plan, given, index, {
     keep: (result) => js`${value}[${index}] = ${result};`,
@@ -41,20 +41,26 @@ export function listConversion(at: Position, readChild: ReadChild): Conversion |
   const itemPlan = declaredPlan(plan.declaration.children[0]);
   if (!itemPlan) return undefined;
   const [index, set] = [program.name('index'), program.name('set')];
-  const loop = (): Source => js`for (let ${index} = 0; ${index} < ${input}.length; ${index}++) {
-      ${item({ ...at, scope: [...at.scope, index] }, itemPlan, index, readChild)}
+  const { quickItems } = plan.converter;
+  const items = quickItems ? program.variable('items') : input;
+  const outer = { ...at, scope: [...at.scope, items] };
+  const loop = (): Source => js`for (let ${index} = 0; ${index} < ${items}.length; ${index}++) {
+      ${item({ ...at, scope: [...outer.scope, index] }, items, itemPlan, index, readChild)}
       if (${frameSoFar} !== undefined && ${isCongested}(${frameSoFar})) {
-        ${readItemsFrom}(${input}, ${frameSoFar}, ${index} + 1);
+        ${readItemsFrom}(${items}, ${frameSoFar}, ${index} + 1);
         break;
       }
     }`;
   // The walker notes where the members of a set stood, once any were equal.
-  const toSet = js`const ${set} = new Set(${value});
+  const toSet = js`const ${set} = new Set();
+    for (let ${index} = 0; ${index} < ${value}.length; ${index}++) ${set}.add(${value}[${index}]);
     if (${set}.size < ${value}.length) { ${at.handOver(CONVERTED)} }
     ${value} = ${set};`;
+  const isList = js`${plan.shape === 'list'} && Array.isArray(${input})`;
+  const found = quickItems ? js`(${items} = ${isList} ? ${input} : ${quickItems}(${input})) !== undefined` : isList;
   return {
-    guard: js`Array.isArray(${input}) && ${input}.length <= ${MOST_ITEMS}`,
-    body: js`${value} = new Array(${input}.length); ${loopApart(at, loop)}`,
+    guard: js`${found} && ${items}.length <= ${MOST_ITEMS}`,
+    body: js`${value} = new Array(${items}.length); ${loopApart(outer, loop)}`,
     complete: plan.declaration.type.kind === 'set' ? toSet : undefined,
   };
 }
@@ -67,6 +73,6 @@ export function tupleConversion(at: Position, readChild: ReadChild): Conversion 
     return undefined;
   return {
     guard: js`Array.isArray(${input}) && ${input}.length === ${length} && ${length} <= ${MOST_ITEMS}`,
-    body: js`${value} = new Array(${length}); ${join(items.map((known, index) => item(at, known, index, readChild)))}`,
+    body: js`${value} = new Array(${length}); ${join(items.map((known, index) => item(at, input, known, index, readChild)))}`,
   };
 }

@@ -1,7 +1,7 @@
 import { planFor, type Plan } from '../binding/plan.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
 import type { Node } from '../model/node.js';
-import type { Shape } from '../model/shape.js';
+
 import { join, js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
 import type { Reader } from '../read/compiled.js';
@@ -11,6 +11,7 @@ import { BINDING } from './bound-values.js';
 import { absentConditional, askOnlyIf } from './conditions.js';
 import { entriesConversion } from './entries.js';
 import { APPLIES, CONVERTED, DECODED, START, enterRoot, holding, resume } from './hand-over.js';
+import { jsonConversion } from './json-text.js';
 import { MOST_ITEMS, listConversion, tupleConversion } from './lists.js';
 import { keepOrTake, objectConversion } from './objects.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
@@ -27,12 +28,20 @@ import { unionConversion } from './unions.js';
 const INLINED_FIELDS = 64;
 const INLINED_DEPTH = 4;
 
-const CONVERSIONS: Partial<Record<Shape, (at: Position, readChild: ReadChild) => Conversion | undefined>> = {
+type Converting = (at: Position, readChild: ReadChild) => Conversion | undefined;
+
+/** By the kind of a type, and otherwise by its shape. Any other node is a scalar with no children to read in place. */
+const CONVERSIONS: Readonly<Record<string, Converting | undefined>> = {
   object: (at, readChild) => entriesConversion(at, readChild) ?? objectConversion(at, readChild),
   list: listConversion,
   tuple: tupleConversion,
   union: unionConversion,
+  joined: listConversion,
+  json: jsonConversion,
 };
+
+const conversionOf = (plan: Plan): Converting | undefined =>
+  CONVERSIONS[plan.declaration.type.kind] ?? CONVERSIONS[plan.shape];
 
 /** Where a node stands, and the source that makes its frame. */
 type Place = Pick<Position, 'parent' | 'scope' | 'depth'> & { enter: Source; key?: unknown };
@@ -71,10 +80,9 @@ class Generator {
           ? js`if (${refuseChild}(${place.parent!.frame}, ${plan}, ${key}, ${draft})) { ${sink.fail(prepares ? converted : value)} break ${done}; }`
           : js``,
     };
-    const present =
-      plan.shape === 'scalar' || plan.shape === 'any'
-        ? this.#scalar(at)
-        : this.#container(at, js`${sink.fail ? sink.fail(js`undefined`) : sink.take(frameSoFar)} break ${done};`);
+    const present = conversionOf(plan)
+      ? this.#container(at, js`${sink.fail ? sink.fail(js`undefined`) : sink.take(frameSoFar)} break ${done};`)
+      : this.#scalar(at);
     const decoding = present && this.#decoding(at);
     if (!decoding) return undefined;
 
@@ -107,10 +115,7 @@ class Generator {
       scope: parent.scope,
       enter: js`${parent.frame}.enter(${plan}, ${input}, ${key})`,
     };
-    const inPlace =
-      !plan.readOnly &&
-      (fits || plan.shape === 'scalar' || plan.shape === 'any') &&
-      this.node(plan, input, place, sink);
+    const inPlace = !plan.readOnly && (fits || !conversionOf(plan)) && this.node(plan, input, place, sink);
     if (inPlace) return inPlace;
     const outcome = this.program.name('outcome');
     return js`${absent(this.program, plan, input, sink)} {
@@ -147,7 +152,7 @@ class Generator {
     const { children } = plan.declaration;
     this.#fields += children.length;
     this.#open.add(children);
-    const conversion = CONVERSIONS[plan.shape]!(at, this.#child);
+    const conversion = conversionOf(plan)!(at, this.#child);
     this.#open.delete(children);
     if (!conversion) return undefined;
     this.levels = Math.max(this.levels, at.depth + 1);

@@ -26,8 +26,9 @@ function hasFixedTags({ options: { by }, declaration }: Plan): boolean {
   );
 }
 
-function variant(at: Position, plan: Plan, readChild: ReadChild): Source {
-  const { input, value, frameSoFar } = at;
+/** Reads a child that stands where its parent does, and whose value is the parent's. */
+export function variant(at: Position, plan: Plan, readChild: ReadChild, input = at.input): Source {
+  const { value, frameSoFar } = at;
   return readChild(at, plan, input, undefined, {
     keep: (result) => js`${value} = ${result};`,
     take: (outcome) => js`${value} = ${takeVariant}(${frameSoFar}, ${outcome});`,
@@ -35,7 +36,7 @@ function variant(at: Position, plan: Plan, readChild: ReadChild): Source {
 }
 
 /** A variant may give nothing, or null. */
-const unlessEmpty = (at: Position): Source =>
+export const unlessEmpty = (at: Position): Source =>
   js`if (${at.value} === undefined || ${at.value} === null) { ${at.handOver(CONVERTED)} }`;
 
 /** With no discriminator: input for which the choice is plain without trying any variant. */

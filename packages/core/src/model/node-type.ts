@@ -29,6 +29,8 @@ export interface Converter {
   quick?(input: unknown): unknown;
   /** `quick` as source, for a type whose commonest input is its own value: the condition under which it is. */
   inline?(input: Source): Source;
+  /** For a type that reads a list out of other input: the items of the commonest such input, in any call. */
+  quickItems?(input: unknown): unknown[] | undefined;
   /** Set on a scalar that may also take an object or a list. */
   readsContainers?: boolean;
   /** Set on a type that a form shows as a checkbox, which sends nothing when it is off. */
@@ -87,6 +89,7 @@ export function converterOf(type: NodeType, options: object): Converter {
     holdsJson: made.holdsJson,
     quick: made.quick,
     inline: made.inline,
+    quickItems: made.quickItems,
     readsContainers: made.readsContainers,
     checkbox: made.checkbox,
     opaque: made.opaque,

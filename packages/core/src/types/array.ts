@@ -1,6 +1,6 @@
 import { childNode } from '../binding/derive-node.js';
 import type { Plan } from '../binding/plan.js';
-import { isA, isObject, isSet } from '../data/plain-data.js';
+import { isA, isBlank, isObject, isSet } from '../data/plain-data.js';
 import type { Describer } from '../describe/describer.js';
 import { assembleList } from '../flat/assemble-items.js';
 import { verifyItems } from '../held/parts.js';
@@ -22,6 +22,9 @@ export interface ArrayOptions {
   acceptScalar?: Deferrable<boolean | null>;
 }
 
+const listOfOne = (input: unknown): unknown[] | undefined =>
+  typeof input === 'number' || (typeof input === 'string' && !isBlank(input)) ? [input] : undefined;
+
 export function listConverter({ acceptScalar }: { acceptScalar?: boolean }): Converter {
   return {
     read(input, frame: Frame) {
@@ -31,6 +34,7 @@ export function listConverter({ acceptScalar }: { acceptScalar?: boolean }): Con
       frame.coerce();
       return readItems([input], frame);
     },
+    quickItems: acceptScalar ? listOfOne : undefined,
     complete: withoutGaps,
     write: writeItems,
     adapt: (value) =>

@@ -19,6 +19,22 @@ export interface JoinedOptions {
   separator?: Deferrable<string | null>;
 }
 
+/** Longer text is split only once the limit on items is known. */
+const SHORT_TEXT = 1000;
+
+/** The trimmed items of a short text, unless one is empty. */
+function splitShortText(input: unknown, mark: string): string[] | undefined {
+  if (typeof input !== 'string' || input.length > SHORT_TEXT) return undefined;
+  const items: string[] = [];
+  for (let from = 0, to = 0; to >= 0; from = to + mark.length) {
+    to = input.indexOf(mark, from);
+    const item = input.slice(from, to < 0 ? input.length : to).trim();
+    if (item === '') return undefined;
+    items.push(item);
+  }
+  return items;
+}
+
 const joinedType: NodeType = {
   kind: 'joined',
   shape: 'scalar',
@@ -41,6 +57,7 @@ const joinedType: NodeType = {
           frame,
         );
       },
+      quickItems: (input) => splitShortText(input, mark),
       complete: withoutGaps,
       write(value, writer: Writer, plan: Plan) {
         const parts = writeItems(value, writer.writing(true), plan);
