@@ -18,6 +18,7 @@ import {
   t,
   v,
 } from 'tamis';
+import { createLocale } from 'tamis/i18n';
 
 /** A random schema: how to build it, with its user code writing to a log, and inputs that are mostly right for it. */
 export interface Sample {
@@ -36,6 +37,8 @@ export const CONTEXT = { max: 5, word: 'ctx', words: ['a', 'bb'], admin: true };
 /** A stored value that has something for most fields of a random schema. */
 export const CURRENT = Object.freeze({ a: Object.freeze({ a: 1, b: 'deep', id: 8 }), b: 1, id: 7 });
 export const SEED = { seed: 20261221 };
+
+export const GERMAN = createLocale('de');
 
 const registry = { shapes: { round: class Round {} }, now: Date };
 const junk = fc.oneof(
@@ -185,6 +188,19 @@ function scalars(flavour: Flavour): Sample[] {
           .check(rule({ code: 'own', params: { max: late(4) }, test: (n: number, { max }) => answer(log, n <= max) })),
       small,
     ),
+    sample(
+      'anyCase',
+      () => t.enum(['a', 'BB', 0, false], { ignoreCase: true }),
+      fc.constantFrom('A', ' bb', '0', 'FALSE'),
+    ),
+    sample('exact', () => t.decimal(), fc.constantFrom('1.5', '1E3', '1e99', 0.1 + 0.2, '1'.repeat(5))),
+    sample(
+      'exactJson',
+      () => t.json(t.array(t.decimal())),
+      fc.constantFrom('[0.30000000000000004]', [0.1 + 0.2], '["1"]'),
+    ),
+    sample('local', () => t.number({ localized: true }), fc.constantFrom('1,5', '1.5')),
+    sample('german', () => t.number({ localized: true, locale: GERMAN }), fc.constantFrom('1,5', '1.5')),
     sample('hook', () => t.integer({ afterBind: (node: any, c) => node.check(v.range({ max: c.max })) }), small),
   ];
   return [...exact, ...loose, ...bound];
@@ -518,7 +534,43 @@ function containers(inner: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary
         fc.oneof(x.input, y.input),
       ),
     );
-  return flavour === 'wild' || flavour === 'json' ? [...all, open] : all;
+  if (flavour !== 'wild') return flavour === 'json' ? [...all, open] : all;
+  const asText = (input) => (typeof input === 'object' ? JSON.stringify(input) : String(input));
+  const otherKeys = (x: Sample) =>
+    fc.dictionary(fc.constantFrom('k', 'id', '20', 'toString', '__proto__'), x.input, { noNullPrototype: true });
+  // What a condition sees is defined only for a field.
+  const rarer = item
+    .filter(({ label }) => !/^\w*If/.test(label))
+    .chain((x) =>
+      fc.constantFrom(
+        sample(
+          `oneOrMore(${x.label})`,
+          (log) => t.array(x.build(log), { acceptScalar: true }).check(v.unique()),
+          fc.oneof(x.input, many(x)),
+        ),
+        sample(
+          `joined(${x.label})`,
+          (log) => t.joined(x.build(log), { separator: '; ' }),
+          many(x).map((items) => items.map(asText).join(';')),
+        ),
+        sample(
+          `json(${x.label})`,
+          (log) => t.json(x.build(log)),
+          fc.oneof(
+            x.input,
+            x.input.map((input) => JSON.stringify(input)),
+          ),
+        ),
+        ...[(log) => ({ rest: x.build(log) }), () => ({ unknown: 'preserve' as const })].map((others) =>
+          sample(
+            `open(${x.label}, ${others})`,
+            (log) => t.object({ id: t.integer({ name: 'ID' }) }, others(log)),
+            otherKeys(x).map((others) => ({ ...others, ID: 1 })),
+          ),
+        ),
+      ),
+    );
+  return [...all, open, rarer, rarer];
 }
 
 /** A random schema with some inputs for it. */

@@ -1,4 +1,18 @@
-import { Field, SchemaError, Skip, SkipAll, SkipAllFalse, deferred, drop, partial, rule, schemaOf, t, v } from 'tamis';
+import {
+  Field,
+  Options,
+  SchemaError,
+  Skip,
+  SkipAll,
+  SkipAllFalse,
+  deferred,
+  drop,
+  partial,
+  rule,
+  schemaOf,
+  t,
+  v,
+} from 'tamis';
 import { portrait } from '../../../test/support/random-schemas';
 import { found, withEngine } from '../../../test/support/results';
 
@@ -24,6 +38,11 @@ class Computed {
   }
 }
 (Field(t.string()) as any)(Computed.prototype, 'a');
+
+@Options({ unknown: 'preserve' })
+class Open {
+  method() {}
+}
 
 class Preset {
   @Field(t.integer()) a = 1;
@@ -109,6 +128,25 @@ describe.each([false, 'eager'] as const)('with compile: %s', (mode) => {
       [':tuple_length'],
     ],
     ['other keys beside a rest', one(t.integer(), { rest: t.integer() }), { a: 1, b: '2' }, { a: 1, b: 2 }],
+    [
+      'a key that a class owns, beside preserved ones',
+      schemaOf(Open),
+      { b: 1, method: 2, c: 3 },
+      Object.assign(new Open(), { b: 1, c: 3 }),
+    ],
+    [
+      'a key that a class owns, beside a rest',
+      t.object({ a: t.integer({ name: 'A' }) }, { rest: t.integer() }),
+      { A: 1, a: 2, b: '3' },
+      { a: 1, b: 3 },
+    ],
+    ['null for anything', one(t.unknown().check(() => false)), { a: null }, { a: null }],
+    ['a joined text with an empty item', one(t.joined(t.integer())), { a: '1,, 2' }, { a: [1, 2] }],
+    ['a wrong item of a joined text', one(t.joined(t.integer())), { a: '1, x' }, ['a.1:invalid_integer']],
+    ['broken JSON text', one(t.json(t.integer())), { a: '{' }, ['a:invalid_json']],
+    ['a huge exponent', one(t.decimal()), { a: '1E99999' }, ['a:limit_exceeded']],
+    ['a repeat in a long list', t.array(t.integer()).check(v.unique()), [...Array(20).keys(), 3], ['20:duplicate']],
+    ['a repeated key', t.array(one(t.string())).check(v.unique('a')), [{ a: 'x' }, { a: 'x' }], ['1:duplicate']],
     ['a variant that is a union', byKind(tagged('a'), byKind(tagged('b'), tagged('c'))), { kind: 'c' }, { kind: 'c' }],
   ])('every call gives the same for %s', (_, node, input, expected) => {
     expect(outcomes(mode, node, input)).toEqual(thrice(expected));

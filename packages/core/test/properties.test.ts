@@ -5,7 +5,7 @@ import { compileValidOnly } from '../src/compile/valid-only';
 import { compileWriter } from '../src/compile/writer';
 import { followLazy } from '../src/model/lazy';
 import { suiteMode } from '../../../test/support/engine-mode';
-import { CONTEXT, CURRENT, SEED, portrait, schemaWithInputs } from '../../../test/support/random-schemas';
+import { CONTEXT, CURRENT, GERMAN, SEED, portrait, schemaWithInputs } from '../../../test/support/random-schemas';
 import { withEngine } from '../../../test/support/results';
 
 const options = { ...SEED, numRuns: Number(process.env.TAMIS_RUNS ?? 1000) };
@@ -19,6 +19,9 @@ test('walker and compiled code give the same values, issues and calls to user co
     { limits: { depth: 2 } },
     { limits: { items: 1 } },
     { limits: { issues: 1 } },
+    { limits: { digits: 4 } },
+    { locale: GERMAN },
+    { locale: GERMAN, localized: false },
   );
   let valid = 0;
   fc.assert(
