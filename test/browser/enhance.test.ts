@@ -36,7 +36,7 @@ test('a password and a file follow their row when another is removed', async () 
     'name=',
     'rows.0.pin=second',
     'rows.0.scan=b.txt',
-    'tamis:row=rows.0 1',
+    'tamis:row=rows.0 1 2',
     'extras.colour=red',
     'tamis:key:extras=',
   ]);

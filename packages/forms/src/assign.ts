@@ -5,7 +5,8 @@ import { isKeyed, type Keyed } from './keyed.js';
 import { hasMember } from './members.js';
 import { isRequiredWhenOn } from './parts.js';
 import type { Position } from './position.js';
-import { assign, isUnchanged, restored } from './restore.js';
+import { isUnchanged, restored } from './restore.js';
+import { assign } from './stored-object.js';
 import { changedVariant, storedAt } from './stored.js';
 import { isSwitchedOff, visitOf } from './values.js';
 import { verdictOf } from './verdicts.js';
@@ -38,18 +39,21 @@ function assignFields(
   { include, omit, rename = {} }: AssignOptions,
   groupValue = visitOf(group)?.value,
 ): void {
-  for (const field of group.children) {
+  // All is compared before anything is assigned, since the target may be `current` itself.
+  const edits = group.children.flatMap((field) => {
     const property = propertyOf(field);
-    if (include?.includes(property) === false || omit?.includes(property) || !isAssignable(field)) continue;
+    if (include?.includes(property) === false || omit?.includes(property) || !isAssignable(field)) return [];
     const key = Object.hasOwn(rename, property) ? rename[property] : property;
     const value = fieldValue(field, property, groupValue);
-    const held = (): unknown => (canClear(target, key) ? (target as Keyed)[key] : undefined);
+    const was = canClear(target, key) ? (target as Keyed)[key] : undefined;
     // The page did not show what is stored, so a blank control does not ask to change it.
-    if (field.isEmpty && showsNothing(field) && (value === undefined || held() !== undefined)) continue;
-    const was = held();
+    if (field.isEmpty && showsNothing(field) && (value === undefined || was !== undefined)) return [];
     // A target that lacks what `current` has is a new object, and gets every value.
-    if (isUnchanged(field, value, was) && (was !== undefined || storedAt(field) == null)) continue;
-    const isEdit = field.form.options.current != null && was !== undefined;
+    if (isUnchanged(field, value, was) && (was !== undefined || storedAt(field) == null)) return [];
+    const hasMoved = group.variant.shape === 'list' && field.origin !== field.key;
+    return { field, key, value, was, isEdit: field.form.options.current != null && was !== undefined && !hasMoved };
+  });
+  for (const { field, key, value, was, isEdit } of edits) {
     if (isKeyed(value) && isIncomplete(field) && isKeyed(was) && !changedVariant(field, was))
       assignFields(field, was, {}, value);
     else if (value !== undefined) assign(target, key, restored(field, value, was ?? storedAt(field), isEdit));

@@ -1,7 +1,7 @@
 /* Marks are the pairs that a page posts about itself, beside its fields. Each names an element, and may add details. */
 
 export const MARKS = {
-  /** Which stored row a row is. No detail means a new one. */
+  /** Which stored row a row is, and of how many. No detail means a new one. */
   row: 'tamis:row',
   /** The variant of a union whose fields the page showed. */
   variant: 'tamis:variant',

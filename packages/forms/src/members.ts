@@ -14,6 +14,9 @@ function prototypesOf(source: object): object[] {
   return isLast ? [] : [prototype, ...prototypesOf(prototype)];
 }
 
+/** Whether an object has a class, and so is more than plain data. */
+export const isInstance = (source: object): boolean => prototypesOf(source).length > 0;
+
 /** Whether an object has `key` as an own property, or inherits a getter for it. */
 export function hasMember(source: object, key: string): boolean {
   if (Object.hasOwn(source, key)) return true;

@@ -62,12 +62,16 @@ export class Position<E extends Facade = Facade> {
   warnings: PlacedIssue[] | undefined;
   /** A row's index in the stored list. Null for a new row, and undefined if nothing says. */
   origin: number | null | undefined;
+  /** How many rows the stored list had when a page gave the row its `origin`. */
+  originOf: number | undefined;
   /** Whether the post asked to remove its file. */
   cleared = false;
   /** The names of its files that `uploads` no longer has. */
   expiredFiles: string[] | undefined;
   /** Whether it, or anything beneath it, has been edited since its parent made it. */
   #changed = false;
+  /** Whether its input has been replaced as a whole. */
+  #replaced = false;
   #children: Position<E>[] | undefined;
   #childElements: E[] | undefined;
   /** How many blank groups have been made beneath it, while it is blank itself. */
@@ -98,6 +102,11 @@ export class Position<E extends Facade = Facade> {
 
   get locale(): Locale | undefined {
     return this.form.options.locale ?? (this.node.options.locale as Locale | undefined) ?? this.parent?.locale;
+  }
+
+  /** Whether it was filled from the value that `Form.fromValue` was given. */
+  get showsValue(): boolean {
+    return !this.#replaced && (this.parent ? this.parent.showsValue : this.form.shownValue !== undefined);
   }
 
   /** Made on first use: validating a valid form needs none, and a recursive schema could not make them all. */
@@ -145,6 +154,7 @@ export class Position<E extends Facade = Facade> {
   /** Replaces the input, and with it the children and the messages. */
   replace(raw: unknown): void {
     this.#load(raw);
+    this.#replaced = true;
     this.errors = this.warnings = undefined;
     this.#invalidate();
     const { parent } = this;
@@ -158,9 +168,11 @@ export class Position<E extends Facade = Facade> {
   /** Removes and inserts rows as an array's `splice` does, and renumbers those that follow. */
   spliceRows(start: number, count: number, ...added: Position<E>[]): Position<E>[] {
     const rows = this.#ensureChildren();
-    // The rows of a value are about to leave the places that they have in it.
-    if (this.form.shownValue !== undefined)
-      rows.forEach((row, index) => row.origin === undefined && (row.origin = index));
+    // Rows are about to leave their places. Only those of a shown value are known by them.
+    if (count > 0 || added.length > 0) {
+      const { showsValue } = this;
+      for (const [index, row] of rows.entries()) if (row.origin === undefined) row.origin = showsValue ? index : null;
+    }
     const removed = rows.splice(start, count, ...added);
     this.#childElements?.splice(start, count, ...added.map((row) => row.element));
     for (let index = start; index < rows.length; index++) rows[index].key = index;

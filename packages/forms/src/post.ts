@@ -4,6 +4,7 @@ import { BUTTONS, NEW_KEY, isOwnPair, readMarks, type Marks } from './marks.js';
 import type { FormOptions } from './options.js';
 import { isBlank, type Facade, type Position } from './position.js';
 import { postedPairs } from './posted-pairs.js';
+import { readOrigins } from './row-origins.js';
 import { countElements } from './size.js';
 import { dropSpareRows, hasRowsWithInitials } from './spare-rows.js';
 
@@ -30,8 +31,7 @@ function applyMarks(root: Position, marks: Marks, expired: Map<string, string[]>
   let outcome: Outcome | undefined;
   for (const position of positionsIn(root)) {
     const { flatName } = position;
-    const [origin] = marks.row.get(flatName)?.[0] ?? [];
-    if (origin !== undefined) position.origin = /^\d+$/.test(origin) ? Number(origin) : null;
+    if (position.variant.shape === 'list') readOrigins(position, marks.row);
     position.cleared = marks.clear.has(flatName);
     position.expiredFiles = expired.get(flatName);
     if (position.expiredFiles) outcome ??= { action: 'upload', target: position };

@@ -9,7 +9,7 @@ const hasJson = (value: unknown): value is { toJSON(): unknown } =>
   typeof (value as Keyed | null | undefined)?.toJSON === 'function';
 
 /** Dates and decimals are compared by their text, and other objects by identity. */
-function isSameLeaf(one: unknown, other: unknown): boolean {
+export function isSameLeaf(one: unknown, other: unknown): boolean {
   if (Object.is(one, other)) return true;
   if (!hasJson(one) || !hasJson(other) || one.constructor !== other.constructor) return false;
   const text = one.toJSON();

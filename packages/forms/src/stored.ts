@@ -26,6 +26,8 @@ export function storedPart(position: Position, whole: unknown): unknown {
     return isKeyed(whole) && !changedVariant(parent, whole) ? getMember(whole, node.property || key) : undefined;
   if (!isIterable(whole) || origin === null) return undefined;
   const items = Array.isArray(whole) ? (whole as unknown[]) : [...whole];
+  // Rows have come or gone since the page was made, as when it is posted twice, so its numbers are those of others.
+  if ((position.originOf ?? items.length) !== items.length) return undefined;
   if (origin !== undefined) return items[origin];
   // The post did not say which row this is. Its place tells only while no row has come or gone.
   return parent.variant.shape !== 'list' || items.length === parent.children.length ? items[key] : undefined;

@@ -42,6 +42,11 @@ export function valueOf(position: Position): unknown {
   return (visit && validated?.converted !== undefined && !visit.switchedOff ? validated : visit)?.value;
 }
 
+/** Whether preparers may have made a position's value differ from what its parts gave. */
+export function isPrepared({ node, variant }: Position): boolean {
+  return [node, variant].some(({ options }) => ((options.preparers ?? []) as unknown[]).length > 0);
+}
+
 /** Whether a position's input converts, with nothing missing. */
 export function isComplete(position: Position): boolean {
   return convert(position, position.raw)?.result.ok !== false;

@@ -34,6 +34,23 @@ test('rendering, posting back and assigning change nothing', () => {
   );
 });
 
+test('editing one text changes nothing else', () => {
+  fc.assert(
+    fc.property(storedValues, fc.nat(), ({ schema, stored }, pick) => {
+      const shown = Form.fromValue(schema, stored());
+      const names = shown.flatten().flatMap(([name]) => (name.endsWith('f0') ? name : []));
+      const name = names[pick % names.length];
+      const expected = stored();
+      const steps = name.split('.').slice(0, -1);
+      steps.reduce((group, step) => group[step], expected).f0 = 'edited';
+      const options = { current: stored() };
+      const form = next(next(shown, options, { [name]: 'edited' }), options);
+      expect([form.assignTo(stored()), options.current]).toEqual([expected, stored()]);
+    }),
+    { seed: 18, numRuns: 150 },
+  );
+});
+
 describe('rows', () => {
   const schema = t.object({
     users: t.array(
@@ -53,6 +70,12 @@ describe('rows', () => {
     expect(next(form, options, { 'users.2.name': 'new' }).assignTo(stored())).toEqual({
       users: [stored().users[1], { name: 'new' }],
     });
+  });
+
+  test('get no secret from the place that a program moved them to', () => {
+    const form: any = Form.fromFlat(schema, 'users.0.name=n1&users.1.name=n2', { current: stored() });
+    form.get('users').move(0, 1);
+    expect(form.assignTo(stored())).toEqual({ users: [{ name: 'n2' }, { name: 'n1' }] });
   });
 
   test('get no secret when the post does not say which they are', () => {

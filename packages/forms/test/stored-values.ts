@@ -25,6 +25,29 @@ const LEAVES: Sample[] = [
   [t.string({ widget: 'color' }), 'red'],
   [t.integer({ widget: 'range' }), 500],
 ];
+/** Values that a page shows as something else, or whose blank control reads as something else. */
+const DISGUISED: Sample[] = [
+  [t.integer({ initial: 5 }).optional(), undefined],
+  [t.integer({ initial: 5, missing: 6 }), undefined],
+  [t.number({ localized: true, initial: 1234.5 }).optional(), undefined],
+  [t.string({ initial: 'two\nlines' }).optional(), null],
+  [t.boolean({ initial: true }).optional(), undefined],
+  [t.boolean({ initial: false, widget: 'radio' }).optional(), undefined],
+  [t.dateTime({ initial: new Date(0) }).optional(), undefined],
+  [t.dateParts({ initial: '1990-02-03' }).optional(), undefined],
+  [t.array(t.string(), { initial: ['a'] }).optional(), undefined],
+  [t.object({ a: t.string() }, { initial: { a: 'x' } }).optional(), undefined],
+  [t.string({ missing: 'fallback' }), ''],
+  [t.string({ missing: 'fallback' }), ' '],
+  [t.string({ missing: 'fallback' }), undefined],
+  [t.string().nullable(), ''],
+  [t.string({ initial: 'x' }).nullable(), null],
+  [t.boolean().optional(), false],
+  [t.boolean({ missing: true }), false],
+  [t.array(t.string(), { missing: ['a'] }), []],
+  [t.record(t.string()).optional(), {}],
+  [t.object({ a: t.string().optional() }).optional(), { a: '', id: 1 }],
+];
 const LOCKED: Sample[] = [
   [t.integer({ readOnly: true }), 7],
   [t.boolean({ meta: { attributes: { disabled: true } } }), true],
@@ -34,7 +57,10 @@ const LOCKED: Sample[] = [
 function fieldsOf(samples: Sample[]): [Record<string, any>, Record<string, unknown>] {
   const all: Sample[] = [[t.string(), 'name'], ...samples];
   const present = all.flatMap(([, value], index) => (value === undefined ? [] : [[`f${index}`, value]]));
-  return [Object.fromEntries(all.map(([node], index) => [`f${index}`, node])), Object.fromEntries(present)];
+  return [
+    Object.fromEntries(all.map(([node], index) => [`f${index}`, node])),
+    { ...Object.fromEntries(present), id: 1 },
+  ];
 }
 
 function group(depth: number): fc.Arbitrary<Sample[]> {
@@ -42,6 +68,7 @@ function group(depth: number): fc.Arbitrary<Sample[]> {
   const flat = fc.oneof(
     leaf,
     fc.constantFrom(...LOCKED),
+    fc.constantFrom(...DISGUISED),
     leaf.map(([node, value]): Sample => [node.optional(), value]),
     leaf.map(([node]): Sample => [node.optional(), undefined]),
   );
@@ -51,7 +78,7 @@ function group(depth: number): fc.Arbitrary<Sample[]> {
       [
         [t.object(fields), value],
         [t.object(fields).optional(), value],
-        [t.array(t.object(fields)), [value, { ...value, f0: 'second' }]],
+        [t.array(t.object(fields)), [value, { ...value, f0: 'second', id: 2 }]],
         [t.record(t.object(fields)), { key: value }],
         [
           t.union([t.object({ by: t.literal('x') }), t.object({ by: t.literal('y'), ...fields })], { by: 'by' }),
@@ -63,13 +90,13 @@ function group(depth: number): fc.Arbitrary<Sample[]> {
 }
 
 const copy = (value: any): any => {
-  if (typeof value !== 'object' || value instanceof File) return value;
+  if (typeof value !== 'object' || value === null || value instanceof File || value instanceof Date) return value;
   return Array.isArray(value)
     ? value.map(copy)
     : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copy(part)]));
 };
 
-/** A schema, and a function that gives a fresh copy of a value of it. */
+/** A schema, and a function that gives a fresh copy of a value of it. Each group has a text `f0`, and an undeclared `id`. */
 export const storedValues = group(2)
   .map(fieldsOf)
   .map(([fields, value]) => ({ schema: t.object(fields) as any, stored: () => copy(value) }));
