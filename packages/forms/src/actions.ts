@@ -4,6 +4,7 @@ import { getOwn, isKeyed, type Keyed } from './keyed.js';
 import { BUTTONS, NEW_KEY } from './marks.js';
 import { isBlank, type Position } from './position.js';
 import { insertRow } from './rows.js';
+import { showStored } from './show-stored.js';
 import { storedAt } from './stored.js';
 import { isLocked } from './unsendable.js';
 import { presentVariant } from './variants.js';
@@ -65,7 +66,7 @@ export function pressButton(root: Position, [name, value]: [string, unknown]): O
   return { action: 'remove', target: whole };
 }
 
-/** If another variant was chosen than the page showed, gives the fields that nobody has seen their initial values. */
+/** If another variant was chosen than the page showed, gives the fields that it did not show their stored or initial values. */
 export function showVariant(union: Position, shownTag: string): Outcome | undefined {
   const [tag, ...fields] = union.children;
   if (union.node.options.by === undefined || !tag || isBlank(tag.raw) || tag.raw === shownTag) return undefined;
@@ -73,7 +74,7 @@ export function showVariant(union: Position, shownTag: string): Outcome | undefi
   const wasShown = ({ key }: Position): boolean =>
     shown.shape === 'object' && shown.children.some(({ name }) => name === key);
   const unseen = fields.filter((field) => !wasShown(field) && field.isEmpty && !isLocked(field));
-  for (const field of unseen) field.replace(initialInput(field.node, field.locale));
+  unseen.forEach(showStored);
   return unseen.length > 0 ? { action: 'variant', target: unseen[0] } : undefined;
 }
 

@@ -127,6 +127,26 @@ test('another variant shows its fields first, and inherits no secret', () => {
   expect(next(switched, { current }).assignTo({ ...current })).toEqual({ x: { by: 'b', on: true } });
 });
 
+test('going back to the stored variant shows its values, and saves them unchanged', () => {
+  const rows = t.array(
+    t.object({ name: t.string(), pin: t.string({ widget: 'password', preparers: [() => 'rehashed'] }) }),
+  );
+  const first = t.object({ by: t.literal('a'), n: t.integer({ initial: 1 }), rows, scans: t.array(t.file()) });
+  const schema = t.object({ x: t.union([first, t.object({ by: t.literal('b'), iban: t.string() })], { by: 'by' }) });
+  const stored = (): any => ({ x: { by: 'a', n: 7, rows: [{ id: 3, name: 'Al', pin: 'hash' }], scans: ['old.pdf'] } });
+  const options = { current: stored() };
+  const back = next(next(Form.fromValue(schema, stored()), options, { 'x.by': 'b' }), options, { 'x.by': 'a' });
+  expect([back.action, ...['n', 'rows.0.name', 'rows.0.pin'].map((path) => back.get(`x.${path}`).text)]).toEqual([
+    'variant',
+    '7',
+    'Al',
+    '',
+  ]);
+  expect(back.get('x.scans').files).toEqual([{ name: 'old.pdf', state: 'stored' }]);
+  const saved = next(back, options);
+  expect([saved.validate(), saved.assignTo(stored())]).toEqual([true, stored()]);
+});
+
 describe('files', () => {
   const schema = t.object({ name: t.string(), scan: t.file().optional() });
   const first = (options) => Form.fromFlat(schema, [['scan', file('my 100%.txt')]], options);
