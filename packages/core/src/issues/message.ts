@@ -49,7 +49,13 @@ function builtInTemplate(code: string, kind: unknown): Template | undefined {
  * Words an issue: with the template `own`, or else the built-in one of its code.
  * One pass fills the placeholders, so substituted text is never expanded again.
  */
-export function render(code: string, params: Params, locale: Locale | undefined, own?: Template): string {
+export function render(
+  code: string,
+  params: Params,
+  locale: Locale | undefined,
+  own?: Template,
+  field?: Parameters<Locale['format']>[1]['field'],
+): string {
   const template = own ?? builtInTemplate(code, params.kind) ?? englishMessages.custom;
   const plural = typeof template === 'string' ? undefined : template;
   const count = plural && Number(params[plural.count]);
@@ -65,7 +71,7 @@ export function render(code: string, params: Params, locale: Locale | undefined,
     else if (value instanceof Translatable) message += locale ? locale.translate(value.key) : value.key;
     else if (!locale) message += inEnglish(value);
     else if (name === 'label') message += locale.translate(inEnglish(value));
-    else message += locale.format(value, { name, code, style: parts[i + 1] });
+    else message += locale.format(value, { name, code, style: parts[i + 1], field });
     message += parts[i + 2];
   }
   return message;

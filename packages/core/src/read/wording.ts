@@ -16,14 +16,22 @@ export function labelOf(frame: Frame | undefined): string {
 
 const messageFor = (plan: Plan | undefined, code: string): unknown => plan?.messages && getOwn(plan.messages, code);
 
-function fromTemplate(frame: Frame, draft: IssueDraft, chosen: Message, params: Params, name: unknown): string {
+const isLocalized = (plan: Plan): boolean =>
+  plan.shape === 'union' ? plan.children.some(isLocalized) : Boolean(plan.options.localized);
+
+/** What a locale needs in order to write a bound as the field reads it. */
+const fieldOf = ({ locale, notation }: Frame, plan: Plan | undefined): Parameters<typeof render>[4] =>
+  locale && plan && { kind: plan.declaration.type.kind, localized: !!notation && isLocalized(plan) };
+
+function fromTemplate(frame: Frame, draft: IssueDraft, chosen: Message, params: Params, target?: Plan): string {
   const template = typeof chosen === 'function' ? chosen(frame) : chosen;
   if (typeof template !== 'string' && typeof template?.other !== 'string') {
     throw new SchemaError(
       `The message for "${draft.code}" at ${place(frame.path)} is not a template. Give a string, or { one, other, count }.`,
     );
   }
-  return render(draft.code, { name, value: frame.value, ...draft.hidden, ...params }, frame.locale, template);
+  const all = { name: target?.name, value: frame.value, ...draft.hidden, ...params };
+  return render(draft.code, all, frame.locale, template, fieldOf(frame, target));
 }
 
 /** Gives an issue its path and words. */
@@ -45,8 +53,8 @@ function wordAnew(frame: Frame, draft: IssueDraft): Issue {
 
   let message: string;
   if (literal !== undefined) message = locale ? locale.translate(literal) : literal;
-  else if (chosen != null) message = fromTemplate(frame, draft, chosen, params, target?.name);
-  else message = render(code, params, locale);
+  else if (chosen != null) message = fromTemplate(frame, draft, chosen, params, target);
+  else message = render(code, params, locale, undefined, fieldOf(frame, target));
 
   for (const name in draft.params) {
     const param = params[name];

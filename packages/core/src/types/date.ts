@@ -51,9 +51,10 @@ const dateType: NodeType = {
         let clock: Clock | undefined;
         if (typeof input === 'string') {
           const text = input.trim();
-          clock = dayOf(
-            (locale && parseIso(locale.readDate(text) ?? '')) ?? (format ? format.read(text) : parseIso(text)),
-          );
+          clock = locale && parseIso(locale.readDate(text) ?? '');
+          // A locale that reads ISO days has the last word on them: it refuses a year that may be of another calendar.
+          const refused = !clock && locale?.readDate(dateText(EXAMPLE)) && parseIso(text)?.timed === false;
+          if (!refused) clock = dayOf(clock ?? (format ? format.read(text) : parseIso(text)));
         } else if (isDate(input)) {
           clock = zone && dayOf({ ...utcClock(input.getTime()), offset: 0 });
         } else if (frame.strict) return frame.mismatch('string');
@@ -62,7 +63,7 @@ const dateType: NodeType = {
           example: locale?.writeDate(dateText(EXAMPLE)) ?? format?.write(EXAMPLE) ?? dateText(EXAMPLE),
         });
       },
-      quick: format ? undefined : (input) => (isDayText(input) ? input : undefined),
+      quick: format || options.localized ? undefined : (input) => (isDayText(input) ? input : undefined),
       write(value, writer) {
         if (!isDayText(value)) return undefined;
         if (options.localized && writer.text && writer.locale) return writer.locale.writeDate(value);
