@@ -2,6 +2,7 @@ import { inspect, type Issue, type Locale, type Pairs, type SchemaNode } from 't
 import type { FormAction } from './actions.js';
 import { assignForm, type AssignOptions } from './assign.js';
 import { isReadOnly, isWriteOnly } from './direction.js';
+import { expectPairs } from './expect-pairs.js';
 import { fileNotes, type FileNote } from './files.js';
 import { hiddenPairsOf } from './hidden-pairs.js';
 import { initialInput, inputFrom } from './input.js';
@@ -173,6 +174,7 @@ export class FormElement<T = unknown> {
 
   /** Replaces the content from flat pairs, whose keys are full names. */
   setFlat(pairs: Pairs): void {
+    expectPairs(pairs, this.node, 'setFlat()');
     const { options } = this.#position.form;
     // A child's flat name already ends in its own name, which must not be added again.
     const node = this.parent ? this.node.with({ name: undefined }) : this.node;

@@ -9,6 +9,7 @@ import {
   type SchemaNode,
 } from 'tamis';
 import { createRoot, type FormElement } from './element.js';
+import { expectPairs } from './expect-pairs.js';
 import { storedInput } from './input.js';
 import { BUTTONS, NEW_KEY, writeMark } from './marks.js';
 import type { FormOptions } from './options.js';
@@ -78,6 +79,7 @@ export const Form = {
   fromFlat<S extends SchemaLike>(schema: S, pairs: Pairs, options?: OptionsFor<S>): Form<Infer<S>> {
     const { context, ...rest } = (options ?? {}) as FormOptions;
     const node = bound(schema, context);
+    expectPairs(pairs, node, 'Form.fromFlat()');
     return readPost(node, pairs, rest, (raw) => createRoot(node, raw, rest)).element as Form<Infer<S>>;
   },
 };
