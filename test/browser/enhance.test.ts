@@ -13,8 +13,12 @@ const contents = `
     rows: t.array(t.object({ pin: t.string({ widget: 'password' }), scan: t.file() })),
     extras: t.record(t.string()),
   });
-  document.body.innerHTML = renderForm(Form.fromValue(schema, { rows: [{}, {}] }));
-  window.undo = enhance(document.forms[0], schema);`;
+  const show = (node, value) => {
+    document.body.innerHTML = renderForm(Form.fromValue(node, value));
+    window.undo = enhance(document.forms[0], node);
+  };
+  window.showList = () => show(t.array(t.object({ sku: t.string() }), { description: 'Lines' }), [{ sku: 'a' }, { sku: 'b' }]);
+  show(schema, { rows: [{}, {}] });`;
 const [script] = buildSync({ stdin: { contents, resolveDir: __dirname }, bundle: true, write: false }).outputFiles;
 
 async function enhanced() {
@@ -40,6 +44,19 @@ test('a password and a file follow their row when another is removed', async () 
     'extras.colour=red',
     'tamis:key:extras=',
   ]);
+});
+
+test('the rows of a root list come and go in the page, and keep their marks', async () => {
+  const page = await enhanced();
+  await page.evaluate('showList()');
+  await page.click('[name="tamis:remove"][value="0"]');
+  // Focus is on the add button, and then in the new row.
+  await page.keyboard.press('Enter');
+  await page.keyboard.type('c');
+  expect([
+    await page.evaluate('[...new FormData(document.forms[0])].join(";")'),
+    await page.getByText('Lines').count(),
+  ]).toEqual(['0.sku,b;tamis:row,0 1 2;1.sku,c;tamis:row,1 ', 1]);
 });
 
 test('an async rule is left to the server, and enhance can be undone', async () => {

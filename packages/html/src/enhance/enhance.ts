@@ -3,7 +3,7 @@ import { Form, type FormElement, type FormOptions } from 'tamis/forms';
 import { idOf, say, type MarkupOptions } from '../options.js';
 import { widgetName } from '../widget-name.js';
 import { checkField } from './check-field.js';
-import { byId, elementsIn, liveRegion, wrapperOf } from './page.js';
+import { addButtonOf, byId, elementsIn, liveRegion, wrapperOf } from './page.js';
 import { redraw } from './redraw.js';
 import { showErrors } from './show-errors.js';
 
@@ -75,8 +75,9 @@ export function enhance(page: HTMLFormElement, schema: SchemaLike, options: Enha
     if (!after || !redraw(page, { before, after, removed }, markup)) return;
     event.preventDefault();
     applyConditions();
-    const group = wrapperOf(page, after)!;
-    (group.querySelector<HTMLElement>('[autofocus]') ?? group).focus();
+    const group = wrapperOf(page, after) ?? page;
+    // A root list has no fieldset to take focus.
+    (group.querySelector<HTMLElement>('[autofocus]') ?? (after.parent ? group : addButtonOf(page, after)))?.focus();
     for (const node of [group, ...group.querySelectorAll('[autofocus]')]) node.removeAttribute('autofocus');
     status.textContent = `${say(form, removed ? 'Remove' : 'Add')}: ${(removed ?? form.actionTarget ?? after).label}`;
   }

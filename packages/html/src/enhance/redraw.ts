@@ -2,7 +2,7 @@ import type { FormElement } from 'tamis/forms';
 import { field } from '../field.js';
 import { idOf, type MarkupOptions } from '../options.js';
 import { widgetName } from '../widget-name.js';
-import { byId, elementsIn, parse, wrapperOf } from './page.js';
+import { byId, elementsIn, parse, wrapRootList, wrapperOf } from './page.js';
 
 const REFERENCES = ['id', 'for', 'aria-describedby'];
 
@@ -38,11 +38,11 @@ export function redraw(
   { before, after, removed }: { before: FormElement; after: FormElement; removed?: FormElement },
   options: MarkupOptions,
 ): boolean {
-  const old = after.parent && wrapperOf(page, before);
-  if (!old) return false;
-  const fresh = parse(field(after, options))!;
-  const stays = before.children.filter((child) => child !== removed);
   const isList = after.variant.shape === 'list';
+  const old = after.parent ? wrapperOf(page, before) : isList && wrapRootList(page, before);
+  if (!old) return false;
+  const fresh = parse(`<div>${field(after, options)}</div>`)!;
+  const stays = before.children.filter((child) => child !== removed);
   const moves = stays.flatMap((child, index) => {
     const successor = isList ? after.children[index] : after.children.find(({ name }) => name === child.name);
     const targets = successor ? unwritable(successor) : [];
@@ -62,6 +62,6 @@ export function redraw(
   for (const link of page.querySelectorAll('[role=alert] li > a'))
     if (byId(old, link.getAttribute('href')!.slice(1))) link.parentElement!.remove();
   page.querySelector('[role=alert]:has(ul:empty)')?.remove();
-  old.replaceWith(fresh);
+  old.replaceWith(...fresh.childNodes);
   return true;
 }
