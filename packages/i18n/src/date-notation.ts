@@ -6,6 +6,8 @@ const TYPED_WORDS = ['st', 'nd', 'rd', 'th', 'of', 'er', 'o', 'del'];
 /** Where such a calendar is in use, a year from 2400 is Buddhist (1857), and one before 1700 is Persian or Islamic. */
 const FIRST_BUDDHIST_YEAR = 2400;
 const FIRST_UNAMBIGUOUS_YEAR = 1700;
+/** Programs mark an open end with a day such as 0001-01-01 or 9999-12-31, which nobody means in another calendar. */
+const FAR_ISO_DAY = /^[03-9]\d{3}-\d\d-\d\d$/;
 const WORD = /[\p{L}\p{M}]+/gu;
 
 /** Without case, accents or the point of an abbreviation, since people type month names all these ways. */
@@ -30,6 +32,9 @@ export class DateNotation {
   readonly #weekdays: [name: string, weekday: number][];
   /** The calendar that people here count years in. */
   readonly #calendar: string;
+  /** The Gregorian era's name. With it, a year is not one of that calendar. */
+  readonly #era: string;
+  readonly #eraInText: RegExp | undefined;
   readonly #day: Intl.DateTimeFormat;
   readonly #instant: Intl.DateTimeFormat;
 
@@ -45,6 +50,16 @@ export class DateNotation {
     this.#order = this.#layout.map(({ type }) => type).filter((type) => type !== 'literal');
 
     this.#calendar = new Intl.DateTimeFormat(tag).resolvedOptions().calendar;
+    const eraOf = (era: 'short' | 'long'): string =>
+      format({ era, year: 'numeric' })
+        .formatToParts(0)
+        .find(({ type }) => type === 'era')?.value ?? 'AD';
+    this.#era = eraOf('short');
+    const eras = ['ad', 'ce', eraOf('long'), this.#era].map((name) =>
+      fold(name).replace(/[^\p{L}\p{M}]+/gu, '[.\\s]?'),
+    );
+    if (/buddhist|persian|islamic/.test(this.#calendar))
+      this.#eraInText = new RegExp(`(?<![\\p{L}\\p{M}])(?:${eras.join('|')})(?![\\p{L}\\p{M}])`, 'u');
     this.#weekdays = (['long', 'short'] as const)
       .map((weekday) => format({ weekday }))
       .flatMap((style) =>
@@ -80,7 +95,7 @@ export class DateNotation {
   read(typed: string): string | undefined {
     if (typed.length > LONGEST_DATE) return undefined;
     const text = fold(this.#numbers.toAscii(typed)).trim();
-    if (/^\d{4}-\d\d-\d\d$/.test(text)) return text;
+    if (FAR_ISO_DAY.test(text)) return text;
     // The whole text comes first, since a short weekday may be a month too, as Spanish "mar" is.
     const whole = this.#readDay(text);
     if (whole !== undefined) return whole;
@@ -96,7 +111,8 @@ export class DateNotation {
     return /persian|islamic/.test(this.#calendar) && Number(year) < FIRST_UNAMBIGUOUS_YEAR ? undefined : year;
   }
 
-  #readDay(text: string): string | undefined {
+  #readDay(whole: string): string | undefined {
+    const text = this.#eraInText ? whole.replace(this.#eraInText, ' ') : whole;
     const [name, named] = this.#months.find(([candidate]) => text.includes(candidate)) ?? [];
     const rest = name === undefined ? text : text.replace(name, ' ');
     if (!/^[\d\s.,/،-]*$/.test(rest.replace(WORD, (word) => (this.#words.has(word) ? ' ' : word)))) return undefined;
@@ -108,7 +124,8 @@ export class DateNotation {
     if (numbers.length !== order.length) return undefined;
     const { year, day, month = String(named) } = Object.fromEntries(order.map((unit, index) => [unit, numbers[index]]));
     // A two-digit year is not guessed.
-    const gregorian = year.length === 4 ? this.#gregorianYear(year) : undefined;
+    if (year.length !== 4) return undefined;
+    const gregorian = text === whole ? this.#gregorianYear(year) : year;
     return gregorian && day.length <= 2 && month.length <= 2
       ? `${gregorian}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`
       : undefined;
@@ -117,7 +134,7 @@ export class DateNotation {
   write(date: string): string {
     const [year, month, day] = date.split('-');
     // Local text with such a year would be read in the other calendar.
-    if (this.#gregorianYear(year) !== year) return date;
+    if (this.#gregorianYear(year) !== year) return FAR_ISO_DAY.test(date) ? date : `${date} ${this.#era}`;
     const units: Record<string, string | undefined> = { year, month, day };
     return withoutDirectionMarks(
       this.#layout.map(({ type, value }) => this.#numbers.toLocal(units[type] ?? value)).join(''),

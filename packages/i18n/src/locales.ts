@@ -2,6 +2,7 @@ import { createInstance, type i18n } from 'i18next';
 import { SchemaError, type Locale, type Phrase } from 'tamis';
 import { acceptedRanges, refuses } from './accept-language.js';
 import { NAMESPACE, applications, lookUp } from './catalogue.js';
+import { isBound } from './format-bound.js';
 import { formatParam } from './format-param.js';
 import { languageOf } from './language.js';
 import { ownLanguages, withDefaultVariables } from './own-languages.js';
@@ -102,7 +103,7 @@ function makeLocale(tag: string, builtIn: i18n, { i18next: own, translate }: Loc
       const usual = (): string => formatParam(value, about, language, spoken);
       if (about.style === undefined) {
         const text = usual();
-        const isTyped = about.name === 'example' || /^-\d/.test(text);
+        const isTyped = about.name === 'example' || isBound(about) || /^-\d/.test(text);
         return dir === 'rtl' && isTyped && REORDERED.test(text) ? `\u2066${text}\u2069` : text;
       }
       try {

@@ -13,7 +13,10 @@ export class NumberNotation {
   readonly format: Intl.NumberFormat;
   readonly #digits: string[];
   readonly #values = new Map<string, number>();
+  readonly #marks = new Map<string, string[]>();
   readonly #minus: string;
+  /** ASCII digits with no grouping, which is what most people type. */
+  readonly #usual: RegExp;
   /** The decimal mark that goes with the locale's own digits. */
   readonly #ownPoint: string;
   readonly #point: string;
@@ -40,6 +43,7 @@ export class NumberNotation {
     const sizes = latin.filter(({ type }) => type === 'integer').map(({ value }) => value.length);
     this.#lastGroup = sizes.at(-1)!;
     this.#otherGroups = sizes.at(-2) ?? this.#lastGroup;
+    this.#usual = new RegExp(`^-?\\d+(?:[${this.#point}]\\d+)?$`);
   }
 
   /** Text with its digits as ASCII ones. */
@@ -53,9 +57,10 @@ export class NumberNotation {
     return text.replace(/\d/g, (digit) => this.#digits[Number(digit)]);
   }
 
-  /** Text without a unit at one of its ends. A currency's code stands for its symbols too. */
-  #withoutUnit(text: string, unit: string | undefined): string {
-    if (!unit) return text;
+  /** The ways to write a unit. A currency's code stands for its symbols too. */
+  #marksOf(unit: string): string[] {
+    const known = this.#marks.get(unit);
+    if (known) return known;
     const symbolOf = (currencyDisplay: 'symbol' | 'narrowSymbol'): string =>
       new Intl.NumberFormat(this.format.resolvedOptions().locale, {
         style: 'currency',
@@ -70,8 +75,17 @@ export class NumberNotation {
         : /^[A-Z]{3}$/.test(unit)
           ? [unit.toLowerCase(), symbolOf('symbol'), symbolOf('narrowSymbol')]
           : [];
+    const marks = [unit, ...others].map(withoutDirectionMarks);
+    // Only currencies are costly to look up, and there are few of them.
+    if (others.length > 0) this.#marks.set(unit, marks);
+    return marks;
+  }
+
+  /** Text without a unit at one of its ends. */
+  #withoutUnit(text: string, unit: string | undefined): string {
+    if (!unit) return text;
     const [, sign, rest] = /^([+−-]?)(.*)$/s.exec(text.trim())!;
-    for (const mark of [unit, ...others].map(withoutDirectionMarks)) {
+    for (const mark of this.#marksOf(unit)) {
       if (rest.startsWith(mark)) return sign + rest.slice(mark.length).trim();
       if (rest.endsWith(mark)) return sign + rest.slice(0, -mark.length);
     }
@@ -80,6 +94,7 @@ export class NumberNotation {
 
   read(typed: string, unit?: string): string | undefined {
     if (typed.length > LONGEST_NUMBER) return undefined;
+    if (unit === undefined && this.#usual.test(typed)) return typed.replace(this.#point, '.');
     const text = this.#withoutUnit(this.toAscii(typed), unit)
       .trim()
       .replace(/[−－–]/, '-')

@@ -1,9 +1,12 @@
+import { dayPeriodsOf, hourWithin } from './day-periods.js';
 import type { NumberNotation } from './number-notation.js';
 
 const LONGEST_TIME = 40;
 const CLOCK = /^(\D*?)(\d\d?)(?:[:.h時时點点시](\d\d)(?:[:.](\d\d))?)?(\D*)$/;
 /** Words that may follow a time of 24 hours. */
-const FILLERS = ['', 'h', 'uhr', 'uur', 'kl', 'klo', '分', '분'];
+const FILLERS = ['', 'h', 'uhr', 'uur', 'kl', 'klo'];
+/** What may follow the last number, before a part of the day: "8 Uhr abends". */
+const UNIT = /^(?:uhr|uur|[点點][钟鐘]?|[时時시分분])/;
 
 const fold = (word: string): string => word.toLowerCase().replaceAll('.', '').replace(/\s/g, '');
 
@@ -19,6 +22,8 @@ export class TimeNotation {
     ['오전', 0],
     ['오후', 12],
   ]);
+  /** The hours of each finer part of the day, such as the evening. Found when one is first typed. */
+  #periods: Map<string, number[]> | undefined;
 
   constructor(tag: string, numbers: NumberNotation) {
     this.#numbers = numbers;
@@ -37,16 +42,24 @@ export class TimeNotation {
         .toLowerCase()
         .replaceAll('：', ':')
         .replace(/(?<!\d)\s|\s(?!\d)/g, '')
-        .replace(/h\s/, 'h'),
+        .replace(/h\s/, 'h')
+        .replace(/(?<=\d)[点點时時]半/, ':30'),
     );
     if (!match) return undefined;
     const [, before, hour, minute, second, after] = match;
-    const [word, surplus] = [before, after].map(fold).filter((text) => !FILLERS.includes(text));
+    const [word, surplus] = [fold(before), fold(after).replace(UNIT, '')].filter((text) => !FILLERS.includes(text));
     const rest = `:${minute ?? '00'}${second ? `:${second}` : ''}`;
     // A number alone may be either half of the day.
     if (word === undefined) return minute === undefined && before + after === '' ? undefined : hour + rest;
-    const half = this.#halves.get(word);
-    return half === undefined || surplus || Number(hour) > 12 ? undefined : `${(Number(hour) % 12) + half}${rest}`;
+    const hours = surplus ? undefined : this.#hourIn(word, Number(hour));
+    return hours === undefined ? undefined : hours + rest;
+  }
+
+  #hourIn(period: string, hour: number): number | undefined {
+    const half = this.#halves.get(period);
+    if (half !== undefined) return hour > 12 ? undefined : (hour % 12) + half;
+    const hours = (this.#periods ??= dayPeriodsOf(this.#tag, fold)).get(period);
+    return hours && hourWithin(hours, hour);
   }
 
   /** A time stays as it is if local text would not give it back, as with a fraction of a second. */

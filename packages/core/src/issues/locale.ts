@@ -19,10 +19,10 @@ export interface Locale {
   readonly dir: 'ltr' | 'rtl';
   /** The translation of an English text or template, or that text when there is none. */
   translate(text: string, phrase?: Phrase): string;
-  /** A param as it appears inside a message. `style` is what follows the comma in `{{name, style}}`, and `field` is where it may be typed back. */
+  /** A param as it appears inside a message. `style` is what follows the comma in `{{name, style}}`, and `field` is where it may be typed back: not `typed` if its input came as a number. */
   format(
     value: unknown,
-    about: { name: string; code: string; style?: string; field?: { kind: string; localized: boolean } },
+    about: { name: string; code: string; style?: string; field?: { kind: string; localized: boolean; typed: boolean } },
   ): string;
   /** Typed text as plain decimal text (`-1234.5`), or undefined when it could be misread. */
   readNumber(text: string, unit?: string): string | undefined;

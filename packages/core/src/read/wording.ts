@@ -20,8 +20,13 @@ const isLocalized = (plan: Plan): boolean =>
   plan.shape === 'union' ? plan.children.some(isLocalized) : Boolean(plan.options.localized);
 
 /** What a locale needs in order to write a bound as the field reads it. */
-const fieldOf = ({ locale, notation }: Frame, plan: Plan | undefined): Parameters<typeof render>[4] =>
-  locale && plan && { kind: plan.declaration.type.kind, localized: !!notation && isLocalized(plan) };
+const fieldOf = ({ locale, notation, input }: Frame, plan: Plan | undefined): Parameters<typeof render>[4] =>
+  locale &&
+  plan && {
+    kind: plan.declaration.type.kind,
+    localized: !!notation && isLocalized(plan),
+    typed: typeof input !== 'number' && typeof input !== 'bigint',
+  };
 
 function fromTemplate(frame: Frame, draft: IssueDraft, chosen: Message, params: Params, target?: Plan): string {
   const template = typeof chosen === 'function' ? chosen(frame) : chosen;
