@@ -11,7 +11,8 @@ class Filled { a = 1 }
 @ValidatorConstraint() class Same { validate(value: unknown, args: any) { return value === args.object.b; } }
 @ValidatorConstraint() class Slow { async validate() { return true; } }
 const Both = () => applyDecorators(IsString(), IsNotEmpty());
-function check<T>(cls: new () => T, data: unknown) { return validateSync(plainToInstance(cls, data) as object); }
+function check<T>(cls: new () => T, data: unknown) { return plainToInstance(cls, data); }
+function Mixin<B extends new (...args: any[]) => object>(base: B) { class Mixed extends base {} return Mixed; }
 function checkAll<C extends new () => object>(cls: C) { return check(cls, {}); }
 `;
 
@@ -51,6 +52,14 @@ const CASES = [
   ['@ValidateNested() @Type(() => Foreign) a: Empty', 'was not found'],
   ['@ValidateNested() @Type(() => Empty, options()) a: Empty', 'discriminator'],
   ['@ValidateNested() @Type(() => %) @Transform(({ value }) => value) a: %', 'instances of a class'],
+  [
+    '@ValidateNested() @Type(() => %) @Transform(({ value }) => plainToInstance(%, value)) a: %',
+    'instances of a class',
+  ],
+  [
+    "@ValidateIf((_, value) => typeof value !== 'string') @IsInt({ message: 'Whole' }) a: number | string",
+    'its own property',
+  ],
   ['@ValidateNested() @Type(() => %) a: Set<%>', 'Set or a Map'],
   ['@Transform(({ value }) => new Set(value)) @IsString({ each: true }) a: Set<string>', 'each item of a Set'],
   ['@IsObject() @Type(() => Filled) a: Filled', 'nothing validates'],
@@ -64,6 +73,11 @@ const CASES = [
   ['@ValidateIf(() => 1) @ValidateIf(() => 2) @IsString() a: string', 'several'],
   ['class # extends ForeignBase { @IsString() a: string }', 'ForeignBase, was not found'],
   ['class # extends foreign(%) {}', 'was not found'],
+  ['class # extends Mixin(%) {}', 'was not found'],
+  [
+    'function make#() { class Made { @IsInt() a = 1 } foreign(Made); return Made; } class # extends make#() {}',
+    'was not found',
+  ],
   ['class # extends GraphQlPartial(%) {}', 'GraphQL'],
   ['class # extends PartialType(%, {}) {}', 'has options'],
   ['class # extends PickType(%, keys) {}', 'keys of a mapped type'],

@@ -34,7 +34,7 @@ export function convert(files: Record<string, string>, options?: MigrateOptions)
 export function withImports(code: string): string {
   const lines = ['class-validator', 'class-transformer', '@nestjs/mapped-types'].map((module) => {
     const used = Object.keys(jest.requireActual(module)).filter((name) =>
-      new RegExp(`(?<![.\\w])${name}\\(`).test(code),
+      new RegExp(`(?<![.\\w])${name}[(<]`).test(code),
     );
     return used.length > 0 ? `import { ${used.join(', ')} } from '${module}';\n` : '';
   });

@@ -1,7 +1,7 @@
 import { t, type SchemaNode } from 'tamis';
 
 /** A copy without the keys that could reach a prototype when merged, which class-transformer leaves out too. */
-function withoutPrototypeKeys(input: unknown): unknown {
+export function withoutPrototypeKeys(input: unknown): unknown {
   const copies = new Map<object, Record<string, unknown>>();
   const copyOf = (value: unknown): unknown => {
     if (typeof value !== 'object' || value === null) return value;

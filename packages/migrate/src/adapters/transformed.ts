@@ -13,10 +13,12 @@ interface Recipe {
 /** What each transformed node was made of, by its `deserialize` option. */
 export const recipes = new WeakMap<object, Recipe>();
 
+export const applyTransforms = (transforms: readonly Transform[], input: unknown): unknown =>
+  transforms.reduce((value, transform) => transform({ value } as Parameters<Transform>[0]), input);
+
 export function transformOptions({ node, transforms }: Recipe): Record<string, unknown> & { deserialize: never } {
-  const apply = (value: unknown, transform: Transform): unknown => transform({ value } as Parameters<Transform>[0]);
   const deserialize = (input: unknown, check: Check): unknown =>
-    readWith(node, input === undefined ? undefined : transforms.reduce(apply, input), check);
+    readWith(node, input === undefined ? undefined : applyTransforms(transforms, input), check);
   // A type never sees null or blank text, but a transform must. Without `strict`, both arrive here as missing.
   const missing = (check: Check): unknown => {
     const result = deserialize(check.input, check);

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { definitionOf, originOf } from '../source/origins.js';
-import { bare, findAll } from '../source/syntax.js';
+import { bare, findAll, isPlainFunction } from '../source/syntax.js';
 import { usesOn, validates, type Use } from './uses.js';
 
 const MAPPED_TYPES = ['PartialType', 'PickType', 'OmitType', 'IntersectionType'];
@@ -18,6 +18,8 @@ export interface Dto {
   name: string;
   base?: Base;
   members: Map<ts.ClassElement, Use[]>;
+  /** The key of each member, if it is text that is known without running anything. */
+  keys: Map<ts.ClassElement, string | undefined>;
   /** Whether it has class-validator rules, its own or inherited. */
   hasRules: boolean;
 }
@@ -35,7 +37,8 @@ export class Dtos {
     const known = this.known.get(node);
     if (known) return known;
     const members = new Map(node.members.map((member) => [member, usesOn(this.checker, member)]));
-    const dto: Dto = { node, name: node.name?.text ?? '(unnamed)', members, hasRules: false };
+    const keys = new Map(node.members.map((member) => [member, this.keyOf(member)]));
+    const dto: Dto = { node, name: node.name?.text ?? '(unnamed)', members, keys, hasRules: false };
     this.known.set(node, dto);
     const parent = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
     const base = parent && this.baseOf(parent.expression);
@@ -58,6 +61,21 @@ export class Dtos {
       .filter(({ hasRules }) => hasRules);
   }
 
+  /** The classes that `node` may be, or be an instance or a list of. */
+  inTypeOf(node: ts.Node): Dto[] {
+    const { checker } = this;
+    const seen = new Set<ts.Type>();
+    const classesOf = (type: ts.Type): Dto[] => {
+      if (seen.has(type)) return [];
+      seen.add(type);
+      if (type.isUnionOrIntersection()) return type.types.flatMap(classesOf);
+      if (checker.isArrayType(type)) return checker.getTypeArguments(type as ts.TypeReference).flatMap(classesOf);
+      const declaration = (checker.getBaseConstraintOfType(type) ?? type).getSymbol()?.valueDeclaration;
+      return declaration && ts.isClassLike(declaration) ? [this.of(declaration)] : [];
+    };
+    return classesOf(checker.getTypeAtLocation(node));
+  }
+
   /** Whether a class that was read has `PartialType` of this one, or of one that derives from it. */
   isMadePartial(dto: Dto): boolean {
     const descends = (from: Dto): boolean => from === dto || classesIn(from.base).some(descends);
@@ -67,9 +85,25 @@ export class Dtos {
     return [...this.known.values()].some(({ base }) => loosens(base));
   }
 
+  private keyOf({ name }: ts.ClassElement): string | undefined {
+    if (!name || ts.isIdentifier(name) || ts.isStringLiteral(name)) return name?.text;
+    const type = ts.isComputedPropertyName(name) ? this.checker.getTypeAtLocation(name.expression) : undefined;
+    return type?.isStringLiteral() ? type.value : undefined;
+  }
+
+  /** The class that a call gives, if all its function does is declare one, of no other class, and return it. */
+  private madeBy(node: ts.Expression): Dto | undefined {
+    const factory = ts.isCallExpression(node) && definitionOf(this.checker, node.expression);
+    if (!factory || !isPlainFunction(factory) || !factory.body || !ts.isBlock(factory.body)) return undefined;
+    const [declared, returned, ...more] = factory.body.statements;
+    if (!returned || more.length > 0 || !ts.isReturnStatement(returned) || !returned.expression) return undefined;
+    const made = this.namedIn(node).length === 0 ? this.named(returned.expression) : undefined;
+    return made?.node === declared && made.base?.kind !== 'unknown' ? made : undefined;
+  }
+
   private baseOf(expression: ts.Expression): Base {
     const node = bare(expression);
-    const dto = this.named(node);
+    const dto = this.named(node) ?? this.madeBy(node);
     if (dto) return { kind: 'class', node, dto };
     const origin = ts.isCallExpression(node) && originOf(this.checker, node.expression);
     if (!origin || !origin.module.startsWith('@nestjs/') || !MAPPED_TYPES.includes(origin.name))

@@ -86,6 +86,14 @@ function inheritedFrom(base: Base): Properties {
   return new Map(mappedProperties(base).map((property) => [property.name, { ...property, bequeathed: property.uses }]));
 }
 
+/** Whether two decorators can be seen to be the same: class-validator's own, with the same literal arguments. */
+function isSameRule(a: Use, b: Use): boolean {
+  const literals = ({ args }: Use): string => JSON.stringify(args.map(literalOf));
+  const isPlain = ({ source, args }: Use): boolean =>
+    source === 'validator' && args.every((argument) => literalOf(argument) !== undefined);
+  return isPlain(a) && isPlain(b) && a.name === b.name && literals(a) === literals(b);
+}
+
 /** Every instance property of a class, inherited ones first. */
 export function propertiesOf(dto: Dto): Properties {
   const properties: Properties = new Map(dto.base && inheritedFrom(dto.base));
@@ -93,7 +101,8 @@ export function propertiesOf(dto: Dto): Properties {
     const own = all.filter(isReplaced);
     const isInstanceProperty =
       ts.isPropertyDeclaration(declaration) && !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Static);
-    if (!isInstanceProperty || !(ts.isIdentifier(declaration.name) || ts.isStringLiteral(declaration.name))) {
+    const name = dto.keys.get(declaration);
+    if (!isInstanceProperty || name === undefined) {
       if (own.length === 0) continue;
       throw new Obstacle(
         declaration,
@@ -101,7 +110,6 @@ export function propertiesOf(dto: Dto): Properties {
         'Convert by hand: a rule on a getter becomes a @Validator() method.',
       );
     }
-    const name = declaration.name.text;
     const inherited = properties.get(name);
     const before = inherited?.bequeathed ?? [];
     const kept = before.filter(
@@ -110,7 +118,9 @@ export function propertiesOf(dto: Dto): Properties {
     properties.set(name, { name, declaration, uses: [...kept, ...own], bequeathed: [...before, ...own], inherited });
   }
   for (const { name, declaration, uses, bequeathed } of properties.values()) {
-    if (declaration.parent !== dto.node && bequeathed.some((use) => validates(use) && !uses.includes(use)))
+    // A rule that the base only repeated changes nothing by coming back.
+    const isInForce = (use: Use): boolean => uses.some((kept) => kept === use || isSameRule(kept, use));
+    if (declaration.parent !== dto.node && bequeathed.some((use) => validates(use) && !isInForce(use)))
       throw new Obstacle(
         dto.node,
         `class-validator brings back the rules for ${name} that its base overrode`,

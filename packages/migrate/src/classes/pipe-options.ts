@@ -15,6 +15,8 @@ const OPTIONS = new Map([
 export interface PipeOptions {
   /** Where implicit conversion is switched on. */
   implicitConversionAt?: string;
+  /** Whether there are pipes, and all of them let an object with no rules through as it is. */
+  keepUnknownObjects: boolean;
   notes: string[];
 }
 
@@ -22,10 +24,11 @@ export interface PipeOptions {
 export function pipeOptions(checker: ts.TypeChecker, files: readonly ts.SourceFile[]): PipeOptions {
   const notes = new Map<string, string>();
   let implicitConversionAt: string | undefined;
+  const keepUnknownObjects: boolean[] = [];
   const isInDirectCall = (node: ts.Node): boolean => {
     const call = ts.findAncestor(node, ts.isCallExpression);
     const origin = call && originOf(checker, call.expression);
-    return origin !== undefined && isLibrary(origin);
+    return origin !== undefined && (isLibrary(origin) || origin.module === 'tamis/migrate');
   };
   for (const file of files.filter(({ text }) => /Validation(Pipe|Options)|ValidatorOptions/.test(text))) {
     for (const member of findAll(file, ts.isPropertyAssignment)) {
@@ -35,16 +38,24 @@ export function pipeOptions(checker: ts.TypeChecker, files: readonly ts.SourceFi
       if (OPTIONS.has(option) && !isInDirectCall(member))
         notes.set(option, `${placeOf(member)} sets ${option}: ${OPTIONS.get(option)}.`);
     }
+    if (/extends\s+ValidationPipe\b/.test(file.text)) keepUnknownObjects.push(false);
     for (const pipe of findAll(file, ts.isNewExpression)) {
       const options = pipe.arguments?.[0];
       const keepsKeys =
         !options || (ts.isObjectLiteralExpression(options) && !/whitelist|\.\.\./.test(options.getText()));
-      if (keepsKeys && originOf(checker, pipe.expression)?.name === 'ValidationPipe')
+      const isNests = originOf(checker, pipe.expression)?.name === 'ValidationPipe';
+      if (isNests || /ValidationPipe$/.test(pipe.expression.getText()))
+        keepUnknownObjects.push(isNests && keepsKeys && !/forbidUnknownValues(?!\s*:\s*false)/.test(pipe.getText()));
+      if (keepsKeys && isNests)
         notes.set(
           'whitelist',
           `The ValidationPipe at ${placeOf(pipe)} has no whitelist: ${OPTIONS.get('whitelist: false')}.`,
         );
     }
   }
-  return { implicitConversionAt, notes: [...notes.values()] };
+  return {
+    implicitConversionAt,
+    keepUnknownObjects: keepUnknownObjects.length > 0 && !keepUnknownObjects.includes(false),
+    notes: [...notes.values()],
+  };
 }

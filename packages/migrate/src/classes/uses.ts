@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { definitionOf, isLibrary, libraryUsesIn, originOf, reachedFrom } from '../source/origins.js';
-import { decoratorsOf } from '../source/syntax.js';
+import { definitionOf, isLibrary, libraryUsesIn, meansTheSameAt, originOf, reachedFrom } from '../source/origins.js';
+import { decoratorsOf, isPlainFunction, returnedBy } from '../source/syntax.js';
 
 /** One decorator on a property. */
 export interface Use {
@@ -22,6 +22,15 @@ export interface Use {
 const UNRELATED =
   /^(@nestjs\/|@mikro-orm\/|@typegoose\/|@automapper\/|(typeorm|type-graphql|sequelize-typescript|class-validator-jsonschema)$)/;
 
+/** The `Transform(...)` that a decorator of the project's only gives a name to, if its text can be copied to `place`. */
+function namedTransform(checker: ts.TypeChecker, definition: ts.Node, place: ts.Node): ts.CallExpression | undefined {
+  const result = isPlainFunction(definition) && definition.parameters.length === 0 && returnedBy(definition);
+  if (!result || !ts.isCallExpression(result)) return undefined;
+  const origin = originOf(checker, result.expression);
+  const isTransform = origin?.module === 'class-transformer' && origin.name === 'Transform';
+  return isTransform && result.arguments.every((part) => meansTheSameAt(checker, part, place)) ? result : undefined;
+}
+
 function useOf(checker: ts.TypeChecker, decorator: ts.Decorator): Use {
   const { expression } = decorator;
   const [callee, args] = ts.isCallExpression(expression)
@@ -34,6 +43,8 @@ function useOf(checker: ts.TypeChecker, decorator: ts.Decorator): Use {
   if (origin?.module === 'tamis') return { ...use, source: 'tamis' };
   const definition = definitionOf(checker, callee);
   if (!definition) return { ...use, source: origin && UNRELATED.test(origin.module) ? 'other' : 'unknown' };
+  const transform = ts.isCallExpression(expression) && namedTransform(checker, definition, decorator.parent);
+  if (transform) return { ...use, source: 'transformer', name: 'Transform', args: transform.arguments };
   const code = reachedFrom(checker, definition, 3);
   const isCustom = code.some((node) => libraryUsesIn(checker, node).length > 0);
   return isCustom ? { ...use, source: 'custom', code } : { ...use, source: 'other' };

@@ -4,11 +4,13 @@ import { isField, keysOf, propertiesOf } from '../classes/inheritance.js';
 import { Obstacle } from '../classes/obstacle.js';
 import { isReplaced, usesOn } from '../classes/uses.js';
 import { checkConditions } from '../fields/conditions.js';
-import type { ImplicitConversion } from '../fields/context.js';
+import type { Reading } from '../fields/context.js';
 import { convertField } from '../fields/field.js';
 import { layOut, type Chain } from '../rewrite/chain.js';
 import { commentsIn, indentOf, insert, lineBefore, lineEndOf, remove, replace, type Edit } from '../rewrite/edits.js';
 import type { Names } from '../rewrite/names.js';
+import { placeOf } from '../source/syntax.js';
+import { checkDirectReading } from './direct-reading.js';
 
 export interface ConvertedClass {
   edits: Edit[];
@@ -72,17 +74,13 @@ function checkDecorators({ node, members }: Dto, checker: ts.TypeChecker): void 
 }
 
 /** The edits that convert one class with rules, or an Obstacle thrown. */
-export function convertClass(
-  dto: Dto,
-  dtos: Dtos,
-  names: Names,
-  implicitConversion: ImplicitConversion,
-): ConvertedClass {
+export function convertClass(dto: Dto, dtos: Dtos, names: Names, reading: Reading): ConvertedClass {
   const { checker } = dtos;
   const { node, base } = dto;
   checkDecorators(dto, checker);
   const properties = propertiesOf(dto);
   checkConditions(checker, properties);
+  for (const pair of reading.pairs) checkDirectReading(checker, properties, pair);
   const edits: Edit[] = [];
   const differences = new Map<string, Set<string>>();
   for (const property of properties.values()) {
@@ -91,11 +89,12 @@ export function convertClass(
       void differences.set(text, (differences.get(text) ?? new Set<string>()).add(name));
     const own = dto.members.get(declaration)?.filter(isReplaced);
     if (!isField(property)) {
-      note(
-        `no rule, so what is sent is dropped${declaration.initializer ? ', but the initialiser now stays in the result' : ''}`,
-      );
+      if (reading.pipe)
+        note(
+          `no rule, so what is sent is dropped${declaration.initializer ? ', but the initialiser now stays in the result' : ''}`,
+        );
     } else if (own && (own.length > 0 || declaration.initializer || property.inherited?.declaration.initializer)) {
-      const field = convertField({ checker, dtos, dto, property, names, implicitConversion, note });
+      const field = convertField({ checker, dtos, dto, property, names, note, ...reading });
       edits.push(
         ...field.edits,
         ...replaceDecorators(
@@ -107,6 +106,10 @@ export function convertClass(
     }
   }
   const notes = [...differences].map(([text, fields]) => `${[...fields].join(', ')}: ${text}.`);
+  if (reading.pairs.length > 0)
+    notes.push(
+      `It is read at ${reading.pairs.map(({ transform }) => placeOf(transform)).join(', ')}: the errors there keep their shape, with tamis's codes and messages, one for each field. An unchecked Set, Map or instance is now passed on as it is, where it was copied (a Set as an array).`,
+    );
   const parameters = node.members
     .filter(ts.isConstructorDeclaration)
     .filter(({ parameters, body }) => parameters.length > 0 || body?.statements.length);

@@ -1,32 +1,23 @@
-import { classesIn, type Dto, type Dtos } from '../classes/dto.js';
+import type { Dto, Dtos } from '../classes/dto.js';
 import { Obstacle } from '../classes/obstacle.js';
+import { heldAsInstances, linksOf } from '../classes/relations.js';
 
-/** The classes with rules that `dto` extends or holds. Neither library runs the other's rules, so they move together. */
-function linksOf(dto: Dto, dtos: Dtos): Dto[] {
-  const held = [...dto.members.values()].flatMap((uses) => {
-    const isRead = !dto.hasRules || uses.some(({ name }) => name === 'ValidateNested');
-    const naming = uses.filter(
-      ({ name, source }) => source === 'custom' || (source === 'transformer' && (isRead || name !== 'Type')),
-    );
-    return naming.flatMap(({ decorator, code = [] }) => [decorator, ...code].flatMap((node) => dtos.namedIn(node)));
-  });
-  const bases =
-    dto.base?.kind === 'unknown' ? dtos.namedIn(dto.base.node) : classesIn(dto.base).filter(({ hasRules }) => hasRules);
-  return [...bases, ...held];
-}
-
-/** Adds an obstacle for every class that is linked, at any distance, to one that has an obstacle of its own. */
+/**
+ * Adds an obstacle for every class that is linked, at any distance, to one that has an obstacle of its own.
+ * Neither library runs the other's rules, so they move together.
+ */
 export function leaveLinked(
   classes: readonly Dto[],
   dtos: Dtos,
   obstacles: Map<Dto, Obstacle>,
   outside: (dto: Dto) => Obstacle | undefined,
+  isCalled: (dto: Dto) => boolean,
 ): void {
   const neighbours = new Map<Dto, Dto[]>();
   const link = (from: Dto, to: Dto): void =>
     void (neighbours.get(from) ?? neighbours.set(from, []).get(from)!).push(to);
   for (const dto of classes) {
-    for (const other of linksOf(dto, dtos)) {
+    for (const other of [...linksOf(dto, dtos), ...(isCalled(dto) ? heldAsInstances(dto, dtos) : [])]) {
       link(dto, other);
       link(other, dto);
       for (const end of [dto, other]) {

@@ -7,8 +7,8 @@ import { isPlainFunction, membersRead, returnedBy, type PlainFunction } from '..
 
 /** What a `@ValidateIf` says. */
 export type Condition =
-  /** It only lets the property itself be null or absent. */
-  { own: true; null: boolean; undefined: boolean } | { own: false; test: ts.Expression; reads: string[] };
+  /** It only lets the property itself be null or absent, or with `text`, any text. */
+  { own: true; null: boolean; undefined: boolean; text?: true } | { own: false; test: ts.Expression; reads: string[] };
 
 /** The condition of a function such as `(dto) => dto.name !== undefined`. */
 function ownCondition(fn: PlainFunction, property: string): Condition | undefined {
@@ -19,6 +19,8 @@ function ownCondition(fn: PlainFunction, property: string): Condition | undefine
     `${container}?.${property}`,
     container === `{${property}}` && property,
   ];
+  const ofText = /^typeof (\S+) !==? ['"]string['"]$/.exec(returnedBy(fn)?.getText().replace(/\s+/g, ' ') ?? '');
+  if (ofText && names.includes(ofText[1])) return { own: true, null: false, undefined: false, text: true };
   const tests = returnedBy(fn)
     ?.getText()
     .split('&&')

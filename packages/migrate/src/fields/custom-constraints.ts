@@ -13,7 +13,7 @@ function nameOf(fn: PlainFunction): string | undefined {
 }
 
 /** Whether a constraint of the project's own is async. It is an obstacle unless it judges the value alone. */
-export function isAsyncConstraint({ use, name, args }: Rule, { checker }: FieldContext): boolean {
+export function isAsyncConstraint({ use, name, args }: Rule, { checker }: Pick<FieldContext, 'checker'>): boolean {
   const refuse = (reason: string, advice: string): never => {
     throw new Obstacle(use.decorator, reason, advice);
   };

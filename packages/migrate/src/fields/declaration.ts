@@ -35,8 +35,11 @@ export function widen(
   const isReadHere = findAll(dto.node, ts.isPropertyAccessExpression).some(
     (access) => access.getText() === `this.${name}`,
   );
+  // A function that makes the class may have promised its type.
+  const isPromised = ts.findAncestor(dto.node, ts.isFunctionLike)?.type !== undefined;
   if (
     inherited ||
+    isPromised ||
     isReadHere ||
     dto.node.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)
   )

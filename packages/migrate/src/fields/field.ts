@@ -1,8 +1,9 @@
 import type ts from 'typescript';
 import type { Dto } from '../classes/dto.js';
 import { Obstacle } from '../classes/obstacle.js';
+import { parsedInstancesOf } from '../classes/parsed-instances.js';
 import { isReplaced, validates } from '../classes/uses.js';
-import { call, optionsArgument, then, type Chain } from '../rewrite/chain.js';
+import { call, inOneLine, optionsArgument, then, type Chain } from '../rewrite/chain.js';
 import type { Edit } from '../rewrite/edits.js';
 import { meansTheSameAt } from '../source/origins.js';
 import { returnedBy } from '../source/syntax.js';
@@ -10,11 +11,12 @@ import { conditionOf } from './conditions.js';
 import type { FieldContext } from './context.js';
 import { assertAssigned, widen, type Absences } from './declaration.js';
 import { withDefault } from './defaults.js';
+import { noteAccidents } from './differences.js';
 import { ruleOf, type Rule } from './rules.js';
-import { makesDate, preparersOf, transformationOf, type Transformation } from './transforms.js';
+import { makesDate, preparersOf, transformationOf, withoutCalls, type Transformation } from './transforms.js';
 import { declaredType, type Declared } from './types.js';
 import { isWithin } from './validators.js';
-import { kindFor, letsPass, valueNode } from './value-node.js';
+import { kindFor, letsPass, valueNode, type ValueNode } from './value-node.js';
 
 export interface ConvertedField {
   /** The new decorators, without their `@`. */
@@ -100,11 +102,17 @@ function checkCombination(
       'Remove @Expose, or convert by hand.',
     );
   const isNested = rules.some((rule) => isNamed(rule, 'ValidateNested'));
-  if (isNested && !type)
-    refuse('@ValidateNested has no @Type, so it checks nothing', 'Add @Type(() => Class), or remove @ValidateNested.');
-  if (type && transforms.length > 0)
+  if (isNested && !type && (cast || transforms.length > 0 || uses.some(({ name }) => name === 'Type')))
+    refuse(
+      '@ValidateNested has no @Type of a class, so it checks nothing',
+      'Add @Type(() => Class), or remove @ValidateNested.',
+    );
+  // The transform's own plainToInstance had none of the reader's options.
+  const parsesText =
+    parsedInstancesOf(uses, dtos) && context.implicitConversion === false && context.pairs.length === 0;
+  if (type && transforms.length > 0 && !parsesText)
     refuse('A @Transform is given instances of a class', 'Convert it by hand, with t.codec().');
-  if (/^(Readonly)?(Set|Map)</.test(declaration.type?.getText() ?? '') && (type || cast))
+  if (/^(Readonly)?(Set|Map)</.test(declaration.type?.getText() ?? '') && (type || cast || isNested))
     refuse('A Set or a Map is made by @Type', 'Convert it by hand, with t.set() or t.map().');
   if (/^(Readonly)?(Set|Map)</.test(declaration.type?.getText() ?? '') && rules.some(({ each }) => each))
     refuse('A rule judges each item of a Set or a Map', 'Convert it by hand, with t.set() or t.map().');
@@ -122,8 +130,19 @@ function checkCombination(
       refuse('@Type makes an instance that nothing validates', 'Add @ValidateNested(), or remove @Type.');
     note('@Type had no @ValidateNested, so the value stays unchecked, and is now a plain object');
   }
-  if (rules.some(({ kind }) => kind === 'date') && cast !== 'Date' && transforms.length === 0)
-    refuse('A date rule has no @Type(() => Date), so it refuses all JSON', 'Add @Type(() => Date).');
+  if (rules.some(({ kind }) => kind === 'date') && cast !== 'Date' && transforms.length === 0) {
+    if (context.pairs.length === 0)
+      refuse('A date rule has no @Type(() => Date), so it refuses all JSON', 'Add @Type(() => Date).');
+    note('a date rule had no @Type, so as before it takes a Date and no text');
+  }
+}
+
+/** `node`, or any text: what a `@ValidateIf` that passes over text leaves. */
+function orText(node: ValueNode, declared: Declared, { checker, names }: FieldContext): ValueNode {
+  const t = names.core('t');
+  const union = call(`${t}.union`, `[${t}.string(), ${inOneLine(node.short ?? node.chain)}]`);
+  const fits = checker.isTypeAssignableTo(checker.getStringType(), declared.type);
+  return { chain: fits ? union : call(`${names.adapter('typedAs')}<${declared.text}>`, union), checks: [] };
 }
 
 /** The decorators that say what a property's class-validator and class-transformer ones did. */
@@ -152,6 +171,20 @@ export function convertField(context: FieldContext): ConvertedField {
   const initializer = declaration.initializer?.getText() === 'undefined' ? undefined : declaration.initializer;
   const required = !initializer && !allowed.undefined;
 
+  // The adapter of a direct call tells by `nullable` whether a key that is undefined may replace a default.
+  if (initializer && allowed.null && !allowed.undefined && context.pairs.length > 0)
+    throw new Obstacle(
+      declaration,
+      'A property with an initialiser may be null, but not undefined',
+      'Add @IsOptional().',
+    );
+  const takesText = conditions.some((condition) => condition.own && condition.text);
+  if (
+    takesText &&
+    (cast || transforms.length > 0 || initializer || rules.some(({ message, custom }) => message || custom))
+  )
+    throw new Obstacle(declaration, 'A @ValidateIf reads its own property', 'Convert it by hand, with t.union().');
+
   const kind = kindFor({ rules, declared }, checker);
   const isPlain = !rules.some((rule) => ['IsEnum', 'IsIn', 'Equals'].includes(rule.name));
   const readsText =
@@ -162,17 +195,22 @@ export function convertField(context: FieldContext): ConvertedField {
     mayBeLenient(rules, allowed.null, required, context);
   const preparers =
     kind === 'string' && isPlain && !cast && transforms.length === 1 ? preparersOf(transforms[0], context) : undefined;
-  const nested = rules.some((rule) => isNamed(rule, 'ValidateNested')) ? type : undefined;
-  const node = valueNode({ rules, declared, nested, readsText, preparers, required }, context);
+  const nesting = rules.find((rule) => isNamed(rule, 'ValidateNested'));
+  const nested = nesting && (type ?? nesting.use);
+  const judged = valueNode({ rules, declared, nested, readsText, preparers, required }, context);
+  const node = takesText ? orText(judged, declared, context) : judged;
+  noteAccidents(rules, type !== undefined && nesting !== undefined, context);
 
   let chain = allowed.null ? then(node.chain, 'nullable') : node.chain;
   if (initializer) chain = withDefault(chain, node, initializer, allowed.null, context);
   else if (allowed.undefined) chain = then(chain, 'optional');
   const mayStayText =
-    rules.some((rule) => rule.kind === 'date') && transforms.length > 0 && !makesDate(transforms.at(-1)!);
+    rules.some((rule) => rule.kind === 'date') &&
+    (transforms.length > 0 ? !makesDate(transforms.at(-1)!) : cast !== 'Date');
+  const parsed = parsedInstancesOf(property.uses, context.dtos) ?? [];
   const steps = [
     ...(cast && !readsText ? [`${names.adapter('castTo')}(${cast})`] : []),
-    ...(preparers ? [] : transforms.map((transform) => transform.getText())),
+    ...(preparers ? [] : transforms.map((transform) => withoutCalls(transform, parsed))),
     ...(mayStayText ? [names.adapter('refuseDateText')] : []),
   ];
   if (steps.length > 0) chain = call(names.adapter('transformed'), chain, ...steps);
@@ -189,6 +227,8 @@ export function convertField(context: FieldContext): ConvertedField {
   if (transforms.length > 0 && !preparers && required && !allowed.null && declared.null)
     note('null is now refused before the transform sees it');
   if (readsText) note(`blank text is now ${allowed.null ? 'null' : 'missing'}, where it became 0`);
+  if (readsText)
+    note(`text such as ${node.integer ? "'1e1', '1.0' or " : ''}'0x10' is now refused, where it became a number`);
   if (onlyIf) note('while its condition fails, the field is dropped, where it passed unchecked');
   if (initializer && transforms.length > 0 && !preparers)
     note('if the transform gives undefined, the default now applies');

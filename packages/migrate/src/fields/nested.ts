@@ -15,8 +15,24 @@ export interface NestedNode {
   fits: boolean;
 }
 
-/** The node of a property with `@ValidateNested`. */
-export function nestedNode(type: Use, declared: Declared, { checker, dtos, names, dto }: FieldContext): NestedNode {
+/** The node of a `@ValidateNested` that has no `@Type`. */
+function untypedNode({ decorator }: Use, declared: Declared, context: FieldContext): NestedNode {
+  const { pipe, pipesKeepUnknownObjects, implicitConversion, names, note } = context;
+  // A pipe with `whitelist` empties such an object, and implicit conversion makes the declared class of it.
+  if ((pipe && !pipesKeepUnknownObjects) || implicitConversion !== false)
+    throw new Obstacle(
+      decorator,
+      '@ValidateNested has no @Type, so it checks nothing',
+      'Add @Type(() => Class), or remove @ValidateNested.',
+    );
+  note('@ValidateNested had no @Type, so as before no rule runs on a plain object; a list in its place is now refused');
+  return { chain: call(names.adapter('nestedAsSent') + (declared.open ? '' : `<${declared.text}>`)), fits: true };
+}
+
+/** The node of a property with `@ValidateNested`. `type` is its `@Type`, or else that decorator itself. */
+export function nestedNode(type: Use, declared: Declared, context: FieldContext): NestedNode {
+  if (type.name !== 'Type') return untypedNode(type, declared, context);
+  const { checker, dtos, names, dto } = context;
   const refuse = (reason: string, advice: string): never => {
     throw new Obstacle(type.decorator, reason, advice);
   };

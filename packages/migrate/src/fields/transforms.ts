@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { Obstacle } from '../classes/obstacle.js';
 import type { Use } from '../classes/uses.js';
+import { applyEdits } from '../rewrite/edits.js';
 import { definitionOf } from '../source/origins.js';
 import { isPlainFunction, literalOf, membersOf, membersRead, returnedBy } from '../source/syntax.js';
 import type { FieldContext } from './context.js';
@@ -58,6 +59,12 @@ function implicitCast(declared: Declared, { checker, property, implicitConversio
   // The compiler emits Object, which converts nothing, for a union and for a property with no annotation.
   const cast = type && !ts.isUnionTypeNode(type) ? CASTS[kindOf(checker, declared.type) ?? ''] : undefined;
   if (!cast || typeof implicitConversion === 'boolean') return implicitConversion ? cast : undefined;
+  if ('disputedAt' in implicitConversion)
+    throw new Obstacle(
+      property.declaration,
+      `It is read both with and without enableImplicitConversion (see ${implicitConversion.disputedAt})`,
+      'Give each reader a class of its own, or add @Type where text is to be converted.',
+    );
   throw new Obstacle(
     property.declaration,
     `A pipe at ${implicitConversion.undecidedAt} has enableImplicitConversion`,
@@ -87,6 +94,18 @@ export function transformationOf(declared: Declared, context: FieldContext): Tra
   }
   if (!uses.some(({ name }) => name === 'Type')) result.cast = implicitCast(declared, context);
   return result;
+}
+
+/** The text of a transform, with each of `calls` of `plainToInstance` replaced by the data that it is given. */
+export function withoutCalls(transform: ts.Expression, calls: readonly ts.CallExpression[]): string {
+  const start = transform.getStart();
+  const edits = calls.map((call) => {
+    const data = call.arguments[1];
+    const isSimple = ts.isCallExpression(data) || ts.isIdentifier(data) || ts.isPropertyAccessExpression(data);
+    const text = isSimple ? data.getText() : `(${data.getText()})`;
+    return { start: call.getStart() - start, end: call.end - start, text };
+  });
+  return applyEdits(transform.getText(), edits);
 }
 
 /** Whether a transform can be seen to give nothing but dates. */

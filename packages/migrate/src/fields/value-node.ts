@@ -14,7 +14,7 @@ import { boundsOf, numberOf, validatorsOf } from './validators.js';
 export interface Demands {
   rules: readonly Rule[];
   declared: Declared;
-  /** The `@Type` that goes with a `@ValidateNested`. */
+  /** The `@Type` that goes with a `@ValidateNested`, or that decorator itself if there is none. */
   nested?: Use;
   /** Whether number text is to be read by the node itself. */
   readsText?: boolean;

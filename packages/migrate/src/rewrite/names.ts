@@ -27,10 +27,13 @@ export class Names {
           local: name.text,
         })),
     );
-    // A variable of a function matters only if that function also holds a class.
+    // A variable of a function matters only if that function also holds a class, or a call that may be rewritten.
     const scopes = new Set<ts.Node | undefined>([undefined]);
-    for (const cls of findAll(file, ts.isClassLike))
-      for (let above = cls.parent; above; above = above.parent) scopes.add(above);
+    const calls = findAll(file, ts.isCallExpression).filter(({ expression }) =>
+      /plainTo\w+$/.test(expression.getText()),
+    );
+    for (const place of [...findAll(file, ts.isClassLike), ...calls])
+      for (let above = place.parent; above; above = above.parent) scopes.add(above);
     for (const word of findAll(file, ts.isIdentifier)) {
       const parent = word.parent as ts.Node & { name?: ts.Node };
       const isMember =
@@ -67,6 +70,13 @@ export class Names {
   free(name: string): string {
     let local = name;
     for (let number = 2; this.taken.has(local); number++) local = `${name}${number}`;
+    return local;
+  }
+
+  /** A name for a new variable. */
+  claim(name: string): string {
+    const local = this.free(name);
+    this.taken.add(local);
     return local;
   }
 

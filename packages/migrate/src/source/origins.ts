@@ -104,9 +104,10 @@ export function loads(checker: ts.TypeChecker, from: ts.SourceFile, to: ts.Sourc
   return reached.has(to);
 }
 
-/** Whether the text of `node` could be copied to `place`, in another file, and name the same things. */
+/** Whether the text of `node` could be copied to `place` and name the same things. */
 export function meansTheSameAt(checker: ts.TypeChecker, node: ts.Node, place: ts.Node): boolean {
-  if (node.getSourceFile() === place.getSourceFile()) return true;
+  const scopeOf = (at: ts.Node): ts.Node => ts.findAncestor(at.parent, ts.isFunctionLike) ?? at.getSourceFile();
+  if (scopeOf(node) === scopeOf(place)) return true;
   const meaning = (name: string, at: ts.Node): ts.Symbol | undefined => {
     const symbol = checker.resolveName(name, at, ts.SymbolFlags.All, false);
     return (
