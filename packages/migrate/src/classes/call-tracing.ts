@@ -75,6 +75,7 @@ export class CallTracer {
       .slice(0, count)
       .flatMap((argument) => [
         ...this.dtos.inTypeOf(this.classMadeInto(argument) ?? argument),
+        ...this.dtos.namesakesOf(this.classMadeInto(argument) ?? argument),
         ...(ts.isObjectLiteralExpression(argument) ? this.dtos.namedIn(argument) : []),
       ]);
   }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { definitionOf, originOf } from '../source/origins.js';
+import { definitionOf, isLibrary, originOf } from '../source/origins.js';
 import { bare, findAll, isPlainFunction } from '../source/syntax.js';
 import { usesOn, validates, type Use } from './uses.js';
 
@@ -53,11 +53,20 @@ export class Dtos {
     return found && ts.isClassLike(found) ? this.of(found) : undefined;
   }
 
+  /** The classes that an import may stand for, if its source was not found: those of its name. */
+  namesakesOf(expression: ts.Expression): Dto[] {
+    const origin = originOf(this.checker, expression);
+    if (!origin || isLibrary(origin) || origin.module.startsWith('@nestjs/')) return [];
+    return definitionOf(this.checker, expression)
+      ? []
+      : [...this.known.values()].filter(({ name }) => name === origin.name);
+  }
+
   /** The classes with rules that are named, as values, anywhere under `root`. */
   namedIn(root: ts.Node): Dto[] {
     return findAll(root, ts.isIdentifier)
       .filter(({ parent }) => !ts.isTypeReferenceNode(parent))
-      .flatMap((word) => this.named(word) ?? [])
+      .flatMap((word) => this.named(word) ?? this.namesakesOf(word))
       .filter(({ hasRules }) => hasRules);
   }
 

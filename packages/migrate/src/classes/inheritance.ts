@@ -80,7 +80,7 @@ function inheritedFrom(base: Base): Properties {
     throw new Obstacle(
       base.node,
       `The source of its base, ${base.node.getText()}, was not found`,
-      'Extend a class whose source the nearest tsconfig.json finds.',
+      'If it is in another package of the repository, give that folder too. Otherwise convert it by hand.',
     );
   // A mapped type copies the decorators in force, and is no subclass.
   return new Map(mappedProperties(base).map((property) => [property.name, { ...property, bequeathed: property.uses }]));

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { readText, type FileText } from './files.js';
+import { workspaceSources } from './workspaces.js';
 
 export interface Project {
   program: ts.Program;
@@ -32,7 +33,7 @@ const UNREAD = /^(@nestjs\/|class-validator|class-transformer|tamis($|\/)|rxjs|n
 /** The declarations of the language itself, which are the same for every project. */
 const builtInFiles = new Map<string, ts.SourceFile | undefined>();
 
-/** Parses `files` and what they import. Each finds its modules by its nearest tsconfig.json. */
+/** Parses `files` and what they import. Each finds its modules by its nearest tsconfig.json, and the given packages by name. */
 export function openProject(files: readonly string[], onFile: () => void): Project {
   const options: ts.CompilerOptions = {
     target: ts.ScriptTarget.ES2022,
@@ -61,10 +62,15 @@ export function openProject(files: readonly string[], onFile: () => void): Proje
     if (!builtInFiles.has(name)) builtInFiles.set(name, getSourceFile(name, ...rest));
     return builtInFiles.get(name);
   };
-  host.resolveModuleNameLiterals = (literals, from) =>
-    literals.map(({ text }) =>
-      UNREAD.test(text) ? { resolvedModule: undefined } : ts.resolveModuleName(text, from, resolutionFor(from), ts.sys),
+  const sourcesOf = workspaceSources(files);
+  const resolve = (specifier: string, from: string): ts.ResolvedModuleWithFailedLookupLocations => {
+    const found = [specifier, ...sourcesOf(specifier)].map((name) =>
+      ts.resolveModuleName(name, from, resolutionFor(from), ts.sys),
     );
+    return found.find(({ resolvedModule }) => /^\.([cm]?ts|tsx)$/.test(resolvedModule?.extension ?? '')) ?? found[0];
+  };
+  host.resolveModuleNameLiterals = (literals, from) =>
+    literals.map(({ text }) => (UNREAD.test(text) ? { resolvedModule: undefined } : resolve(text, from)));
   const program = ts.createProgram(files, options, host);
   return {
     program,
