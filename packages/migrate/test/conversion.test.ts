@@ -189,3 +189,11 @@ test("a pipe's options are reported, and implicit conversion is never guessed", 
   );
   expect(implicit.converted[0].notes.join()).toMatch(/forbidNonWhitelisted.*no whitelist.*could not be told/);
 });
+
+test('a copied function moves to its new depth, but the lines of a template do not', () => {
+  const dto = (body: string) =>
+    withImports(`class Dto {\n  @Transform(({ value }) => {\n    ${body}\n  })\n  @IsInt()\n  a!: number;\n}\n`);
+  const textOf = (body: string) => convert({ 'dto.ts': dto(body) }).texts['dto.ts'];
+  expect(textOf('return +value;')).toContain('\n      ({ value }) => {\n        return +value;\n      },\n');
+  expect(textOf('return `a\n  b`.length + value;')).toContain('`a\n  b`');
+});

@@ -68,7 +68,7 @@ describe('a base class that makes its subclasses', () => {
   test('is rewritten once, for the converted classes and the others', () => {
     expect(left.map(({ name }) => name)).toEqual(['Grouped', 'Foreign']);
     expect(text).toContain('// Nothing is run unchecked.');
-    expect(text).toContain('{ fallback: { plainToInstance, validate: validateSync } }');
+    expect(text).toMatch(/\{\n +fallback: \{ plainToInstance, validate: validateSync \},\n +\}\)/);
     const { notes } = converted.find(({ name }) => name === 'Order')!;
     expect(notes.join()).toMatch(/It is read at .*app\.ts:\d+/);
     expect(notes.join()).not.toMatch(/what is sent is dropped|could not be told/);
@@ -222,6 +222,58 @@ describe('calls that name their class', () => {
     expect(after.errorsOf(input).map(shape)).toEqual(before.errorsOf(input).map(shape));
     expect(String(after.errorsOf(input))).toMatch(/name: Fill in this field\n.* - parts\.1\.count \(\w+\): Too few\n/);
     expect(after.errorsOf('text')).toMatchObject([{ property: '', constraints: { invalid_type: expect.any(String) } }]);
+  });
+});
+
+describe('the adapter, given a class that the command did not see', () => {
+  const app = evaluate(
+    withImports(`
+      import { Field, t } from 'tamis';
+      export { transformAndValidate as readAsync, transformAndValidateSync as read } from 'tamis/migrate';
+      export class Renamed { @Field(t.integer(), { name: 'user_id' }) userId!: number; }
+      export class Half extends Renamed { @IsEmail() email!: string; }
+    `),
+  );
+
+  test('lets no unchecked key overwrite a field', () => {
+    expect({ ...app.read(app.Renamed, { user_id: 1, userId: 'text' }).instance }).toEqual({ userId: 1 });
+  });
+
+  test('refuses a subclass whose class-validator rules would not run', async () => {
+    const input = { user_id: 1, email: 'none' };
+    expect(() => app.read(app.Half, input)).toThrow('rules of its email would not run');
+    await expect(app.readAsync(app.Half, input)).rejects.toThrow('rules of its email would not run');
+  });
+});
+
+describe('forbidNonWhitelisted reaches', () => {
+  const { before, after, left } = migrated(`
+    class Part { @IsInt() count!: number; }
+    class Tagged { @IsString() kind!: string; }
+    class Base { @ValidateNested() @Type(() => Part) inherited!: Part[]; }
+    class Form extends PartialType(Base) {
+      @ValidateNested() @Type(() => Part) filled: Part[] = [];
+      @IsOptional() @ValidateNested() @Type(() => Later) later?: Later[];
+      @IsOptional() @ValidateNested() @Type(() => Part) grid?: Part[][];
+      @IsOptional() @ValidateNested() @Type(() => Part) either?: Part | Part[];
+      @IsOptional() @ValidateNested()
+      @Type(() => Part, { discriminator: { property: 'kind', subTypes: [{ name: 'a', value: Tagged }] }, keepDiscriminatorProperty: true })
+      tagged?: (Part | Tagged)[];
+    }
+    class Later { @IsInt() count!: number; }
+    export function read(input: object) {
+      const form = plainToInstance(Form, input);
+      const errors = validateSync(form, { whitelist: true, forbidNonWhitelisted: true });
+      if (errors.length) throw errors;
+    }
+  `);
+
+  test.each(['inherited', 'filled', 'later', 'grid', 'either', 'tagged'])('the items of %s', async (key) => {
+    expect(left).toEqual([]);
+    for (const item of [{ count: 1 }, { count: 1, other: 1 }]) {
+      const input = { [key]: key === 'grid' ? [[item]] : [item] };
+      expect(await outcome(() => after.read(input))).toStrictEqual(await outcome(() => before.read(input)));
+    }
   });
 });
 

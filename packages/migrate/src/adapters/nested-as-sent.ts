@@ -1,6 +1,7 @@
-import { isSchemaClass, schemaOf, t, type Check, type SchemaNode } from 'tamis';
+import { t, type Check, type SchemaNode } from 'tamis';
 import { withoutPrototypeKeys } from './declared-types.js';
 import { directCallOf, readByFallback } from './direct-call.js';
+import { classOf, ownSchemaOf } from './own-schema.js';
 import type { PropertyError } from './property-errors.js';
 import { readWith } from './read-with.js';
 
@@ -14,14 +15,6 @@ function report(errors: readonly PropertyError[], check: Check, above: string[])
     for (const [code, text] of Object.entries(constraints)) check.error('{{text}}', { code, at, params: { text } });
     report(children, check, at);
   }
-}
-
-const classOf = (value: unknown): unknown => Object.getPrototypeOf(value)?.constructor ?? Object;
-
-/** The schema of an object's own class, if that is a converted one. */
-export function ownSchemaOf(value: object): SchemaNode | undefined {
-  const cls = classOf(value);
-  return isSchemaClass(cls) ? schemaOf(cls) : undefined;
 }
 
 export const isNestedAsSent = ({ options }: SchemaNode): boolean => options.deserialize === deserialize;

@@ -1,7 +1,8 @@
 import { createIssue, type Issue, type IssuePath, type SchemaNode } from 'tamis';
 import { withoutPrototypeKeys } from './declared-types.js';
 import { contextFor, type DirectCall } from './direct-call.js';
-import { isNestedAsSent, ownSchemaOf } from './nested-as-sent.js';
+import { isNestedAsSent } from './nested-as-sent.js';
+import { ownSchemaOf } from './own-schema.js';
 import { applyTransforms, recipes } from './transformed.js';
 
 type Data = Record<string, unknown>;
@@ -51,7 +52,9 @@ export function readRest(schema: SchemaNode, input: unknown, value: unknown, cal
       if (!field) {
         if (instance && !isAssignable(instance, key)) continue;
         if (whitelist && forbidNonWhitelisted) issues.push(createIssue('unknown_key', {}, { path: at }));
-        else if (!whitelist && instance) instance[key] = withoutPrototypeKeys(part);
+        // A field that is sent under another name must not be overwritten through its property.
+        else if (!whitelist && instance && !node.children.some(({ property }) => property === key))
+          instance[key] = withoutPrototypeKeys(part);
       } else if (part === undefined) {
         const answer = readUndefined(field, instance?.[field.property], call);
         issues.push(...(answer.issues ?? []).map((issue) => ({ ...issue, path: [...at, ...issue.path] })));

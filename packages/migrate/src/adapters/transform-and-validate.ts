@@ -1,5 +1,6 @@
-import { isSchemaClass, schemaOf, type Result, type SchemaNode } from 'tamis';
+import { isSchemaClass, type Result, type SchemaNode } from 'tamis';
 import { contextFor, readByFallback, type DirectCall, type TransformAndValidateOptions } from './direct-call.js';
+import { convertedSchemaOf } from './own-schema.js';
 import { propertyErrors, type PropertyError } from './property-errors.js';
 import { readRest } from './rest-of-input.js';
 
@@ -27,7 +28,7 @@ export function transformAndValidateSync<T>(
   options: TransformAndValidateOptions = {},
 ): Validated<T> {
   if (options.fallback && !isSchemaClass(cls)) return readByFallback(cls, input, options) as Validated<T>;
-  const schema = schemaOf(cls as new () => object) as SchemaNode;
+  const schema = convertedSchemaOf(cls as new () => object);
   return validated(schema, input, schema.tryDeserialize(input, { context: contextFor(options) }), options);
 }
 
@@ -41,6 +42,6 @@ export async function transformAndValidate<T>(
     const { instance, errors } = readByFallback(cls, input, options);
     return { instance: instance as T, errors: await errors };
   }
-  const schema = schemaOf(cls as new () => object) as SchemaNode;
+  const schema = convertedSchemaOf(cls as new () => object);
   return validated(schema, input, await schema.tryDeserializeAsync(input, { context: contextFor(options) }), options);
 }

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { CallPair } from '../classes/call-pairs.js';
-import { call, layOut, optionsArgument } from '../rewrite/chain.js';
-import { commentsIn, indentOf, insert, lineEndOf, remove, replace, type Edit } from '../rewrite/edits.js';
+import { call, deeperThan, layOut, optionsArgument, reindented } from '../rewrite/chain.js';
+import { commentsIn, holdsComment, indentOf, insert, lineEndOf, remove, replace, type Edit } from '../rewrite/edits.js';
 import type { Names } from '../rewrite/names.js';
 
 /** A member of an object literal or of a pattern, in short where it can be. */
@@ -29,16 +29,20 @@ export function convertCall(pair: CallPair, needsFallback: boolean, names: Names
   const { transform, statements, isAsync } = pair;
   const validate = pair.validate!;
   const [indent, lineEnd] = [indentOf(statements?.instance ?? validate), lineEndOf(transform.getSourceFile())];
-  const adapter = call(
-    names.adapter(isAsync ? 'transformAndValidate' : 'transformAndValidateSync'),
-    ...transform.arguments.slice(0, 2).map((argument) => argument.getText()),
-    ...optionsArgument(optionsOf(pair, needsFallback, names)),
-  );
-  const text = (isAsync ? 'await ' : '') + layOut(adapter, indent, lineEnd);
+  const adapter = names.adapter(isAsync ? 'transformAndValidate' : 'transformAndValidateSync');
+  const given = transform.arguments.slice(0, 2).map((argument) => argument.getText());
+  const options = optionsOf(pair, needsFallback, names);
+  const deeper = deeperThan(indent);
+  const lines = options.map((option) => `${deeper}${reindented(option, deeper)},${lineEnd}`).join('');
+  const text =
+    (isAsync ? 'await ' : '') +
+    (needsFallback
+      ? `${adapter}(${given.join(', ')}, {${lineEnd}${lines}${indent}})`
+      : layOut(call(adapter, ...given, ...optionsArgument(options)), indent, lineEnd));
   const lostFrom = (...nodes: ts.Node[]): string =>
     nodes
       .flatMap(commentsIn)
-      .filter((comment) => !text.includes(comment))
+      .filter((comment) => !holdsComment(text, comment))
       .map((comment) => comment + lineEnd + indent)
       .join('');
 

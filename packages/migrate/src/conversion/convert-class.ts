@@ -7,7 +7,17 @@ import { checkConditions } from '../fields/conditions.js';
 import type { Reading } from '../fields/context.js';
 import { convertField } from '../fields/field.js';
 import { layOut, type Chain } from '../rewrite/chain.js';
-import { commentsIn, indentOf, insert, lineBefore, lineEndOf, remove, replace, type Edit } from '../rewrite/edits.js';
+import {
+  commentsIn,
+  holdsComment,
+  indentOf,
+  insert,
+  lineBefore,
+  lineEndOf,
+  remove,
+  replace,
+  type Edit,
+} from '../rewrite/edits.js';
 import type { Names } from '../rewrite/names.js';
 import { placeOf } from '../source/syntax.js';
 import { checkDirectReading } from './direct-reading.js';
@@ -46,7 +56,7 @@ function replaceDecorators(
   const text = decorators
     .map((chain) => `@${layOut(chain, indent, lineEnd)}`)
     .join(sharesLine ? ' ' : lineEnd + indent);
-  const comments = old.flatMap(commentsIn).filter((comment) => !text.includes(comment));
+  const comments = old.flatMap(commentsIn).filter((comment) => !holdsComment(text, comment));
   const whole = comments.map((comment) => comment + lineEnd + indent).join('') + text;
   return old.length === 0
     ? [insert(first.getStart(), `${whole} `)]

@@ -25,11 +25,26 @@ export function inOneLine(chain: Chain | string): string {
 
 const WIDTH = 100;
 
-/** Breaks what is too long for a line between arguments and between methods. The user's own expressions stay as they are. */
+export const deeperThan = (indent: string): string => indent + (indent.includes('\t') ? '\t' : '  ');
+
+/**
+ * Moves an expression of several lines to a new depth. Its last line closes it, and so shows the depth it had, unless it
+ * only continues it. Text in which a line may end inside a string stays as it is.
+ */
+export function reindented(text: string, indent: string): string {
+  const depths = [...text.matchAll(/[\r\n]([ \t]*)(?=\S)/g)].map(([, depth]) => depth.length);
+  if (depths.length === 0 || /`|\\[\r\n]/.test(text)) return text;
+  const closes = /[\r\n][ \t]*[)\]}][^\r\n]*$/.test(text);
+  const old = new RegExp(`([\\r\\n])[ \\t]{${Math.min(...depths)}}(?=[ \\t]*\\S)`, 'g');
+  return text.replace(old, `$1${closes ? indent : deeperThan(indent)}`);
+}
+
+/** Breaks what is too long for a line between arguments and between methods. The user's own expressions keep their lines. */
 export function layOut(chain: Chain | string, indent: string, lineEnd: string): string {
+  if (typeof chain === 'string') return reindented(chain, indent);
   const line = inOneLine(chain);
-  if (typeof chain === 'string' || (indent.length + line.length <= WIDTH && !/[\r\n]/.test(line))) return line;
-  const deeper = indent + (indent.includes('\t') ? '\t' : '  ');
+  if (indent.length + line.length <= WIDTH && !/[\r\n]/.test(line)) return line;
+  const deeper = deeperThan(indent);
   if (chain.methods.length > 0) {
     const methods = chain.methods.map(
       ({ name, args }) => lineEnd + deeper + layOut(call(`.${name}`, ...args), deeper, lineEnd),

@@ -54,6 +54,10 @@ export function commentsIn(node: ts.Node): string[] {
   return [...found.values()];
 }
 
+/** Whether `text` has a comment, at whatever depth. */
+export const holdsComment = (text: string, comment: string): boolean =>
+  text.replace(/\s+/g, ' ').includes(comment.replace(/\s+/g, ' '));
+
 /** Two removals may overlap in the space between their nodes. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
