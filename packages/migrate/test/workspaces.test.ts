@@ -35,3 +35,15 @@ test('a call keeps back a class of the name that it imports, if the import is no
   const files = monorepo('lib/main.ts', 'export const scope = plainToInstance(Scoped, {});');
   expect(convert(files)).toMatchObject({ converted: [], left: [{ reason: expect.stringContaining('is called') }] });
 });
+
+test.each([
+  ['@shop/common', ['Scoped']],
+  ['@/scoped', []],
+])('a class of the same package is kept back by %s only if that is no dependency', (specifier, names) => {
+  const { converted } = convert({
+    'package.json': '{ "name": "api", "dependencies": { "@shop/common": "1" } }',
+    'scoped.ts': BASE,
+    'order.ts': `import { Scoped } from '${specifier}';\n${withImports(USERS[0])}`,
+  });
+  expect(converted.map(({ name }) => name)).toEqual(names);
+});

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { definitionOf, isLibrary, originOf } from '../source/origins.js';
 import { bare, findAll, isPlainFunction } from '../source/syntax.js';
+import type { Workspaces } from '../source/workspaces.js';
 import { usesOn, validates, type Use } from './uses.js';
 
 const MAPPED_TYPES = ['PartialType', 'PickType', 'OmitType', 'IntersectionType'];
@@ -31,7 +32,10 @@ export const classesIn = (base: Base | undefined): Dto[] =>
 export class Dtos {
   private readonly known = new Map<ts.Node, Dto>();
 
-  constructor(readonly checker: ts.TypeChecker) {}
+  constructor(
+    readonly checker: ts.TypeChecker,
+    private readonly workspaces: Workspaces,
+  ) {}
 
   of(node: ts.ClassLikeDeclaration): Dto {
     const known = this.known.get(node);
@@ -57,9 +61,12 @@ export class Dtos {
   namesakesOf(expression: ts.Expression): Dto[] {
     const origin = originOf(this.checker, expression);
     if (!origin || isLibrary(origin) || origin.module.startsWith('@nestjs/')) return [];
-    return definitionOf(this.checker, expression)
-      ? []
-      : [...this.known.values()].filter(({ name }) => name === origin.name);
+    if (definitionOf(this.checker, expression)) return [];
+    const from = expression.getSourceFile().fileName;
+    return [...this.known.values()].filter(
+      ({ name, node }) =>
+        name === origin.name && this.workspaces.mayLead(origin.module, from, node.getSourceFile().fileName),
+    );
   }
 
   /** The classes with rules that are named, as values, anywhere under `root`. */

@@ -58,7 +58,7 @@ export function migrate(paths: readonly string[], { implicitConversion, onProgre
   let read = 0;
   const project = openProject(asked, () => onProgress?.('Reading', ++read, asked.length));
   const { checker, program } = project;
-  const dtos = new Dtos(checker);
+  const dtos = new Dtos(checker, project.workspaces);
   const report: Report = { converted: [], left: [] };
   const faults = new Map([...project.files.keys()].map((file) => [file, faultOf(file, project)]));
   for (const [file, fault] of faults) if (fault) report.left.push({ file: fileOf(file), name: '', ...fault });

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { readText, type FileText } from './files.js';
-import { workspaceSources } from './workspaces.js';
+import { Workspaces } from './workspaces.js';
 
 export interface Project {
   program: ts.Program;
   checker: ts.TypeChecker;
+  workspaces: Workspaces;
   /** The files that were asked for, as they are on disk. */
   files: Map<ts.SourceFile, FileText>;
 }
@@ -62,9 +63,9 @@ export function openProject(files: readonly string[], onFile: () => void): Proje
     if (!builtInFiles.has(name)) builtInFiles.set(name, getSourceFile(name, ...rest));
     return builtInFiles.get(name);
   };
-  const sourcesOf = workspaceSources(files);
+  const workspaces = new Workspaces(files);
   const resolve = (specifier: string, from: string): ts.ResolvedModuleWithFailedLookupLocations => {
-    const found = [specifier, ...sourcesOf(specifier)].map((name) =>
+    const found = [specifier, ...workspaces.sourcesOf(specifier)].map((name) =>
       ts.resolveModuleName(name, from, resolutionFor(from), ts.sys),
     );
     return found.find(({ resolvedModule }) => /^\.([cm]?ts|tsx)$/.test(resolvedModule?.extension ?? '')) ?? found[0];
@@ -75,6 +76,7 @@ export function openProject(files: readonly string[], onFile: () => void): Proje
   return {
     program,
     checker: program.getTypeChecker(),
+    workspaces,
     files: new Map(files.map((file) => [program.getSourceFile(file)!, texts.get(file)!])),
   };
 }
