@@ -90,3 +90,15 @@ test('a long number that is sent for a read-only decimal is ignored', async () =
   const node = t.object({ total: t.money({ readOnly: true }) });
   expect(await outcome(await fromNodeRequest(node, request, 'body'))).toEqual({});
 });
+
+test.each([
+  [45.11, 'decimal 45.11'],
+  [-999999999.999999, 'decimal -999999999.999999'],
+  [0.1234567, 'decimal 0.1234567'],
+  [1000000000.000001, 'n: limit_exceeded digits'],
+  [0.1 + 0.2, 'n: limit_exceeded digits'],
+])('%d, as another parser left it, gives %s', async (n, expected) => {
+  const request = { headers: { 'content-type': JSON_TYPE }, body: { n } };
+  const found = await outcome(await fromNodeRequest(t.object({ n: t.decimal() }), request, 'body'));
+  expect(found.n ?? found).toBe(expected);
+});

@@ -13,7 +13,10 @@ const SEARCHED_DEPTH = 64;
 
 /** Whether a parsed number shows that its text had more digits than are sure to survive. */
 export function isDoubtful(value: number): boolean {
-  return Number.isInteger(value) ? !Number.isSafeInteger(value) : Number(value.toPrecision(SAFE_DIGITS)) !== value;
+  if (Number.isInteger(value)) return !Number.isSafeInteger(value);
+  // Most numbers have at most nine digits before the point and six after it, which shows without writing them out.
+  if (Math.abs(value) < 1e9 && Math.round(value * 1e6) / 1e6 === value) return false;
+  return Number(value.toPrecision(SAFE_DIGITS)) !== value;
 }
 
 /** Adds a value to what has been seen. It gives false if the value is too deep to search. */
