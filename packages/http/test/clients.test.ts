@@ -224,3 +224,8 @@ test.each([
 ])('a client that is still sending gets its 413: %p, HTTP/%s, %j', async (create, version, head) => {
   expect(await withServer(create(), (url) => sendThenRead(url, version, head))).toBe('413');
 });
+
+test('a replacement character that was sent is text, and a bad byte beside it is still refused', async () => {
+  expect(await read(item, post('{"sku":"a\uFFFD"}', JSON_TYPE))).toEqual({ sku: 'a\uFFFD' });
+  expect(await read(item, post(raw('{"sku":"\xef\xbf\xbd\xff"}'), JSON_TYPE))).toBe(': invalid_body');
+});

@@ -23,16 +23,19 @@ export function wideCharset([a, b, c, d]: Uint8Array): string | undefined {
 }
 
 /** Made at first use: some hosts that only import this package, such as jsdom, have no TextDecoder. */
-let utf8: TextDecoder | undefined;
+let utf8: { lenient: TextDecoder; exact: TextDecoder } | undefined;
 
 export const notIn = (encoding: string): Refusal =>
   new Refusal('invalid_body', { kind: 'encoding', encoding: encoding.toUpperCase() });
 
 /** The text of some bytes, if they are valid UTF-8. */
 export function tryUtf8(bytes: Uint8Array): string | undefined {
-  utf8 ??= new TextDecoder('utf-8', { fatal: true });
+  utf8 ??= { lenient: new TextDecoder(), exact: new TextDecoder('utf-8', { fatal: true }) };
+  // The exact decoder goes over the bytes twice. It is needed only to tell a sent U+FFFD from one that replaces bad bytes.
+  const text = utf8.lenient.decode(bytes);
+  if (!text.includes('\uFFFD')) return text;
   try {
-    return utf8.decode(bytes);
+    return utf8.exact.decode(bytes);
   } catch {
     return undefined;
   }
