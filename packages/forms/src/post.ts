@@ -62,7 +62,8 @@ export function readPost<E extends Facade>(
   const read = (pressed: [string, unknown] | undefined): Position<E> => {
     // Rows keep the numbers that the page gave them, blank ones too.
     const keepsRows = pressed !== undefined || hasMarks || newKeys.length > 0;
-    const root = createRoot(unflatten(node, data, { ...options, form: !pressed, ...(keepsRows && { prune: false }) }));
+    const reading = Object.assign({}, options, { form: !pressed }, keepsRows ? { prune: false } : undefined);
+    const root = createRoot(unflatten(node, data, reading));
     root.form.tokens = tokens;
     const marked = hasMarks ? applyMarks(root, marks, expired) : undefined;
     const added = newKeys.map((pair) => addEntry(root, pair)).find(Boolean);

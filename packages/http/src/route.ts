@@ -1,7 +1,7 @@
 import type { Infer, Issue, Locale, SchemaLike } from 'tamis';
 import { fromNodeRequest } from './node/from-node-request.js';
 import type { NodeRequest, RequestPart } from './node/request.js';
-import type { ContextFor, RequestOptions } from './options.js';
+import { changed, type ContextFor, type RequestOptions } from './options.js';
 import { problem, type Problem } from './problem.js';
 
 type Schema = SchemaLike | undefined;
@@ -41,7 +41,7 @@ export async function readRoute<B extends Schema, Q extends Schema, P extends Sc
   route: RouteOptions<B, Q, P, C, R>,
   request: R,
 ): Promise<{ input: RouteInput<B, Q, P, C>; problem?: undefined } | { problem: Problem }> {
-  const context = await route.context?.(request);
+  const context = route.context && (await route.context(request));
   const locale = typeof route.locale === 'function' ? await route.locale(request) : route.locale;
   const values: Partial<Record<RequestPart, unknown>> = {};
   let issues: Issue[] = [];
@@ -56,12 +56,13 @@ export async function readRoute<B extends Schema, Q extends Schema, P extends Sc
       edits && route.current
         ? await route.current({ ...values, context } as RouteInput<B, Q, P, C>, request)
         : undefined;
-    const result = await fromNodeRequest(schema, request, part, { ...route, context, locale, current });
+    const options = changed(route as RequestOptions, { context, locale, current });
+    const result = await fromNodeRequest(schema, request, part, options);
     warnings = warnings.concat(result.warnings);
     if (result.ok) values[part] = result.value;
     else issues = issues.concat(result.issues.map((issue) => ({ ...issue, in: part })));
   }
   return issues.length > 0
     ? { problem: problem(issues) }
-    : { input: { ...values, context, warnings } as RouteInput<B, Q, P, C> };
+    : { input: Object.assign(values, { context, warnings }) as RouteInput<B, Q, P, C> };
 }

@@ -1,6 +1,7 @@
 import type { SchemaNode } from 'tamis';
 import type { FormContent } from '../formats/body.js';
 import { Part } from '../formats/part.js';
+import { changed } from '../options.js';
 import { mostValuesIn, type Budget } from './budget.js';
 import { settleParts } from './parts.js';
 import { refuseRenumbered } from './renumbered.js';
@@ -20,7 +21,7 @@ export function formInput({ fields, renumbered }: FormContent, node: SchemaNode,
   const { options } = budget;
   const isCounted = !budget.fits(mostValuesOf(fields, budget));
   if (isCounted) budget.spendOnKeys(fields);
-  const input = node.unflatten(fields, { ...options, form: options.form !== false });
+  const input = node.unflatten(fields, changed(options, { form: options.form !== false }));
   if (renumbered) refuseRenumbered(input, node, options);
   if (isCounted) budget.spendOnReading(input, node);
   const hasParts = fields.some(([, value]) => value instanceof Part);

@@ -1,6 +1,6 @@
 import { createIssue, schemaOf, type CallOptions, type Result, type SchemaLike, type SchemaNode } from 'tamis';
 import type { Content } from '../formats/body.js';
-import { NO_OPTIONS, type RequestOptions } from '../options.js';
+import { NO_OPTIONS, changed, type RequestOptions } from '../options.js';
 import { Budget } from './budget.js';
 import { formInput } from './form-input.js';
 import { jsonInput } from './json-input.js';
@@ -20,18 +20,18 @@ export function nodeFor(schema: SchemaLike, { context }: RequestOptions): Schema
 export function judge(node: SchemaNode, content: Content, options: RequestOptions): Promise<Result<unknown>> {
   if ('text' in content || 'data' in content) {
     const input = jsonInput(content, node, new Budget(surveyOf(node), options), true);
-    const call = options === NO_OPTIONS ? JSON_CALL : { ...options, context: undefined, localized: false };
+    const call = options === NO_OPTIONS ? JSON_CALL : changed(options, { context: undefined, localized: false });
     return node.tryDeserializeAsync(input, call);
   }
   const input =
     'fields' in content
       ? formInput(content, node, new Budget(surveyOf(node), options))
       : 'query' in content
-        ? node.unflatten(content.query, { ...options, form: false })
+        ? node.unflatten(content.query, changed(options, { form: false }))
         : // A prefix tells one form on a page from another. The names of params are the route's own.
-          node.unflatten(content.params, { ...options, form: false, prefix: undefined });
+          node.unflatten(content.params, changed(options, { form: false, prefix: undefined }));
   // Flat pairs are text, however strict JSON is to be.
-  return node.tryDeserializeAsync(input, { ...options, context: undefined, strict: false });
+  return node.tryDeserializeAsync(input, changed(options, { context: undefined, strict: false }));
 }
 
 /** A result whose issues are safe to write out. If they were not, they end early with `limit_exceeded`. */
