@@ -12,7 +12,7 @@ import { Binding, bindingOf } from './binding.js';
 import { bindingCacheOf } from './cache.js';
 import { planOf } from './plan.js';
 import { replacementSlot, valueSlot } from './slots.js';
-import { NO_TASKS, tasksOf, type Task } from './tasks.js';
+import { NO_TASKS, tasksOf, type DeferredParams, type Task } from './tasks.js';
 
 /** Runs a task that the binding's own list does not hold, or has not reached yet. */
 function runOnce(task: Task, binding: Binding): void {
@@ -55,24 +55,33 @@ function resolveWithin(task: Task, value: unknown, binding: Binding): unknown {
   return inner.length > 0 ? binding.resolve(state, value) : value;
 }
 
+function deferredParamsOf({ subject, node }: Task): DeferredParams {
+  const { params = {}, accept, isPlainParam } = infoOf(subject)!;
+  const names = Object.keys(params).filter((name) => holdsDeferred(params[name]));
+  const slots = names
+    .map((name) => params[name])
+    .map((param) => (param instanceof Deferred ? valueSlot(node.state, param) : undefined));
+  return { names, slots, isPlain: accept && slots.every(Boolean) ? isPlainParam : undefined };
+}
+
+/** Compiled code takes plain params from their own slots. */
+function hasPlainParams(task: Task, binding: Binding): boolean {
+  const { slots, isPlain } = (task.params ??= deferredParamsOf(task));
+  if (isPlain === undefined) return false;
+  for (let i = 0; i < slots.length; i++) if (!isPlain(binding.get(slots[i]!))) return false;
+  return true;
+}
+
 /** Checked here, a wrong argument is an error of every call, whichever parts of the schema the input reaches. */
 function resolveParams(task: Task, binding: Binding): unknown {
   const { state } = task.node;
-  const { params, accept, isPlainParam } = infoOf(task.subject)!;
+  const { params, accept } = infoOf(task.subject)!;
   if (!accept) return binding.resolve(state, task.subject);
-  const deferred = (task.params ??= Object.entries(params!).flatMap(([name, param]) =>
-    holdsDeferred(param) ? { name, slot: param instanceof Deferred ? valueSlot(state, param) : undefined } : [],
-  ));
-  let plain = isPlainParam !== undefined;
-  for (let i = 0; plain && i < deferred.length; i++)
-    plain = deferred[i].slot !== undefined && isPlainParam!(binding.get(deferred[i].slot!));
-  // Compiled code then takes each param from its own slot.
-  if (plain) return undefined;
+  const { names, slots } = task.params!;
   const resolved = { ...params };
-  for (let i = 0; i < deferred.length; i++) {
-    const { name, slot } = deferred[i];
-    resolved[name] = slot ? binding.get(slot) : binding.resolve(state, params![name]);
-  }
+  names.forEach(
+    (name, i) => (resolved[name] = slots[i] ? binding.get(slots[i]) : binding.resolve(state, params![name])),
+  );
   return accept(resolved);
 }
 
@@ -108,12 +117,17 @@ function runHook({ node }: Task, binding: Binding): Node | undefined {
 
 function run(task: Task, binding: Binding): unknown {
   if (task.job === 'value') return resolveValue(task, binding);
+  if (task.job === 'rule') return hasPlainParams(task, binding) ? undefined : resolveParams(task, binding);
+  return runRarer(task, binding);
+}
+
+/** Apart from `run`, which is then short enough to be inlined. */
+function runRarer(task: Task, binding: Binding): unknown {
   if (task.job === 'argument') {
     // A type reads its arguments when it is first used. What the context's list holds by then must not matter.
     const argument = resolveValue(task, binding);
     return Array.isArray(argument) ? argument.slice() : argument;
   }
-  if (task.job === 'rule') return resolveParams(task, binding);
   if (task.job === 'node') return resolveNode(task, binding);
   if (task.job === 'hook') return runHook(task, binding);
   // An edit leaves a bound child as it is; `bind` resolves it afresh. Null says that it is now left out.

@@ -10,6 +10,15 @@ import { deferredIn } from '../model/substitution.js';
 import { bindingCacheOf } from './cache.js';
 import { replacementSlot, ruleSlot, valueSlot, type Slot } from './slots.js';
 
+/** The params of a rule that are or hold deferred values. */
+export interface DeferredParams {
+  names: readonly string[];
+  /** The slot of each that is a deferred value itself. */
+  slots: readonly (Slot | undefined)[];
+  /** Whether a param's value needs no checking. It is set only if all have slots. */
+  isPlain: ((value: unknown) => boolean) | undefined;
+}
+
 /** One thing for `bind` to do. Its result goes into the slot. */
 export interface Task {
   slot: Slot;
@@ -25,8 +34,8 @@ export interface Task {
   where: string;
   /** Whether undefined would switch a check off. */
   needed: boolean;
-  /** For a rule, once it has been bound: its params that are or hold deferred values, with the slot of those that are. */
-  params: readonly { name: string; slot: Slot | undefined }[] | undefined;
+  /** For a rule, once it has been bound. */
+  params: DeferredParams | undefined;
 }
 
 /** All that binding a node involves, deepest first. It is found once, so `bind` never walks the tree. */
