@@ -17,15 +17,15 @@ export function isA(value: unknown, kind: string): boolean {
 }
 
 export function isDate(value: unknown): value is Date {
-  return typeof value === 'object' && isA(value, 'Date');
+  return typeof value === 'object' && tagOf(value) === '[object Date]';
 }
 
 export function isSet(value: unknown): value is Set<unknown> {
-  return typeof value === 'object' && isA(value, 'Set');
+  return typeof value === 'object' && tagOf(value) === '[object Set]';
 }
 
 export function isMap(value: unknown): value is Map<unknown, unknown> {
-  return typeof value === 'object' && isA(value, 'Map');
+  return typeof value === 'object' && tagOf(value) === '[object Map]';
 }
 
 /** Whether two inputs say the same, whatever the order of their keys. Past `depth` levels, they count as different. */

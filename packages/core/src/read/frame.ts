@@ -136,6 +136,7 @@ export class Frame implements Check, Reading {
     const { up, key } = this;
     const whole = up ? up.current : this.run.current;
     if (key === undefined) return whole;
+    if (typeof key === 'number' && Array.isArray(whole)) return whole[key];
     if (isMap(whole)) return whole.get(key) ?? whole.get(Number(key));
     return isObject(whole) ? propertyOf(whole, this.basis.declaration.key ?? String(key)) : undefined;
   }
