@@ -109,3 +109,19 @@ test.each([
 ])('a wrong argument says %s', (message, work) => {
   expect(work).toThrow(message);
 });
+
+test('an instant with any offset and fraction is the one that Date gives, tidy or not', () => {
+  const two = (max: number) => fc.nat(max).map((number) => String(number).padStart(2, '0'));
+  const zone = fc.tuple(fc.constantFrom('+', '-'), two(23), two(59)).map(([sign, h, m]) => `${sign}${h}:${m}`);
+  const date = fc.date({ min: new Date('0001-01-01'), max: new Date('9999-12-31'), noInvalidDate: true });
+  const node = t.object({ at: t.dateTime() });
+  fc.assert(
+    fc.property(date, fc.stringMatching(/^(\.\d{1,9})?$/), fc.oneof(zone, fc.constant('Z')), (day, fraction, end) => {
+      const text = day.toISOString().slice(0, 19) + fraction + end;
+      for (const at of [text, ` ${text}`]) expect(node.deserialize({ at }).at).toEqual(new Date(text));
+    }),
+    { seed: SEED, numRuns: 500 },
+  );
+  for (const end of ['+24:00', '+01:60', '.Z'])
+    expect(node.tryDeserialize({ at: `2026-03-01T09:30:00${end}` }).ok).toBe(false);
+});

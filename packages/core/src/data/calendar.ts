@@ -45,25 +45,32 @@ function tidied(text: string): string {
     .replace(/ (?:UTC|GMT)$/, 'Z');
 }
 
+/** The number that some digits spell, or 0 for none. `Number` leaves compiled code for text that it has not seen before. */
+export function numberOf(digits = ''): number {
+  let value = 0;
+  for (let at = 0; at < digits.length; at++) value = value * 10 + digits.charCodeAt(at) - 48;
+  return value;
+}
+
 export function parseIso(text: string): Clock | undefined {
   const match = ISO.exec(text) ?? ISO.exec(tidied(text));
   if (!match) return undefined;
   const [, year, month, day, hour, minute, second, fraction = '', zone] = match;
   let offset: number | undefined;
   if (zone !== undefined) {
-    const hours = Number(zone.slice(1, 3));
-    const minutes = zone.length > 3 ? Number(zone.slice(-2)) : 0;
+    const hours = numberOf(zone.slice(1, 3));
+    const minutes = zone.length > 3 ? numberOf(zone.slice(-2)) : 0;
     if (hours > 23 || minutes > 59) return undefined;
     offset = (zone[0] === '-' ? -1 : 1) * (hours * 60 + minutes);
   }
   const timed = hour !== undefined;
   return real({
     year: +year,
-    month: +month,
-    day: +day,
-    hour: +(hour ?? 0),
-    minute: +(minute ?? 0),
-    second: +(second ?? 0),
+    month: numberOf(month),
+    day: numberOf(day),
+    hour: numberOf(hour),
+    minute: numberOf(minute),
+    second: numberOf(second),
     fraction,
     offset,
     timed,

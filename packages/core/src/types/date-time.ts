@@ -15,11 +15,12 @@ export interface DateTimeOptions {
   format?: Deferrable<string | null>;
 }
 
-const UTC_TEXT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3})?Z$/;
+const INSTANT_TEXT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
+const [Z, PLUS] = [90, 43];
 
-/** Reads the form that JSON APIs send, by arithmetic: it is several times quicker than `Date.parse`. */
-function readUtcText(text: unknown): Date | undefined {
-  if (typeof text !== 'string' || !UTC_TEXT.test(text)) return undefined;
+/** Reads the forms that JSON APIs send, by arithmetic: it is several times quicker than `Date.parse`. */
+function readInstantText(text: unknown): Date | undefined {
+  if (typeof text !== 'string' || !INSTANT_TEXT.test(text)) return undefined;
   const two = (at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
   const year = two(0) * 100 + two(2);
   const month = two(5);
@@ -48,10 +49,13 @@ function readUtcText(text: unknown): Date | undefined {
     (((153 * ((month + 9) % 12) + 2) / 5) | 0) +
     day -
     719_469;
-  return new Date(
-    (days * 86_400 + hour * 3600 + minute * 60 + second) * 1000 +
-      (text.length > 20 ? two(20) * 10 + text.charCodeAt(22) - 48 : 0),
-  );
+  const isUtc = text.charCodeAt(text.length - 1) === Z;
+  const zoneAt = text.length - (isUtc ? 1 : 6);
+  const offset = isUtc ? 0 : (text.charCodeAt(zoneAt) === PLUS ? 60 : -60) * (two(zoneAt + 1) * 60 + two(zoneAt + 4));
+  let time = days * 86_400 + hour * 3600 + minute * 60 + second - offset;
+  // Digits beyond the millisecond do not fit a `Date`.
+  for (let at = 20; at < 23; at++) time = time * 10 + (at < zoneAt ? text.charCodeAt(at) - 48 : 0);
+  return new Date(time);
 }
 
 const dateTimeType: NodeType = {
@@ -72,7 +76,7 @@ const dateTimeType: NodeType = {
         const value = new Date(instant);
         return Number.isNaN(value.getTime()) ? frame.fail('invalid_date_time', { example }) : value;
       },
-      quick: format ? undefined : readUtcText,
+      quick: format ? undefined : readInstantText,
       write(value, writer) {
         if (!isDate(value) || Number.isNaN(value.getTime())) return undefined;
         if (!format && !writer.form) return value.toISOString();

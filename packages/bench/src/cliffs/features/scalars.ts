@@ -67,6 +67,12 @@ export const scalars: Cliffs = {
     value: new Date(INSTANT),
     work: dateOf,
   }),
+  't.dateTime, with an offset': () => ({
+    field: t.dateTime(),
+    input: '2026-03-01T10:30:00.000000+01:00',
+    value: new Date(INSTANT),
+    work: dateOf,
+  }),
   't.dateTime, zone': () => ({
     field: t.dateTime({ zone: 'Europe/Paris' }),
     input: '2026-03-01T10:30:00',

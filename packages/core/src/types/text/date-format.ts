@@ -1,4 +1,4 @@
-import { pad, parseIso, real, type Clock } from '../../data/calendar.js';
+import { numberOf, pad, parseIso, real, type Clock } from '../../data/calendar.js';
 import { withoutInvisibles } from '../../data/invisibles.js';
 import { SchemaError } from '../../issues/schema-error.js';
 
@@ -52,7 +52,7 @@ export class DateFormat {
     let group = 1;
     for (const { unit } of this.#pieces) {
       if (unit === 'fraction') clock.fraction = match[group++];
-      else if (unit) clock[unit] = Number(match[group++]);
+      else if (unit) clock[unit] = numberOf(match[group++]);
       clock.timed ||= unit === 'hour';
     }
     return real(clock);

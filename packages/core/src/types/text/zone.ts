@@ -32,7 +32,8 @@ export class Zone {
     if (days.size > MOST_DAYS) days.clear();
     const on = (day: number): number => days.get(day) ?? days.set(day, this.#lookUp(day * DAY)).get(day)!;
     const day = Math.floor(instant / DAY);
-    return on(day) === on(day + 1) ? on(day) : this.#lookUp(instant);
+    const offset = on(day);
+    return offset === on(day + 1) ? offset : this.#lookUp(instant);
   }
 
   #lookUp(instant: number): number {
