@@ -1,4 +1,5 @@
 import type { Plan } from '../binding/plan.js';
+import type { Frame } from './frame.js';
 import { listening } from './listeners.js';
 
 /*
@@ -14,4 +15,12 @@ export function readPlainScalar(plan: Plan, input: unknown): unknown {
   for (let i = 0; value !== undefined && i < rules.length; i++)
     if (!rules[i].passes!(value, rules[i].params!)) return undefined;
   return value;
+}
+
+/** The same for a form's text, whose frame is kept, and is left as the walker would leave it. */
+export function tracePlainText(frame: Frame): unknown {
+  const value = typeof frame.input === 'string' ? readPlainScalar(frame.basis, frame.input) : undefined;
+  if (value === undefined) return undefined;
+  (frame.up!.below ??= []).push(frame);
+  return (frame.result = frame.converted = value);
 }

@@ -2,7 +2,7 @@ import type { Plan } from '../binding/plan.js';
 import { drop } from '../model/options.js';
 import { readerFor } from './compiled.js';
 import type { Frame } from './frame.js';
-import { readPlainScalar } from './plain-scalar.js';
+import { readPlainScalar, tracePlainText } from './plain-scalar.js';
 import { walk } from './walker.js';
 
 /**
@@ -23,5 +23,6 @@ export function visit(plan: Plan, given: unknown, up: Frame, key: string | numbe
         : undefined;
     if (reader) return reader(input, plan.binding ?? up.binding, up, key, up.run);
   }
-  return walk(up.enter(plan, input, key));
+  const frame = up.enter(plan, input, key);
+  return (up.run.trace ? tracePlainText(frame) : undefined) ?? walk(frame);
 }
