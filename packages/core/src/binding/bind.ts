@@ -55,7 +55,9 @@ function resolveWithin(task: Task, value: unknown, binding: Binding): unknown {
   return inner.length > 0 ? binding.resolve(state, value) : value;
 }
 
-function deferredParamsOf({ subject, node }: Task): DeferredParams {
+const deferredParamsOf = (task: Task): DeferredParams => (task.params ??= findDeferredParams(task));
+
+function findDeferredParams({ subject, node }: Task): DeferredParams {
   const { params = {}, accept, isPlainParam } = infoOf(subject)!;
   const names = Object.keys(params).filter((name) => holdsDeferred(params[name]));
   const slots = names
@@ -66,7 +68,7 @@ function deferredParamsOf({ subject, node }: Task): DeferredParams {
 
 /** Compiled code takes plain params from their own slots. */
 function hasPlainParams(task: Task, binding: Binding): boolean {
-  const { slots, isPlain } = (task.params ??= deferredParamsOf(task));
+  const { slots, isPlain } = deferredParamsOf(task);
   if (isPlain === undefined) return false;
   for (let i = 0; i < slots.length; i++) if (!isPlain(binding.get(slots[i]!))) return false;
   return true;
@@ -77,11 +79,12 @@ function resolveParams(task: Task, binding: Binding): unknown {
   const { state } = task.node;
   const { params, accept } = infoOf(task.subject)!;
   if (!accept) return binding.resolve(state, task.subject);
-  const { names, slots } = task.params!;
+  const { names, slots } = deferredParamsOf(task);
   const resolved = { ...params };
-  names.forEach(
-    (name, i) => (resolved[name] = slots[i] ? binding.get(slots[i]) : binding.resolve(state, params![name])),
-  );
+  for (let i = 0; i < names.length; i++) {
+    const slot = slots[i];
+    resolved[names[i]] = slot ? binding.get(slot) : binding.resolve(state, params![names[i]]);
+  }
   return accept(resolved);
 }
 
