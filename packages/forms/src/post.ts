@@ -62,6 +62,7 @@ export function readPost<E extends Facade>(
   const read = (pressed: [string, unknown] | undefined): Position<E> => {
     // Rows keep the numbers that the page gave them, blank ones too.
     const keepsRows = pressed !== undefined || hasMarks || newKeys.length > 0;
+    // On Node 20, this is much quicker than a spread that is followed by new keys.
     const reading = Object.assign({}, options, { form: !pressed }, keepsRows ? { prune: false } : undefined);
     const root = createRoot(unflatten(node, data, reading));
     root.form.tokens = tokens;

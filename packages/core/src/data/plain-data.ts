@@ -16,6 +16,7 @@ export function isA(value: unknown, kind: string): boolean {
   return tagOf(value) === `[object ${kind}]`;
 }
 
+// These three are asked often, so they spare the text that `isA` builds at each call.
 export function isDate(value: unknown): value is Date {
   return typeof value === 'object' && tagOf(value) === '[object Date]';
 }
