@@ -1,4 +1,4 @@
-// Uses the packed library in the stacks that its users have: `node test/stacks/run.mjs [hosts|clients|compilers...]`.
+// Uses the packed library in the stacks that its users have: `node test/stacks/run.mjs [hosts|clients|compilers|openapi...]`.
 // Each folder here is a project with pinned versions. It is copied out of the checkout, installed, and checked.
 import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,9 +7,10 @@ import { root } from '../../scripts/packages.mjs';
 import { checkClients } from './check-clients.mjs';
 import { checkCompilers } from './check-compilers.mjs';
 import { checkHosts } from './check-hosts.mjs';
+import { checkOpenApi } from './check-openapi.mjs';
 import { run } from './commands.mjs';
 
-const CHECKS = { compilers: checkCompilers, hosts: checkHosts, clients: checkClients };
+const CHECKS = { compilers: checkCompilers, hosts: checkHosts, clients: checkClients, openapi: checkOpenApi };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);
 const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'tamis-stacks-')));
 
