@@ -29,7 +29,8 @@ test('walker and compiled code give the same values, issues and calls to user co
       const run = () => {
         const log = [];
         const node = build(log).bind(CONTEXT);
-        return [inputs.map((input) => portrait(node.tryDeserialize(input, call))), log];
+        // An issue takes a shorter way once it has been worded.
+        return [[...inputs, ...inputs].map((input) => portrait(node.tryDeserialize(input, call))), log];
       };
       const walked = withEngine(false, run);
       expect(withEngine('eager', run)).toEqual(walked);

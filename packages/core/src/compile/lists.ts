@@ -2,10 +2,11 @@ import type { Plan } from '../binding/plan.js';
 import { join, js, type Source } from '../model/source.js';
 import { isCongested } from '../read/containers.js';
 import { readItemsFrom } from '../read/items.js';
-import { ITEMS, noteFailure, take } from '../read/stores.js';
+import { ITEMS, take } from '../read/stores.js';
 import { declaredPlan } from './bound-values.js';
 import { CONVERTED } from './hand-over.js';
 import type { Conversion, Position, ReadChild } from './position.js';
+import { childFailed, ifFailed } from './refusals.js';
 
 /* The items of a list, a set, a joined text or a tuple. */
 
@@ -17,7 +18,7 @@ function item(at: Position, input: Source, plan: Plan, index: Source | number, r
   const given = program.name('item');
   const read = readChild(at, plan, given, index, {
     keep: (result) => js`${value}[${index}] = ${result};`,
-    fail: (converted) => js`${value}[${index}] = ${converted}; ${noteFailure}(${frameSoFar}, ${index});`,
+    fail: (converted) => js`${value}[${index}] = ${converted}; ${childFailed(at, index)}`,
     take: (outcome) => js`${take}(${frameSoFar}, ${plan}, ${index}, ${outcome}, ${ITEMS});`,
   });
   return js`const ${given} = ${input}[${index}]; ${read}`;
@@ -26,14 +27,19 @@ function item(at: Position, input: Source, plan: Plan, index: Source | number, r
 /**
  * Runs a loop in a function of its own. V8 may optimise a function from its loop onwards, and then leave all that comes
  * before slow for good. The function gives back the container's frame, which leads to any others that it made.
+ * For a container that failed with no frame, it gives the topmost one.
  */
 export function loopApart(at: Position, loop: () => Source): Source {
-  const { program, frameSoFar } = at;
-  const call = program.apart('loop', at.scope, () => js`${loop()} return ${frameSoFar};`);
+  const { program, frameSoFar, failed } = at;
   const above: Source[] = [];
-  for (let below = at; below.parent; below = below.parent)
-    above.push(js`${below.parent.frameSoFar} = ${below.frameSoFar}.up;`);
-  return js`if ((${frameSoFar} = ${call}) !== undefined) { ${join(above)} }`;
+  let top = at;
+  for (; top.parent; top = top.parent) above.push(js`${top.parent.frameSoFar} = ${top.frameSoFar}.up;`);
+  const body = (): Source =>
+    js`${failed ? js`let ${failed};` : js``} ${loop()} ${ifFailed(at, js`return ${top.frameSoFar};`)} return ${frameSoFar};`;
+  const failedAlone = failed
+    ? js`if (${frameSoFar}.up === up) { ${top.frameSoFar} = ${frameSoFar}; ${frameSoFar} = undefined; ${failed} = true; } else `
+    : js``;
+  return js`if ((${frameSoFar} = ${program.apart('loop', at.scope, body)}) !== undefined) { ${failedAlone} { ${join(above)} } }`;
 }
 
 export function listConversion(at: Position, readChild: ReadChild): Conversion | undefined {

@@ -10,7 +10,7 @@ import { inputOf } from '../read/field-input.js';
 import { Frame } from '../read/frame.js';
 import { clearInitialValues } from '../read/instances.js';
 import { readPlainScalar } from '../read/plain-scalar.js';
-import { FIELDS, noteFailure, take } from '../read/stores.js';
+import { FIELDS, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
 import { isFieldsAlone } from '../types/object.js';
 import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
@@ -20,6 +20,7 @@ import { conditionalFields } from './conditional-fields.js';
 import { expectJson } from './object-layout.js';
 import { mayLookAtParent } from './onlookers.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
+import { childFailed } from './refusals.js';
 import { undeclaredKeys } from './undeclared-keys.js';
 
 /* The fields of an object or a class. */
@@ -82,9 +83,10 @@ interface Shaping {
   readChild: ReadChild;
 }
 
-function fieldSink({ value, frameSoFar }: Position, field: Plan | Source, key: string, simple: boolean): Sink {
+function fieldSink(at: Position, field: Plan | Source, key: string, simple: boolean): Sink {
+  const { value, frameSoFar } = at;
   const fail = (converted: Source): Source =>
-    js`if (${converted} !== undefined) ${assign(value, key, converted)} ${noteFailure}(${frameSoFar}, ${key});`;
+    js`if (${converted} !== undefined) ${assign(value, key, converted)} ${childFailed(at, key)}`;
   return {
     keep: (result) => assign(value, key, result),
     fail: simple ? fail : undefined,

@@ -13,6 +13,10 @@ export interface Position {
   frame: Source;
   /** That frame if it has been made, and otherwise undefined. */
   frameSoFar: Source;
+  /** Set on a container that can fail with no frame: whether a child has failed. */
+  failed: Source | undefined;
+  /** Its name or index in its container. Undefined for the function's own node, and for a variant. */
+  key: unknown;
   /** The container or union around it in the same function. */
   parent: Position | undefined;
   /** The variables that `frame` reads. */
@@ -23,8 +27,8 @@ export interface Position {
   answer: Source;
   /** The statement that leaves the rest of this node to the walker, from a step on. */
   handOver(step: number | Source): Source;
-  /** The statement that ends this node with the issue of a draft, if that can be done without a frame. */
-  refuse(draft: Source): Source;
+  /** The same where the walker would only report this draft, so that the node may end with its issue and no frame. */
+  refuse(draft: Source, step: number): Source;
 }
 
 /** A position, or the closest one around it in the same function, whose plan passes a test. */

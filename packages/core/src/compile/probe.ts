@@ -1,20 +1,25 @@
+import type { Params } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
 import { Deferred } from '../model/deferred.js';
 import type { Reading } from '../model/handed.js';
+import { usualDraft, type IssueDraft } from '../model/issue-draft.js';
 import { DEFAULT_LIMITS, type Limits } from '../model/limits.js';
 import { js, type Source } from '../model/source.js';
 import type { Run } from '../read/run.js';
+import { START } from './hand-over.js';
 import { nearest, type Position } from './position.js';
 
 /*
  * A scalar's `read` wants a frame only to report on, and a frame needs all those above it. So `read` is first given a
- * probe, which reports nothing. Where that gives no value, the input is read again on a frame.
+ * probe, which only notes a refusal. Where that gives neither a value nor a usual issue, the input is read again on a frame.
  */
 
 class Probe implements Reading {
   readonly strict: boolean;
   readonly limits: Readonly<Limits>;
   readonly notation: Locale | undefined;
+  /** Why the last input was refused, if a draft that is used again says it. */
+  refusal: IssueDraft | undefined = undefined;
 
   /** `strict` and `locale` are what the nearest nodes say. Among the items of a joined text, that may be too strict. */
   constructor(
@@ -29,9 +34,18 @@ class Probe implements Reading {
     this.notation = reads ? (run?.locale ?? locale) : undefined;
   }
 
-  fail(): undefined {}
-  refuse(): undefined {}
-  mismatch(): undefined {}
+  fail(code: string, params?: Params): undefined {
+    this.refusal = params === undefined ? usualDraft(code) : undefined;
+  }
+
+  refuse(draft: IssueDraft): undefined {
+    this.refusal = draft;
+  }
+
+  mismatch(kind: string): undefined {
+    this.refusal = usualDraft('invalid_type', kind);
+  }
+
   coerce(): void {}
 
   halt(limit: string): never {
@@ -47,8 +61,14 @@ export function probing(at: Position): Source {
   if ([strict, locale].some((option: unknown) => option instanceof Deferred)) return js`${value} = undefined;`;
   const holder = nearest(at.parent, (above) => above.declaration.type.kind === 'json');
   const make = js`new ${Probe}(run, ${strict}, ${locale}, ${holder?.input})`;
-  const probe = holder ? make : program.lazily('probe', make);
+  const probe = program.name('probe');
+  const isExact = !nearest(at.parent, (above) => above.shape === 'scalar');
   // Frames above this function may have a say too.
   return js`${value} = undefined;
-    if (up === undefined) try { ${value} = ${plan.converter}.read(${input}, ${probe}); } catch {}`;
+    if (up === undefined) {
+      const ${probe} = ${holder ? make : program.lazily('probe', make)};
+      ${probe}.refusal = undefined;
+      try { ${value} = ${plan.converter}.read(${input}, ${probe}); } catch {}
+      if (${isExact} && ${probe}.refusal !== undefined) { ${at.refuse(js`${probe}.refusal`, START)} }
+    }`;
 }

@@ -16,8 +16,8 @@ import { MOST_ITEMS, listConversion, tupleConversion } from './lists.js';
 import { keepOrTake, objectConversion } from './objects.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 import { Program } from './program.js';
-import { isWordedAsUsual, refuseChild } from './refusals.js';
-import { absent, fallbackInPlace, isCleared, quickTest, readInPlace } from './scalars.js';
+import { failsWithoutFrame, ifFailed, isWordedAsUsual, recordsIssue } from './refusals.js';
+import { absent, fallbackInPlace, isCleared, quickTest, readInPlace, absentRequired } from './scalars.js';
 import { descent, judging } from './steps.js';
 import { plainlyTyped } from './typed-text.js';
 import { unionConversion } from './unions.js';
@@ -44,7 +44,7 @@ const conversionOf = (plan: Plan): Converting | undefined =>
   CONVERSIONS[plan.declaration.type.kind] ?? CONVERSIONS[plan.shape];
 
 /** Where a node stands, and the source that makes its frame. */
-type Place = Pick<Position, 'parent' | 'scope' | 'depth'> & { enter: Source; key?: unknown };
+type Place = Pick<Position, 'parent' | 'scope' | 'depth' | 'key'> & { enter: Source };
 
 class Generator {
   readonly program = new Program();
@@ -55,7 +55,7 @@ class Generator {
   readonly #open = new Set<unknown>();
 
   /** The reading of one node, or undefined when only the walker can convert it. */
-  node(plan: Plan, input: Source, { enter, key, ...place }: Place, sink: Sink): Source | undefined {
+  node(plan: Plan, input: Source, { enter, ...place }: Place, sink: Sink): Source | undefined {
     const { program } = this;
     // A condition needs the object around it.
     if (plan.conditional && !sink.omit) return undefined;
@@ -64,6 +64,9 @@ class Generator {
       .map((hint) => program.name(hint));
     const handOver = (from: number | Source): Source => js`${step} = ${from}; break ${slow};`;
     const prepares = plan.preparers.length > 0;
+    const refusal = sink.fail && isWordedAsUsual(plan) ? program.name('refusal') : undefined;
+    const failed =
+      sink.fail && conversionOf(plan) && failsWithoutFrame(plan, place.parent!) ? program.name('failed') : undefined;
     const at: Position = {
       ...place,
       program,
@@ -71,14 +74,12 @@ class Generator {
       input,
       value,
       answer,
+      failed,
       frameSoFar,
       frame: js`(${frameSoFar} ??= ${holding}(${enter}, ${value}))`,
       scope: [...place.scope, input, value, frameSoFar],
       handOver: (from) => handOver(from === START && plan.onlyIf ? APPLIES : from),
-      refuse: (draft) =>
-        sink.fail && isWordedAsUsual(plan)
-          ? js`if (${refuseChild}(${place.parent!.frame}, ${plan}, ${key}, ${draft})) { ${sink.fail(prepares ? converted : value)} break ${done}; }`
-          : js``,
+      refuse: (draft, from) => js`${refusal ? js`${refusal} = ${draft};` : js``} ${at.handOver(from)}`,
     };
     const present = conversionOf(plan)
       ? this.#container(at, js`${sink.fail ? sink.fail(js`undefined`) : sink.take(frameSoFar)} break ${done};`)
@@ -89,19 +90,33 @@ class Generator {
     const keep = (result: Source): Source => js`${sink.keep(result)} break ${done};`;
     const drop = sink.drop && js`${sink.drop} break ${done};`;
 
-    return js`${done}: {
-        let ${value}, ${converted}, ${frameSoFar}, ${step}, ${answer};
-        ${slow}: {
-          ${askOnlyIf(at, js`${sink.omit} break ${done};`, handOver(START))}
-        ${present} ${plan.conditional ? absentConditional(at, { keep, drop }) : absent(program, plan, input, { keep, drop }, isCleared(at))} ${fallbackInPlace(at, keep)} { ${at.handOver(START)} }
-          ${prepares ? js`${converted} = ${value};` : js``}
-          ${judging(at)}
-        ${decoding}
-          ${keep(value)}
-        }
-        ${answer} = ${resume}(${at.frame}, ${step}, ${value}, ${prepares ? converted : value}, ${answer});
-        ${sink.take(answer)}
+    const missing = plan.conditional
+      ? absentConditional(at, { keep, drop })
+      : absent(program, plan, input, { keep, drop }, isCleared(at));
+    const variables = [value, converted, frameSoFar, step, answer, refusal, failed].filter(
+      (name) => name !== undefined,
+    );
+    const unprepared = prepares ? converted : value;
+    const refused =
+      refusal &&
+      js`if (${refusal} !== undefined && ${recordsIssue(at, refusal)}) {
+        ${sink.fail!(unprepared)} break ${done};
       }`;
+
+    return js`${done}: {
+      let ${join(variables, js`, `)};
+      ${slow}: {
+        ${askOnlyIf(at, js`${sink.omit} break ${done};`, handOver(START))}
+        ${present} ${missing} ${fallbackInPlace(at, keep)} ${refusal ? absentRequired(at) : js``} { ${at.handOver(START)} }
+        ${prepares ? js`${converted} = ${value};` : js``}
+        ${judging(at)}
+        ${decoding}
+        ${keep(value)}
+      }
+      ${refused ?? js``}
+      ${answer} = ${resume}(${at.frame}, ${step}, ${value}, ${unprepared}, ${answer});
+      ${sink.take(answer)}
+    }`;
   }
 
   readonly #child: ReadChild = (parent, plan, input, key, sink) => {
@@ -161,7 +176,8 @@ class Generator {
     const invalid = ends ? js`if (${frameSoFar}.failed && ${frameSoFar}.waits === undefined) { ${giveFrame} }` : js``;
     return js`if (${conversion.guard}) {
         ${descends}
-      ${conversion.body}
+        ${conversion.body}
+        ${ifFailed(at, giveFrame)}
         if (${frameSoFar} !== undefined && ${frameSoFar}.findings !== undefined) { ${invalid} ${at.handOver(CONVERTED)} }
         ${conversion.complete ?? js``}
       } else `;
@@ -178,7 +194,7 @@ export function compileReader(node: Node): Reader | undefined {
   const list = join(parameters, js`, `);
   const enter = js`${enterRoot}(${plan}, ${list})`;
   const give = (outcome: Source): Source => js`return ${outcome};`;
-  const place = { parent: undefined, depth: 0, scope: [...parameters, MOST_ITEMS], enter };
+  const place = { parent: undefined, key: undefined, depth: 0, scope: [...parameters, MOST_ITEMS], enter };
 
   let read: Source | undefined;
   const body = program.body(() => {

@@ -2,6 +2,7 @@ import type { Plan } from '../binding/plan.js';
 import { isPlain } from '../data/plain-data.js';
 import { InputFault } from '../issues/input-fault.js';
 import { Deferred } from '../model/deferred.js';
+import { usualDraft } from '../model/issue-draft.js';
 import { drop } from '../model/options.js';
 import { join, js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
@@ -124,4 +125,13 @@ export function fallbackInPlace(at: Position, keep: Sink['keep']): Source {
       ${callUserCode(at, { code: plan.missing, checkAt: 0, source: (check) => js`${plan.missing}(${check})` }, js`${isPresent}(${answer})`, FELL_BACK)}
       ${keep(answer)}
     } else `;
+}
+
+/** Input that is absent, or as good as absent, where it is required. */
+export function absentRequired(at: Position): Source {
+  const { plan, input, value } = at;
+  if (!plan.required) return js``;
+  return js`if (${input} === undefined || ${isCleared(at) ?? false}) {
+    ${value} = undefined; ${at.refuse(js`${usualDraft('required')}`, START)}
+  } else `;
 }

@@ -107,8 +107,8 @@ function validators(at: Position, kind: string | undefined): Source[] {
     const { fields, parts, builtIn, explain, plainlyPasses, params } = infoOf(validator) ?? {};
     const test = pureTest(program, plan, validator, value, kind);
     if (test) {
-      const refusal = explain && !parts ? at.refuse(js`${explain}(${value})`) : js``;
-      steps.push(js`if (!(${test})) { ${refusal} ${at.handOver(before(index))} }`);
+      const fails = explain && !parts ? at.refuse(js`${explain}(${value})`, before(index)) : at.handOver(before(index));
+      steps.push(js`if (!(${test})) { ${fails} }`);
       continue;
     }
     // A rule with deferred arguments may turn out to name fields, which only an object has.

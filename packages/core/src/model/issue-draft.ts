@@ -19,3 +19,10 @@ export interface IssueDraft {
   /** Params for the template that stay out of the issue. */
   hidden?: Params;
 }
+
+const usual: Record<string, IssueDraft> = {};
+
+/** The one draft of a built-in code that has no params, or only a kind. Being one, it is worded once. */
+export function usualDraft(code: string, kind?: string): IssueDraft {
+  return (usual[kind ?? code] ??= { code, params: kind === undefined ? undefined : { kind } });
+}

@@ -5,7 +5,7 @@ import type { Issue, Params, Path } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
 import type { Check, Message, ReportOptions } from '../model/check.js';
 import type { Reading } from '../model/handed.js';
-import type { IssueDraft } from '../model/issue-draft.js';
+import { usualDraft, type IssueDraft } from '../model/issue-draft.js';
 import type { Limits } from '../model/limits.js';
 import { boundTo } from '../model/node.js';
 import type { SchemaNode } from '../model/schema-node.js';
@@ -51,8 +51,6 @@ interface Extras {
   /** On an object that edits a stored value: the functions that take that value's fields off it again. */
   overlay?: (() => void)[];
 }
-
-const mismatches: Record<string, IssueDraft> = {};
 
 const ignore = (): void => undefined;
 
@@ -197,7 +195,7 @@ export class Frame implements Check, Reading {
   }
 
   fail(code: string, params?: Params, at?: ReportOptions['at']): undefined {
-    return this.refuse({ code, params, at });
+    return this.refuse((params ?? at) === undefined ? usualDraft(code) : { code, params, at });
   }
 
   refuse(draft: IssueDraft): undefined {
@@ -206,7 +204,7 @@ export class Frame implements Check, Reading {
   }
 
   mismatch(kind: string): undefined {
-    return this.refuse((mismatches[kind] ??= { code: 'invalid_type', params: { kind } }));
+    return this.refuse(usualDraft('invalid_type', kind));
   }
 
   /** Records an error or a warning, and gives what a validator should then answer. */

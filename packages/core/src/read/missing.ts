@@ -1,5 +1,4 @@
 import { isBlank } from '../data/plain-data.js';
-import type { IssueDraft } from '../model/issue-draft.js';
 import { drop, required } from '../model/options.js';
 import { ask, type Decision } from './conditions.js';
 import { copyFallback } from './fallbacks.js';
@@ -7,8 +6,6 @@ import type { Frame } from './frame.js';
 import { announce, listening } from './listeners.js';
 import type { Wait } from './run.js';
 import { invoke } from './user-code.js';
-
-const REQUIRED: IssueDraft = { code: 'required' };
 
 /** Null, or text with nothing in it, unless the type keeps it. */
 export function isEmpty(frame: Frame, value: unknown): boolean {
@@ -54,7 +51,7 @@ export function miss(frame: Frame, missing: unknown): Wait {
   if (missing === drop) return undefined;
   if (missing === required) {
     if (listening.count > 0 && frame.judges) announce(frame, required, false);
-    return frame.refuse(REQUIRED);
+    return frame.fail('required');
   }
   if (frame.basis.decodes) frame.more.fellBack = true;
   if (typeof missing === 'function') return invoke(frame, (_, check) => missing(check), undefined, fallBack);
