@@ -18,9 +18,11 @@ function withExtra(plain: Order, key: string, given: unknown): Order {
 }
 
 export function inputsOf({ input, key = 'extra' }: Cliff): Order[] {
-  // JSON cannot hold a file, so that is added after the parsing.
-  if (input instanceof File) return (many(order) as Order[]).map((plain) => withExtra(plain, key, input));
-  return many(() => withExtra(order(), key, input)) as Order[];
+  if (!(input instanceof File)) return many(() => withExtra(order(), key, input)) as Order[];
+  // JSON cannot hold a file, so that takes the place of a null. In Node 20, copies made by spread would share no layout.
+  const orders = many(() => withExtra(order(), key, null)) as Order[];
+  for (const { lines } of orders) for (const line of lines) line[key] = input;
+  return orders;
 }
 
 /** Checks what was read from each input against the plain order with the feature's `value`. */
