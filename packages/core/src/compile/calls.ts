@@ -2,8 +2,9 @@ import { js, type Source } from '../model/source.js';
 import { Thrown } from '../read/user-code.js';
 import { bareConstructorFor } from './bare-constructor.js';
 import { BINDING } from './bound-values.js';
-import { membersUsed } from './check-use.js';
+import { membersUsed, recalledMembersUsed } from './check-use.js';
 import { holding, isQuiet } from './hand-over.js';
+import { currentSource, pathSource } from './paths.js';
 import type { Position } from './position.js';
 import { SHORT_MEMBERS, ShortCheck } from './short-check.js';
 
@@ -11,23 +12,37 @@ import { SHORT_MEMBERS, ShortCheck } from './short-check.js';
 
 /** One call of user code. */
 export interface Call {
-  /** The function whose source says what it does with its check. Undefined where that is known only once bound. */
-  code: unknown;
-  /** Which of its parameters the check is. */
-  checkAt: number;
+  /** The members of its check that the code can reach. Undefined if it may reach any. */
+  members: readonly string[] | undefined;
   source(check: Source): Source;
-  /** For a method: whether it still is that function. */
-  unchanged?: Source;
+  /** Where the code may turn out to be another function: whether `members` is true of it. */
+  provided?: Source;
   /** For the test of a rule: what makes a verdict of any answer but true, given that, the value and the frame. */
   conclude?: unknown;
 }
 
 /** A call with one argument before the check. */
 export const callOf = (code: unknown, argument: Source): Call => ({
-  code,
-  checkAt: 1,
+  members: membersUsed(code, 1),
   source: (check) => js`${code}(${argument}, ${check})`,
 });
+
+/** The members that cost nothing to give to a function that is known only once bound. */
+const FREE_MEMBERS = ['context', 'error', 'warn'];
+
+/** Whether a validator or a preparer can do with those. */
+export const needsLittle = (code: unknown): boolean =>
+  recalledMembersUsed(code)?.every((member) => FREE_MEMBERS.includes(member)) === true;
+
+/** A call of such a function. `provided` is whether it `needsLittle`. */
+export const boundCallOf = (code: Source, argument: Source, provided: Source): Call => ({
+  members: FREE_MEMBERS,
+  source: (check) => js`${code}(${argument}, ${check})`,
+  provided,
+});
+
+/** A call that is always given the frame. */
+export const frameCallOf = (source: Call['source']): Call => ({ members: undefined, source });
 
 /** The container that `check.parent` gives, where that needs nothing done to it first. */
 function parentOf({ parent }: Position): Source | undefined {
@@ -36,28 +51,32 @@ function parentOf({ parent }: Position): Source | undefined {
   return !parent.plan.cls || bareConstructorFor(parent.plan.declaration) ? parent.value : undefined;
 }
 
-/** What makes a `ShortCheck` for code that uses these members, or undefined if it needs a frame. */
-function shortCheckFor(at: Position, members: readonly string[] | undefined): Source | undefined {
+/** Statements that leave a `ShortCheck` in `check`, for code that uses these members. Undefined if it needs a frame. */
+export function shortCheckFor(at: Position, members: Call['members'], check: Source): Source | undefined {
   if (!members?.every((member) => SHORT_MEMBERS.includes(member))) return undefined;
   const parent = members.includes('parent') ? parentOf(at) : js`undefined`;
-  return parent && js`new ${ShortCheck}(${BINDING}?.context, ${parent})`;
+  const path = members.includes('path') ? pathSource(at) : undefined;
+  const stored = members.includes('current')
+    ? js`try { ${check}.stored = ${currentSource(at)}; } catch (error) { ${check}.stored = new ${Thrown}(error); }`
+    : js``;
+  return parent && js`${check} = new ${ShortCheck}(${BINDING}?.context, ${parent}, ${path}); ${stored}`;
 }
 
 /** Makes a call, and hands over at `step` unless `passed` then holds of its answer. */
 export function callUserCode(at: Position, call: Call, passed: Source, step: number | Source): Source {
   const { program, value, answer, frameSoFar } = at;
   const frame = js`${holding}(${at.frame}, ${value})`;
-  const members = call.code === undefined ? undefined : membersUsed(call.code, call.checkAt);
-  const making = members?.length === 0 ? undefined : shortCheckFor(at, members);
+  const { members } = call;
   const short = program.name('check');
+  const making = members?.length === 0 ? undefined : shortCheckFor(at, members, short);
   const least = members?.length === 0 ? js`undefined` : making ? short : frame;
-  const check = call.unchanged ? js`${call.unchanged} ? ${least} : ${frame}` : least;
+  const check = call.provided ? js`${call.provided} ? ${least} : ${frame}` : least;
   const moves = making ? js`${short}.moveTo(${frame});` : js``;
   const concludes = call.conclude
     ? js`if (${answer} !== true) { ${moves} ${answer} = ${call.conclude}(${answer}, ${value}, ${frame}); }`
     : js``;
   const reported = making ? js`${short}.reports !== undefined` : false;
-  return js`${making ? js`const ${short} = ${making};` : js``}
+  return js`${making ? js`let ${short}; ${making}` : js``}
     try { ${answer} = ${call.source(check)}; ${concludes} } catch (error) { ${answer} = new ${Thrown}(error); }
     if (!(${passed}) || ${reported} || (${frameSoFar} !== undefined && !${isQuiet}(${frameSoFar}))) {
       ${moves} ${at.handOver(step)}

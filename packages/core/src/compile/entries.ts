@@ -7,7 +7,7 @@ import { isPlainInput } from './access.js';
 import { declaredPlan } from './bound-values.js';
 import { MOST_ITEMS, loopApart } from './lists.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
-import { pureTest } from './steps.js';
+import { pureTest } from './validator-calls.js';
 
 /* The entries of a record or a map. */
 

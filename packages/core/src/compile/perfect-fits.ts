@@ -6,8 +6,8 @@ import { isPlainInput, isUnpolluted, ownKey } from './access.js';
 import { isPresent } from './hand-over.js';
 import { Program } from './program.js';
 import { quickTest } from './scalars.js';
-import { pureTest } from './steps.js';
 import { compileValidOnly } from './valid-only.js';
+import { pureTest } from './validator-calls.js';
 
 /*
  * A union with no discriminator takes the first variant that fits perfectly: valid, with nothing converted or dropped.

@@ -8,6 +8,7 @@ import { join, js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
 import { deferredValue, resolvedPlan } from './bound-values.js';
 import { callOf, callUserCode, needTurn } from './calls.js';
+import { membersUsed } from './check-use.js';
 import { ANSWERED, CONVERTED, FELL_BACK, START, isPresent } from './hand-over.js';
 import type { Position, Sink } from './position.js';
 import { probing } from './probe.js';
@@ -122,7 +123,7 @@ export function fallbackInPlace(at: Position, keep: Sink['keep']): Source {
   return js`if (${input} === undefined) {
     ${at.value} = undefined;
     ${needTurn(at, START)}
-      ${callUserCode(at, { code: plan.missing, checkAt: 0, source: (check) => js`${plan.missing}(${check})` }, js`${isPresent}(${answer})`, FELL_BACK)}
+      ${callUserCode(at, { members: membersUsed(plan.missing, 0), source: (check) => js`${plan.missing}(${check})` }, js`${isPresent}(${answer})`, FELL_BACK)}
       ${keep(answer)}
     } else `;
 }

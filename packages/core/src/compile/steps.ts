@@ -1,16 +1,15 @@
 import type { Plan } from '../binding/plan.js';
-import { ancestorsOf } from '../data/ancestry.js';
 import { isBlank } from '../data/plain-data.js';
-import type { Validator } from '../model/check.js';
+import { Skip } from '../model/check.js';
 import { Deferred } from '../model/deferred.js';
 import { infoOf } from '../model/rule-info.js';
 import { join, js, type Source } from '../model/source.js';
-import { declaredPlan, deferredValue, resolvedParams, resolvedPlan } from './bound-values.js';
-import { callOf, callUserCode, needTurn, type Call } from './calls.js';
-import { matches } from './fixed-pattern.js';
+import { declaredPlan, deferredValue, resolvedPlan } from './bound-values.js';
+import { boundCallOf, callOf, callUserCode, frameCallOf, needTurn, needsLittle, type Call } from './calls.js';
+import { combination } from './combinations.js';
 import { after, before, descending, isPresent } from './hand-over.js';
 import type { Position } from './position.js';
-import type { Program } from './program.js';
+import { pureTest, validatorCall } from './validator-calls.js';
 
 /* A converted value's preparers and validators, in the walker's order. Each passes in place, or hands the node over. */
 
@@ -29,33 +28,25 @@ export function descent(at: Position): Source | undefined {
   return join(steps);
 }
 
-/** A condition under which a pure rule passes, or undefined for any other validator. `kind` is that of the value's type. */
-export function pureTest(
-  program: Program,
-  plan: Plan,
-  validator: Validator<unknown>,
-  value: Source,
-  kind: string | undefined,
-): Source | undefined {
-  const info = infoOf(validator);
-  if (!info?.passes) return undefined;
-  const valueOf = (param: Deferred<unknown>): Source => deferredValue(program, plan, param);
-  const inline = info.inline?.(value, info.params!, { kind, valueOf, matches });
-  if (!info.parts) return inline ?? js`${info.passes}(${value}, ${info.params})`;
-  return js`(${inline ?? false} || ${info.passes}(${value}, ${resolvedParams(program, plan, validator)}))`;
-}
-
 /** Whether a rule that names its fields is due whenever all the node's fields are valid. */
 function hasItsFields({ declaration }: Plan, names: readonly string[]): boolean {
   const fields = declaration.children.map(declaredPlan);
   return names.every((name) => fields.some((field) => field?.key === name && !field.partial));
 }
 
-/** A call of a function that is known only once bound. */
-const boundCall = (code: Source, { value }: Position): Call => ({ ...callOf(code, value), code: undefined });
+/** Calls a validator. One that gives `Skip` leaves the block called `list`. */
+function judgeBy(at: Position, call: Call, step: number | Source, list: Source): Source {
+  const skips = js`${at.answer} === ${Skip}`;
+  return js`${callUserCode(at, call, js`${passes(at)} || ${skips}`, step)} if (${skips}) break ${list};`;
+}
+
+function allNeedLittle(list: readonly unknown[], from: number): boolean {
+  for (let i = from; i < list.length; i++) if (!infoOf(list[i])?.passes && !needsLittle(list[i])) return false;
+  return true;
+}
 
 /** From a deferred validator on, the list is known only once bound. A rule across fields in it is the walker's to time. */
-function boundValidators(at: Position, first: number): Source {
+function boundValidators(at: Position, first: number, block: Source): Source {
   const { program, plan, value } = at;
   const resolved = js`${resolvedPlan(plan)}.validators`;
   const last = plan.validators[first] as unknown as Deferred<unknown>;
@@ -65,45 +56,23 @@ function boundValidators(at: Position, first: number): Source {
     'validators',
     js`typeof ${bound} === "function" ? [...${plan.validators.slice(0, first)}, ${bound}] : ${resolved}`,
   );
+  const modest = program.lazily('modest', js`${allNeedLittle}(${list}, ${first})`);
   const [index, info] = [program.name('index'), program.name('info')];
   const step = (of: unknown): Source => js`${of}(${plan.preparers.length} + ${index})`;
   return js`for (let ${index} = ${first}; ${index} < ${list}.length; ${index}++) {
       const ${info} = ${infoOf}(${list}[${index}]);
       if (${info}?.passes?.(${value}, ${info}.params)) continue;
       if (${info}?.passes || ${info}?.fields || (run !== undefined && run.turns < 1)) { ${at.handOver(step(before))} }
-      ${callUserCode(at, boundCall(js`(0, ${list}[${index}])`, at), passes(at), step(after))}
+      ${judgeBy(at, boundCallOf(js`(0, ${list}[${index}])`, value, modest), step(after), block)}
     }`;
 }
 
-function validatorCall(at: Position, validator: Validator<unknown>): Call {
-  const { plan, value } = at;
-  const { method, userTest, params } = infoOf(validator) ?? {};
-  if (userTest) {
-    const { code, takesParams, conclude } = userTest;
-    const source = (check: Source): Source => js`${code}(${value}${takesParams ? js`, ${params}, ${check}` : js``})`;
-    return { code: takesParams ? code : () => undefined, checkAt: 2, source, conclude };
-  }
-  if (!method) return callOf(validator, value);
-  const code: unknown = Object.getOwnPropertyDescriptor(ancestorWith(plan, method) ?? {}, method)?.value;
-  return {
-    code: typeof code === 'function' ? code : undefined,
-    checkAt: 0,
-    source: (check) => js`${value}[${method}](${check})`,
-    unchanged: js`${value}[${method}] === ${code}`,
-  };
-}
-
-/** The nearest prototype of a node's instances that has a member. */
-function ancestorWith({ cls }: Plan, key: string): object | undefined {
-  return cls && ancestorsOf(Object.create(cls.prototype as object) as object).find((link) => Object.hasOwn(link, key));
-}
-
-function validators(at: Position, kind: string | undefined): Source[] {
+function validators(at: Position, kind: string | undefined, block: Source): Source[] {
   const { program, plan, value } = at;
   const steps: Source[] = [];
   for (const [position, validator] of plan.validators.entries()) {
     const index = plan.preparers.length + position;
-    if (validator instanceof Deferred) return [...steps, boundValidators(at, position)];
+    if (validator instanceof Deferred) return [...steps, boundValidators(at, position, block)];
     const { fields, parts, builtIn, explain, plainlyPasses, params } = infoOf(validator) ?? {};
     const test = pureTest(program, plan, validator, value, kind);
     if (test) {
@@ -114,11 +83,19 @@ function validators(at: Position, kind: string | undefined): Source[] {
     // A rule with deferred arguments may turn out to name fields, which only an object has.
     if ((fields && !hasItsFields(plan, fields)) || (parts && plan.shape !== 'scalar'))
       return [...steps, at.handOver(before(index))];
+    const combined = parts
+      ? undefined
+      : combination(at, validator, kind, (call) => judgeBy(at, call, after(index), block));
+    if (combined) {
+      steps.push(needTurn(at, before(index)), combined);
+      continue;
+    }
     const rule = program.name('rule');
     if (parts)
       steps.push(js`const ${rule} = ${program.lazily('rule', js`${resolvedPlan(plan)}.validators[${position}]`)};`);
     if (!builtIn) steps.push(needTurn(at, before(index)));
-    const call = callUserCode(at, parts ? boundCall(rule, at) : validatorCall(at, validator), passes(at), after(index));
+    const how = parts ? frameCallOf((check) => js`${rule}(${value}, ${check})`) : validatorCall(at, validator);
+    const call = judgeBy(at, how, after(index), block);
     steps.push(plainlyPasses && !parts ? js`if (!${plainlyPasses}(${value}, ${params})) { ${call} }` : call);
   }
   return steps;
@@ -134,15 +111,16 @@ export function judging(at: Position): Source {
   const steps: Source[] = [];
   for (const [index, preparer] of plan.preparers.entries()) {
     if (infoOf(preparer)) return join([...steps, at.handOver(before(index))]);
-    let call = callOf(preparer, value);
+    let call: Call;
     if (preparer instanceof Deferred) {
       // Anything but one plain function would move the steps that follow.
       const bound = deferredValue(at.program, plan, preparer);
       steps.push(js`if (typeof ${bound} !== "function" || ${infoOf}(${bound})) { ${at.handOver(before(index))} }`);
-      call = boundCall(bound, at);
-    }
+      call = boundCallOf(bound, value, at.program.lazily('modest', js`${needsLittle}(${bound})`));
+    } else call = callOf(preparer, value);
     steps.push(needTurn(at, before(index)), callUserCode(at, call, prepared, after(index)));
     steps.push(js`${value} = ${answer};`);
   }
-  return join([...steps, ...validators(at, steps.length === 0 || kind === 'string' ? kind : undefined)]);
+  const block = at.program.name('validators');
+  return js`${join(steps)} ${block}: { ${join(validators(at, steps.length === 0 || kind === 'string' ? kind : undefined, block))} }`;
 }

@@ -9,7 +9,7 @@ import { bareFormOf } from './bare-constructor.js';
 import type { Sink } from './position.js';
 import { Program } from './program.js';
 import { absent } from './scalars.js';
-import { pureTest } from './steps.js';
+import { pureTest } from './validator-calls.js';
 
 /*
  * A shortcut: a small object with no user code also gets a function that knows only valid input, and otherwise gives

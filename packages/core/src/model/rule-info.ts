@@ -24,6 +24,8 @@ export interface RuleInfo {
   parts?: unknown;
   /** Makes it again from resolved `parts`. */
   rebuild?(parts: never): Validator<unknown>;
+  /** For a validator made of others: its name in `v`, and the `parts` that `rebuild` takes. Options may end the members. */
+  combines?: { kind: string; members: readonly unknown[]; predicate: unknown };
   params?: Params;
   /** Checks params that were deferred, and gives them as `passes` wants them. */
   accept?(params: Params): Params;

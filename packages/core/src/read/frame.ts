@@ -1,6 +1,5 @@
 import type { Binding } from '../binding/binding.js';
 import { planFor, type Plan } from '../binding/plan.js';
-import { isMap, isObject, propertyOf } from '../data/plain-data.js';
 import type { Issue, Params, Path } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
 import type { Check, Message, ReportOptions } from '../model/check.js';
@@ -10,7 +9,7 @@ import type { Limits } from '../model/limits.js';
 import { boundTo } from '../model/node.js';
 import type { SchemaNode } from '../model/schema-node.js';
 import { dropUnreadKeys } from './instances.js';
-import { pathOf } from './paths.js';
+import { pathOf, storedAt } from './paths.js';
 import { Halt, type Run, type Wait } from './run.js';
 import { wordIssue } from './wording.js';
 
@@ -133,10 +132,7 @@ export class Frame implements Check, Reading {
   get current(): unknown {
     const { up, key } = this;
     const whole = up ? up.current : this.run.current;
-    if (key === undefined) return whole;
-    if (typeof key === 'number' && Array.isArray(whole)) return whole[key];
-    if (isMap(whole)) return whole.get(key) ?? whole.get(Number(key));
-    return isObject(whole) ? propertyOf(whole, this.basis.declaration.key ?? String(key)) : undefined;
+    return key === undefined ? whole : storedAt(whole, key, this.basis.declaration.key);
   }
 
   /** What the nearest node that has a `strict` says, or else the call. */

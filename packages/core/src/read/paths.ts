@@ -1,5 +1,5 @@
 import type { Plan } from '../binding/plan.js';
-import { isObject, isSet } from '../data/plain-data.js';
+import { isMap, isObject, isSet, propertyOf } from '../data/plain-data.js';
 import type { Path } from '../issues/issue.js';
 import type { IssueDraft } from '../model/issue-draft.js';
 import type { Frame } from './frame.js';
@@ -10,6 +10,14 @@ export function pathOf(frame: Frame, key?: string | number): Path {
   if (key !== undefined) path[frame.depth] = key;
   for (let at = frame; at.depth > 0; at = at.up!) if (at.key !== undefined) path[at.depth - 1] = at.key;
   return path;
+}
+
+/** The part of a stored value that stands at a key of the input. A field is found by its `property`. */
+export function storedAt(whole: unknown, key: string | number, property: string | undefined): unknown {
+  if (!isObject(whole)) return undefined;
+  if (typeof key === 'number' && Array.isArray(whole)) return whole[key];
+  if (isMap(whole)) return whole.get(key) ?? whole.get(Number(key));
+  return propertyOf(whole, property ?? String(key));
 }
 
 /** Extends `path` by an issue's `at`, in outside names and the input's indexes, and gives the node found there. */

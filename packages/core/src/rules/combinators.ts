@@ -111,6 +111,7 @@ function combine<T>(combinator: Combinator, given: readonly unknown[], predicate
     parts: unresolved ? parts : undefined,
     rebuild: (next: typeof parts) => combine(combinator, next.members, next.predicate),
 
+    combines: { kind: combinator.kind, ...parts },
     params: {},
     passes: pure
       ? (value) => infos[combinator.passes!]((member) => member!.passes!(value, member!.params!))
