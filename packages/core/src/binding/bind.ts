@@ -10,7 +10,6 @@ import { infoOf } from '../model/rule-info.js';
 import { deferredIn, holdsDeferred } from '../model/substitution.js';
 import { Binding, bindingOf } from './binding.js';
 import { bindingCacheOf } from './cache.js';
-import { planOf } from './plan.js';
 import { replacementSlot, valueSlot } from './slots.js';
 import { NO_TASKS, tasksOf, type DeferredParams, type Task } from './tasks.js';
 
@@ -88,8 +87,11 @@ function resolveParams(task: Task, binding: Binding): unknown {
   return accept(resolved);
 }
 
-/** Where the compiler plugs in a way to find, for a node that a deferred function has just built, one like it from before. */
-export const earlierNodes = { alike: undefined as ((holder: Node, built: Node) => Node) | undefined };
+/** Where the compiler plugs in a way to find, for a node that a deferred function or `afterBind` has just built, one like it from before. */
+export const earlierNodes: Record<'alike' | 'edited', ((holder: Node, built: Node) => Node) | undefined> = {
+  alike: undefined,
+  edited: undefined,
+};
 
 function resolveNode({ subject, node }: Task, binding: Binding): Node | undefined {
   let given: unknown = subject;
@@ -107,15 +109,17 @@ function resolveNode({ subject, node }: Task, binding: Binding): Node | undefine
 
 function runHook({ node }: Task, binding: Binding): Node | undefined {
   const self = boundTo(node, binding);
-  const hook = planOf(self).options.afterBind as ((node: Node, context: unknown) => unknown) | null | undefined;
-  const given = hook?.(self, binding.context);
+  const { afterBind } = node.state.declaration.options;
+  const hook = afterBind instanceof Deferred ? binding.resolve(node.state, afterBind) : afterBind;
+  const given = (hook as ((node: Node, context: unknown) => unknown) | null | undefined)?.(self, binding.context);
   // Plans made inside the hook saw recursive parts before it had run on them.
   binding.plans = undefined;
   if (given == null || given === self) return undefined;
   const found = followLazy(nodeFor(node, given));
   const key = keyOf(node);
   const replacement = keyOf(found) === key ? found : redeclare(found, { ...found.state.declaration, key });
-  return replacement.binding ? replacement : extend(binding, replacement);
+  const bound = replacement.binding ? replacement : extend(binding, replacement);
+  return earlierNodes.edited?.(self, bound) ?? bound;
 }
 
 function run(task: Task, binding: Binding): unknown {

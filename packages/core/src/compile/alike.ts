@@ -1,8 +1,10 @@
+import { bindingOf } from '../binding/binding.js';
+import { NO_TASKS, tasksOf } from '../binding/tasks.js';
 import { isFixedList } from '../data/fixed-list.js';
 import { isObject } from '../data/plain-data.js';
 import { Deferred } from '../model/deferred.js';
 import { followLazy } from '../model/lazy.js';
-import type { Node, NodeState } from '../model/node.js';
+import { boundTo, type Node, type NodeState } from '../model/node.js';
 import { LIST_OPTIONS, isArgument, type OptionValues } from '../model/options.js';
 import { infoOf } from '../model/rule-info.js';
 
@@ -55,9 +57,13 @@ function sameParams(a: unknown, b: unknown): boolean {
   return sameValues(a, b) || (isPattern(a) && isPattern(b) && String(a) === String(b));
 }
 
+/** A type copies its arguments when it is made, so even the same Set or registry may have held something else then. */
+export function isCopiedArgument(name: string, value: unknown): boolean {
+  return isObject(value) && isArgument(name) && !isFixedList(value) && !(value instanceof Deferred);
+}
+
 function sameOptions(a: unknown, b: unknown, name: string): boolean {
-  // A type copies its arguments when it is made, so even the same Set or registry may have held something else then.
-  if (isArgument(name) && isObject(a) && !isFixedList(a) && !(a instanceof Deferred)) return false;
+  if (isCopiedArgument(name, a)) return false;
   return LIST_OPTIONS.includes(name) ? sameLists(a as unknown[], b as unknown[], sameRules) : sameValues(a, b);
 }
 
@@ -93,10 +99,20 @@ const remembered = new WeakMap<NodeState, Node[]>();
 /** A node like `built` that the same deferred node has stood for before, or else `built` itself. */
 export function alike(holder: Node, built: Node): Node {
   const earlier = remembered.get(holder.state) ?? remembered.set(holder.state, []).get(holder.state)!;
+  if (earlier.includes(built)) return built;
   for (const candidate of earlier) {
     compared = 0;
     if (sameNodes(candidate, built)) return candidate;
   }
   if (earlier.unshift(built) > REMEMBERED) earlier.pop();
   return built;
+}
+
+/** The same for what `afterBind` made of its bound node, if the edits left nothing more to resolve. */
+export function editedAlike(holder: Node, edited: Node): Node {
+  for (let binding = bindingOf(edited); binding !== holder.binding; binding = binding.base)
+    if (binding === undefined || binding.extra !== undefined) return edited;
+  const earlier = alike(holder, boundTo(edited, undefined));
+  const findsItsValues = earlier.state.identity === edited.state.identity || tasksOf(earlier) === NO_TASKS;
+  return findsItsValues ? boundTo(earlier, edited.binding, edited.origin) : edited;
 }

@@ -1,5 +1,5 @@
 import { planFor, type Plan } from '../binding/plan.js';
-import { ruleSlot, valueSlot } from '../binding/slots.js';
+import { replacementSlot, ruleSlot, valueSlot } from '../binding/slots.js';
 import type { Validator } from '../model/check.js';
 import { Deferred } from '../model/deferred.js';
 import { followLazy } from '../model/lazy.js';
@@ -17,14 +17,23 @@ export const BINDING = /* @__PURE__ */ js`binding`;
 /** Options that decide whether, when and from where a field is read. */
 const PLACING = ['name', 'aliases', 'readOnly', 'requiredIf', 'onlyIf'];
 
-/** The plan of a child as declared, or undefined when binding decides what stands there, or how it is reached. */
-export function declaredPlan(child: Node): Plan | undefined {
+/** The plan of a child for as long as no `afterBind` replaces it, or undefined where a deferred value decides its place. */
+export function unhookedPlan(child: Node): Plan | undefined {
   const node = followLazy(child);
   const { placeholder, options } = node.state.declaration;
-  return node.binding || placeholder || options.afterBind || PLACING.some((option) => holdsDeferred(options[option]))
+  return node.binding || placeholder || PLACING.some((option) => holdsDeferred(options[option]))
     ? undefined
     : planFor(node, undefined);
 }
+
+/** The plan of a child as declared, or undefined when binding decides what stands there, or how it is reached. */
+export function declaredPlan(child: Node): Plan | undefined {
+  const plan = unhookedPlan(child);
+  return plan?.options.afterBind ? undefined : plan;
+}
+
+/** Whether a node's `afterBind` has left it as it was. */
+export const isKeptByHook = ({ node }: Plan): Source => js`${BINDING}?.get(${replacementSlot(node)}) === undefined`;
 
 /** A deferred value of a node. */
 export function deferredValue(program: Program, plan: Plan, value: Deferred<unknown>): Source {

@@ -3,7 +3,7 @@ import { SchemaError } from '../issues/schema-error.js';
 import type { Node } from '../model/node.js';
 import { readCompiler, type ReadCache } from '../read/compiled.js';
 import { writeCompiler } from '../write/compiled.js';
-import { alike } from './alike.js';
+import { alike, editedAlike } from './alike.js';
 import { ifPossible } from './permission.js';
 import { compileReader } from './reader.js';
 import { compileValidOnly } from './valid-only.js';
@@ -32,6 +32,7 @@ export function configure(configuration: Configuration): void {
   readCompiler.compile = mode ? compileReaders : undefined;
   writeCompiler.compile = mode ? (node) => ifPossible(compileWriter, node) : undefined;
   earlierNodes.alike = mode ? alike : undefined;
+  earlierNodes.edited = mode ? editedAlike : undefined;
   readCompiler.after = writeCompiler.after = mode === 'eager' ? 0 : HOT;
   // Any store, even of the same value, would stop V8 from treating it as a constant.
   if (readCompiler.resting !== !mode) readCompiler.resting = !mode;

@@ -10,7 +10,15 @@ import { afterPreparer, prepare } from '../read/preparation.js';
 import { Run, type Wait } from '../read/run.js';
 import { Thrown, receive } from '../read/user-code.js';
 import { afterValidator, judgeLater, judgeList } from '../read/validation.js';
-import { afterDescentValidators, decideApplies, finish, outcomeAfter, outcomeOf, walk } from '../read/walker.js';
+import {
+  afterCompletion,
+  afterDescentValidators,
+  decideApplies,
+  finish,
+  outcomeAfter,
+  outcomeOf,
+  walk,
+} from '../read/walker.js';
 import { afterDecoder } from '../types/codec.js';
 
 /*
@@ -34,8 +42,10 @@ export const ANSWERED = -6;
 export const CONVERTED = -7;
 /** A codec's one decoder has been visited. */
 export const DECODED = -8;
+/** A compound's `compose` has answered. */
+export const COMPOSED = -9;
 /** A step of `before` or `after` among the descent validators, which are numbered downwards from here. */
-export const descending = (step: number): number => -9 - step;
+export const descending = (step: number): number => -10 - step;
 
 /** The step of calling a preparer or a validator, numbered through both lists. */
 export const before = (index: number): number => 2 * index;
@@ -44,7 +54,7 @@ export const after = (index: number): number => 2 * index + 1;
 
 /** Has the walker finish a node. `converted` is its value before any preparer, and `answer` what user code last gave. */
 export function resume(frame: Frame, step: number, value: unknown, converted: unknown, answer: unknown): unknown {
-  frame.result = step >= 0 || step === CONVERTED || step === DECODED ? value : undefined;
+  frame.result = step >= 0 || step === CONVERTED || step === DECODED || step === COMPOSED ? value : undefined;
   if (step === CONVERTED) return finish(frame);
   if (step >= 0) {
     frame.converted = converted;
@@ -52,9 +62,9 @@ export function resume(frame: Frame, step: number, value: unknown, converted: un
   }
   if (step === START) return walk(frame);
   if (step === DECODED) return outcomeAfter(frame, afterDecoder(frame, 0, answer));
-  if (step !== ANSWERED) return outcomeOf(frame, startFrom(frame, step, answer));
+  if (step !== ANSWERED && step !== COMPOSED) return outcomeOf(frame, startFrom(frame, step, answer));
   frame.wait(receive(frame, answer, keep, true));
-  return finish(frame);
+  return step === ANSWERED ? finish(frame) : outcomeOf(frame, afterCompletion(frame));
 }
 
 /** Goes on from a step that comes before conversion. */

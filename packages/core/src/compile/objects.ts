@@ -1,26 +1,22 @@
-import { childPlan, type Plan } from '../binding/plan.js';
+import type { Plan } from '../binding/plan.js';
 import { dropEmpty, unset } from '../data/properties.js';
 import { keyOf } from '../model/edits.js';
-import type { Node } from '../model/node.js';
 import { drop } from '../model/options.js';
 import { join, js, type Source } from '../model/source.js';
 import { dropEmptyFields } from '../read/conditional-fields.js';
 import { inputOf } from '../read/field-input.js';
 
-import { Frame } from '../read/frame.js';
 import { clearInitialValues } from '../read/instances.js';
-import { readPlainScalar } from '../read/plain-scalar.js';
-import { FIELDS, take } from '../read/stores.js';
-import { visit } from '../read/visit.js';
-import { isFieldsAlone } from '../types/object.js';
 import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
 import { bareFormOf, type Bare } from './bare-constructor.js';
-import { BINDING, declaredPlan } from './bound-values.js';
+import { declaredPlan } from './bound-values.js';
 import { conditionalFields } from './conditional-fields.js';
+import { deferredField, type Part } from './deferred-children.js';
+import { MOST_ITEMS } from './lists.js';
 import { expectJson } from './object-layout.js';
 import { mayLookAtParent } from './onlookers.js';
-import type { Conversion, Position, ReadChild, Sink } from './position.js';
-import { childFailed } from './refusals.js';
+import type { Conversion, Position, ReadChild } from './position.js';
+import { fieldSink } from './sinks.js';
 import { undeclaredKeys } from './undeclared-keys.js';
 
 /* The fields of an object or a class. */
@@ -83,21 +79,6 @@ interface Shaping {
   readChild: ReadChild;
 }
 
-function fieldSink(at: Position, field: Plan | Source, key: string, simple: boolean): Sink {
-  const { value, frameSoFar } = at;
-  const fail = (converted: Source): Source =>
-    js`if (${converted} !== undefined) ${assign(value, key, converted)} ${childFailed(at, key)}`;
-  return {
-    keep: (result) => assign(value, key, result),
-    fail: simple ? fail : undefined,
-    take: (
-      outcome,
-    ) => js`if (${simple} && ${outcome} instanceof ${Frame} && ${outcome}.failed && ${outcome}.promise === undefined) {
-        ${fail(js`${outcome}.converted`)}
-      } else ${take}(${frameSoFar}, ${field}, ${key}, ${outcome}, ${FIELDS});`,
-  };
-}
-
 /** The input of a field. Where only one of its names is used, nothing needs to be compared. */
 function sent({ input, frame }: Position, field: Plan): Source {
   if (field.readOnly) return js`undefined`;
@@ -112,7 +93,8 @@ function sent({ input, frame }: Position, field: Plan): Source {
   return js`${count} > 1 ? ${inputOf}(${frame}, ${field}) : ${first} undefined`;
 }
 
-function declaredField(at: Position, field: Plan, { bare, simple, readChild }: Shaping): Source {
+/** `index` is the field's place in a tuple. */
+function declaredField(at: Position, field: Plan, { bare, simple, readChild }: Shaping, index?: number): Source {
   const { program, value } = at;
   const { key, name } = field;
   const given = program.name(name);
@@ -126,42 +108,33 @@ function declaredField(at: Position, field: Plan, { bare, simple, readChild }: S
       : clear(field.partial ? unset : dropEmpty),
     omit: clear(unset),
   };
-  return js`${initial} const ${given} = ${sent(at, field)}; ${readChild(at, field, given, name, sink)}`;
+  return js`${initial} const ${given} = ${index === undefined ? sent(at, field) : js`${at.input}[${index}]`};
+    ${readChild(at, field, given, index ?? name, sink)}`;
 }
 
-/** A field that binding may replace, rename or leave out is a branch, and goes by the code of whatever stands there. */
-function deferredField(at: Position, child: Node, { bare, simple }: Shaping): Part {
-  const { program, input, value, frame } = at;
-  const key = keyOf(child)!;
-  const [field, given, outcome] = ['field', key, 'outcome'].map((hint) => program.name(hint));
-  const found = program.lazily('found', js`${childPlan}(${child}, ${BINDING}) ?? false`);
+const IS_UNEDITED = /* @__PURE__ */ js` && (run === undefined || run.current === undefined)`;
+
+/** A class whose fields come as the items of a tuple. */
+export function positionalConversion(at: Position, readChild: ReadChild): Conversion | undefined {
+  const { plan, input } = at;
+  const fields = plan.declaration.children.map(declaredPlan);
+  const { length } = fields;
+  if (!fields.every((field) => field !== undefined) || plan.hasConditions || Number(plan.options.minItems) > length)
+    return undefined;
+  const usable = usableBareForm(plan, fields);
+  const bare = usable?.misplaced.length === 0 ? usable : undefined;
+  const shaping = { bare, simple: bare !== undefined, readChild };
   return {
-    guard: js` && !${found}.conditional`,
-    start: js`const ${field} = ${found}; ${bare ? js`` : js`if (!${field}) ${unset}(${value}, ${key});`}`,
-    read: js`if (${field}) {
-      const ${given} = ${field}.name === ${key} && ${field}.aliases.length === 0 ? ${ownKey(input, key)} : ${inputOf}(${frame}, ${field});
-      if (${!bare} || ${given} !== undefined || ${field}.missing !== ${drop} ) {
-        const ${outcome} = (${field}.readOnly ? undefined : ${readPlainScalar}(${field}, ${given})) ?? ${visit}(${field}, ${given}, ${frame}, ${field}.name);
-        ${keepOrTake(outcome, fieldSink(at, field, key, simple))}
-      }
-    }`,
+    guard: js`Array.isArray(${input}) && ${input}.length === ${length} && ${length} <= ${MOST_ITEMS}${IS_UNEDITED}`,
+    body: join([
+      construction(at, bare, false),
+      ...fields.map((field, index) => declaredField(at, field, shaping, index)),
+    ]),
   };
 }
 
-/** The code of one field: what it adds to the object's guard, what comes before any field is read, and its reading. */
-interface Part {
-  guard?: Source;
-  start?: Source;
-  read: Source;
-}
-
-/** Sends what `visit` gave to a sink. */
-export function keepOrTake(outcome: Source, { keep, take }: Sink): Source {
-  return js`if (${outcome} === undefined || ${outcome} instanceof ${Frame}) { ${take(outcome)} } else { ${keep(outcome)} }`;
-}
-
-export function objectConversion(at: Position, readChild: ReadChild): Conversion | undefined {
-  if (!isFieldsAlone(at.plan)) return undefined;
+/** The fields of an object, by name. */
+export function fieldsConversion(at: Position, readChild: ReadChild): Conversion {
   const { children } = at.plan.declaration;
   const fields = children.map(declaredPlan);
   const conditional = fields.some((field) => field?.conditional);
@@ -169,13 +142,13 @@ export function objectConversion(at: Position, readChild: ReadChild): Conversion
   const source = construction(at, bare, conditional);
   const shaping = { bare, simple: bare?.misplaced.length === 0 && !conditional, readChild };
   const parts = fields.map((field, index): Part => {
-    if (!field) return deferredField(at, children[index], shaping);
+    if (!field) return deferredField(at, children[index], bare !== undefined, shaping.simple);
     return { read: field.conditional ? js`` : declaredField(at, field, shaping) };
   });
   const all = (member: keyof Part): Source => join(parts.map((part) => part[member] ?? js``));
   const names = fields.flatMap((field, index) => (field ? [field.name, ...field.aliases] : keyOf(children[index])!));
   const rest = undeclaredKeys(at, fields, readChild);
-  const unedited = mindsStored(at.plan, fields) ? js` && (run === undefined || run.current === undefined)` : js``;
+  const unedited = mindsStored(at.plan, fields) ? IS_UNEDITED : js``;
   expectJson(names);
   return {
     guard: js`${isPlainInput(at.input)} && ${isUnpolluted(names)}${all('guard')}${unedited}`,

@@ -4,6 +4,7 @@ import { join, js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
 import { isPlainInput, isUnpolluted, ownKey } from './access.js';
 import { isPresent } from './hand-over.js';
+import type { Position } from './position.js';
 import { Program } from './program.js';
 import { quickTest } from './scalars.js';
 import { compileValidOnly } from './valid-only.js';
@@ -11,6 +12,7 @@ import { pureTest } from './validator-calls.js';
 
 /*
  * A union with no discriminator takes the first variant that fits perfectly: valid, with nothing converted or dropped.
+ * An exclusive one must also be sure that no other fits exactly.
  * These conditions find it where no user code would have run before. Each leaves the variant's result in `value`.
  */
 
@@ -20,25 +22,35 @@ export function readsOneLayout(plan: Plan): boolean {
   return !hasDeferredArguments(plan.options) && !plan.converter.readsContainers && !plan.options.acceptScalar;
 }
 
-export function perfectScalar(program: Program, variants: readonly Plan[], input: Source, value: Source): Source {
-  const tests = [js`false`];
-  for (const variant of variants) {
-    const quick = variant.rules && !variant.unresolved && quickTest(program, variant, input, value);
-    if (!quick) break;
-    const rules = variant.validators.map((rule) =>
-      pureTest(program, variant, rule, value, variant.declaration.type.kind)!,
-    );
-    tests.push(js`(${join([quick, ...rules], js` && `)})`);
-    // Other input may fit this variant perfectly too, unless its type is one whose input is its own value.
-    if (!variant.converter.inline) break;
-  }
-  return js`typeof ${input} !== "object" && ${isPresent}(${input}) && (${join(tests, js` || `)})`;
+function fitsScalar(program: Program, variant: Plan, input: Source, value: Source): Source | undefined {
+  const quick = variant.rules && !variant.unresolved && quickTest(program, variant, input, value);
+  if (!quick) return undefined;
+  const rules = variant.validators.map((rule) =>
+    pureTest(program, variant, rule, value, variant.declaration.type.kind)!,
+  );
+  return js`(${join([quick, ...rules], js` && `)})`;
 }
 
-/** A function that is false where an object cannot fit perfectly: it has an undeclared key, or a wrong or absent one. */
-function mayFit(program: Program, variant: Plan): unknown {
-  const [input, name] = [js`input`, js`name`];
-  const declared = variant.children.map((field) => js`${name} !== ${field.name}`);
+const holdsOnce = (tests: readonly Source[]): Source =>
+  js`${join([js`0`, ...tests.map((test) => js`(${test} ? 1 : 0)`)], js` + `)} === 1`;
+
+export function perfectScalar(at: Position, variants: readonly Plan[]): Source {
+  const { program, plan, input, value } = at;
+  const tests: Source[] = [];
+  // Other input may fit a variant perfectly too, unless its type is one whose input is its own value.
+  let certain = true;
+  for (const variant of variants) {
+    const test: Source | undefined = certain ? fitsScalar(program, variant, input, value) : undefined;
+    if (test) tests.push(test);
+    certain = test !== undefined && variant.converter.inline !== undefined;
+  }
+  const fits = !plan.options.exclusive ? join([js`false`, ...tests], js` || `) : certain && holdsOnce(tests);
+  return js`typeof ${input} !== "object" && ${isPresent}(${input}) && (${fits})`;
+}
+
+/** A function that is false where an object cannot fit exactly: a required key is absent, or not among its choices. */
+function bringsRequired(variant: Plan): unknown {
+  const input = js`input`;
   const brought = variant.children
     .filter((field) => field.required)
     .map((field) => {
@@ -48,23 +60,32 @@ function mayFit(program: Program, variant: Plan): unknown {
         ? js`(${inline(part)} || ${part} === null || ${isBlank}(${part}))`
         : js`${part} !== undefined`;
     });
-  return program.build(js`function (${input}) {
-    if (!(${join([js`true`, ...brought], js` && `)})) return false;
+  return new Program().build(js`(${input}) => ${join([js`true`, ...brought], js` && `)}`);
+}
+
+/** A function that is false where an object has a key that a variant would drop. */
+function hasOnlyDeclared(variant: Plan): unknown {
+  const [input, name] = [js`input`, js`name`];
+  const declared = variant.children.map((field) => js`${name} !== ${field.name}`);
+  return new Program().build(js`function (${input}) {
     for (const ${name} in ${input})
       if (${join([...declared, js`${input}[${name}] !== undefined`, js`Object.hasOwn(${input}, ${name})`], js` && `)}) return false;
     return true;
   }`);
 }
 
-export function perfectObject(variants: readonly Plan[], input: Source, value: Source): Source {
+export function perfectObject({ plan, input, value }: Position, variants: readonly Plan[]): Source {
   const choices: Source[] = [];
+  const possible: Source[] = [];
   const names: string[] = [];
   for (const variant of variants) {
     const flat = !variant.unresolved && variant.children.every((field) => field.shape === 'scalar' && !field.readOnly);
     const validOnly = flat && compileValidOnly(variant.node);
     if (!validOnly) break;
     names.push(...variant.byName.keys());
-    choices.push(js`${mayFit(new Program(), variant)}(${input}) ? ${validOnly}(${input}) : `);
+    possible.push(js`${bringsRequired(variant)}(${input})`);
+    choices.push(js`${possible.at(-1)} && ${hasOnlyDeclared(variant)}(${input}) ? ${validOnly}(${input}) : `);
   }
-  return js`${isPlainInput(input)} && ${isUnpolluted(names)} && (${value} = ${join(choices)} undefined) !== undefined`;
+  const alone = !plan.options.exclusive || (possible.length === variants.length && holdsOnce(possible));
+  return js`${isPlainInput(input)} && ${isUnpolluted(names)} && ${alone} && (${value} = ${join(choices)} undefined) !== undefined`;
 }

@@ -54,8 +54,8 @@ class Probe implements Reading {
 }
 
 /** A statement that leaves a scalar's converted input in `value`, or undefined where a frame must say more. */
-export function probing(at: Position): Source {
-  const { program, plan, input, value } = at;
+export function probing(at: Position, converter: Source): Source {
+  const { program, input, value } = at;
   const strict = nearest(at, (above) => above.strict !== undefined)?.plan.strict;
   const locale = nearest(at, (above) => above.locale !== undefined)?.plan.locale;
   if ([strict, locale].some((option: unknown) => option instanceof Deferred)) return js`${value} = undefined;`;
@@ -68,7 +68,7 @@ export function probing(at: Position): Source {
     if (up === undefined) {
       const ${probe} = ${holder ? make : program.lazily('probe', make)};
       ${probe}.refusal = undefined;
-      try { ${value} = ${plan.converter}.read(${input}, ${probe}); } catch {}
+      try { ${value} = ${converter}.read(${input}, ${probe}); } catch {}
       if (${isExact} && ${probe}.refusal !== undefined) { ${at.refuse(js`${probe}.refusal`, START)} }
     }`;
 }

@@ -7,17 +7,20 @@ import { hasDeferredArguments } from '../model/substitution.js';
 import type { Reader } from '../read/compiled.js';
 import { visit } from '../read/visit.js';
 import { walk } from '../read/walker.js';
+import { isFieldsAlone } from '../types/object.js';
 import { BINDING } from './bound-values.js';
+import { compoundConversion } from './compounds.js';
 import { absentConditional, askOnlyIf } from './conditions.js';
 import { entriesConversion } from './entries.js';
 import { APPLIES, CONVERTED, DECODED, START, enterRoot, holding, resume } from './hand-over.js';
 import { jsonConversion } from './json-text.js';
 import { MOST_ITEMS, listConversion, tupleConversion } from './lists.js';
-import { keepOrTake, objectConversion } from './objects.js';
+import { fieldsConversion, positionalConversion } from './objects.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 import { Program } from './program.js';
 import { failsWithoutFrame, ifFailed, isWordedAsUsual, recordsIssue } from './refusals.js';
 import { absent, fallbackInPlace, isCleared, quickTest, readInPlace, absentRequired } from './scalars.js';
+import { keepOrTake } from './sinks.js';
 import { descent, judging } from './steps.js';
 import { plainlyTyped } from './typed-text.js';
 import { unionConversion } from './unions.js';
@@ -26,15 +29,19 @@ import { unionConversion } from './unions.js';
 
 /** Larger functions are optimised late or never, so containers past these sizes get functions of their own. */
 const INLINED_FIELDS = 64;
-const INLINED_DEPTH = 4;
+const INLINED_DEPTH = 5;
+/** A recursive container stands in its own code once more, which halves the calls and their frames. */
+const INLINED_TIMES = 2;
 
 type Converting = (at: Position, readChild: ReadChild) => Conversion | undefined;
 
 /** By the kind of a type, and otherwise by its shape. Any other node is a scalar with no children to read in place. */
 const CONVERSIONS: Readonly<Record<string, Converting | undefined>> = {
-  object: (at, readChild) => entriesConversion(at, readChild) ?? objectConversion(at, readChild),
+  object: (at, readChild) =>
+    entriesConversion(at, readChild) ?? (isFieldsAlone(at.plan) ? fieldsConversion(at, readChild) : undefined),
+  compound: compoundConversion,
   list: listConversion,
-  tuple: tupleConversion,
+  tuple: (at, readChild) => (at.plan.cls ? positionalConversion : tupleConversion)(at, readChild),
   union: unionConversion,
   joined: listConversion,
   json: jsonConversion,
@@ -52,7 +59,7 @@ class Generator {
   levels = 0;
   #fields = 0;
   /** The children of the containers being generated, by which a recursive one is known. */
-  readonly #open = new Set<unknown>();
+  readonly #open: unknown[] = [];
 
   /** The reading of one node, or undefined when only the walker can convert it. */
   node(plan: Plan, input: Source, { enter, ...place }: Place, sink: Sink): Source | undefined {
@@ -122,7 +129,8 @@ class Generator {
   readonly #child: ReadChild = (parent, plan, input, key, sink) => {
     const depth = parent.depth + (key === undefined ? 0 : 1);
     const { children } = plan.declaration;
-    const fits = depth < INLINED_DEPTH && this.#fields + children.length <= INLINED_FIELDS && !this.#open.has(children);
+    const times = this.#open.filter((open) => open === children).length;
+    const fits = depth < INLINED_DEPTH && this.#fields + children.length <= INLINED_FIELDS && times < INLINED_TIMES;
     const place = {
       parent,
       depth,
@@ -166,9 +174,9 @@ class Generator {
     if (hasDeferredArguments(plan.options) || !descends || looks) return undefined;
     const { children } = plan.declaration;
     this.#fields += children.length;
-    this.#open.add(children);
+    this.#open.push(children);
     const conversion = conversionOf(plan)!(at, this.#child);
-    this.#open.delete(children);
+    this.#open.pop();
     if (!conversion) return undefined;
     this.levels = Math.max(this.levels, at.depth + 1);
     // With no validators, an invalid container that waits for nothing has no step left.

@@ -3,6 +3,7 @@ import { isPlain } from '../data/plain-data.js';
 import { InputFault } from '../issues/input-fault.js';
 import { Deferred } from '../model/deferred.js';
 import { usualDraft } from '../model/issue-draft.js';
+import type { Converter } from '../model/node-type.js';
 import { drop } from '../model/options.js';
 import { join, js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
@@ -14,13 +15,19 @@ import type { Position, Sink } from './position.js';
 import { probing } from './probe.js';
 import type { Program } from './program.js';
 import { isLax } from './strictness.js';
+import { twinSource } from './twins.js';
 
 /* How a scalar is converted, and what becomes of input that is absent or null. Each gives branches that end in `else`. */
+
+/** The converter of a type with deferred arguments. */
+function boundConverter(program: Program, plan: Plan): Source {
+  return program.lazily('converter', js`(${twinSource(plan.node)} ?? ${resolvedPlan(plan)}).converter`);
+}
 
 /** A condition that, where it holds, has left a scalar's commonest input in `value`, converted. */
 export function quickTest(program: Program, plan: Plan, input: Source, value: Source): Source | undefined {
   if (hasDeferredArguments(plan.options)) {
-    const converter = program.lazily('converter', js`${resolvedPlan(plan)}.converter`);
+    const converter = boundConverter(program, plan);
     const inline = plan.declaration.type.inlineDeferred?.(input, plan.options, {
       valueOf: (argument) => deferredValue(program, plan, argument),
       once: (source) => program.hoist('usable', source),
@@ -44,13 +51,27 @@ function callInPlace(at: Position, code: unknown): Source {
   } else `;
 }
 
+const readsAlone = ({ lacks, complete, readsContainers, userCode }: Converter): boolean =>
+  !(lacks ?? complete ?? readsContainers ?? userCode);
+
+/** With deferred arguments, only input that converts with nothing to report. */
+function readBoundInPlace(at: Position): Source {
+  const { program, plan, input, value } = at;
+  const converter = boundConverter(program, plan);
+  return js`if (typeof ${input} !== "object" && ${isPresent}(${input}) && ${readsAlone}(${converter})) {
+    ${probing(at, converter)}
+    if (!${isPresent}(${value})) { ${at.handOver(START)} }
+  } else `;
+}
+
 /** Other text, numbers and booleans are given to the type's `read`, as the walker would give them. */
 export function readInPlace(at: Position): Source {
   const { plan, input, value, frame, frameSoFar } = at;
-  if (hasDeferredArguments(plan.options) || plan.converter.lacks || plan.converter.complete) return js``;
+  if (hasDeferredArguments(plan.options)) return readBoundInPlace(at);
+  if (plan.converter.lacks || plan.converter.complete) return js``;
   if (plan.converter.userCode) return callInPlace(at, plan.converter.userCode);
   return js`if (typeof ${input} !== "object" && ${isPresent}(${input})) {
-      ${plan.converter.readsContainers ? js`${value} = undefined;` : probing(at)}
+      ${plan.converter.readsContainers ? js`${value} = undefined;` : probing(at, js`${plan.converter}`)}
       if (!${isPresent}(${value})) {
         ${value} = ${plan.converter}.read(${input}, ${frame});
         if (${frameSoFar}.findings !== undefined || !${isPresent}(${value})) { ${at.handOver(CONVERTED)} }

@@ -1,7 +1,8 @@
 import type { Plan } from '../binding/plan.js';
+import { Deferred } from '../model/deferred.js';
 import { join, js, type Source } from '../model/source.js';
 import { readUndeclared } from '../read/fields.js';
-import { declaredPlan } from './bound-values.js';
+import { declaredPlan, deferredValue } from './bound-values.js';
 import { entryLoop, listsKeys } from './entries.js';
 import { MOST_ITEMS } from './lists.js';
 import type { Position, ReadChild } from './position.js';
@@ -63,8 +64,13 @@ export function undeclaredKeys(at: Position, fields: readonly (Plan | undefined)
   if (!fields.every((field) => field !== undefined)) return byWalker;
   const names = fields.flatMap((field) => [field.name, ...field.aliases]);
   if (plan.declaration.rest) return readingRest(at, fields, names, byWalker, readChild);
-  if (plan.options.unknown === 'preserve') return preserving(at, fields, names, byWalker);
-  if (plan.options.unknown !== 'raise') return byWalker;
+  const { unknown } = plan.options;
+  if (unknown === 'preserve') return preserving(at, fields, names, byWalker);
   const name = program.name('name');
-  return js`for (const ${name} in ${input}) if (!${isAmong(name, names)}) { ${byWalker} break; }`;
+  const raising = js`for (const ${name} in ${input}) if (!${isAmong(name, names)}) { ${byWalker} break; }`;
+  if (!(unknown instanceof Deferred)) return unknown === 'raise' ? raising : byWalker;
+  const mode = deferredValue(program, plan, unknown);
+  return js`if (${mode} === "raise") { ${raising} }
+    else if (${mode} === "preserve") { ${preserving(at, fields, names, byWalker)} }
+    else if ((${mode} ?? "ignore") !== "ignore") ${byWalker}`;
 }

@@ -41,16 +41,15 @@ export const unlessEmpty = (at: Position): Source =>
 
 /** With no discriminator: input for which the choice is plain without trying any variant. */
 function untaggedConversion(at: Position, readChild: ReadChild): Conversion | undefined {
-  const { program, plan, input, value } = at;
+  const { program, plan, input } = at;
   const variants = plan.declaration.children.map(declaredPlan);
-  if (plan.options.exclusive || !variants.every((known) => known !== undefined) || !variants.every(readsOneLayout))
-    return undefined;
+  if (!variants.every((known) => known !== undefined) || !variants.every(readsOneLayout)) return undefined;
   const among = (...shapes: Shape[]): Plan[] => variants.filter(({ shape }) => shapes.includes(shape));
   const [objects, lists] = [among('object'), among('list', 'tuple')];
-  const layouts: [guard: Source, read: Source][] = [[perfectScalar(program, among('scalar'), input, value), js``]];
+  const layouts: [guard: Source, read: Source][] = [[perfectScalar(at, among('scalar')), js``]];
   if (lists.length === 1) layouts.push([js`Array.isArray(${input})`, variant(at, lists[0], readChild)]);
   if (objects.length === 1) layouts.push([isPlainInput(input), variant(at, objects[0], readChild)]);
-  if (objects.length > 1) layouts.push([perfectObject(objects, input, value), js``]);
+  if (objects.length > 1) layouts.push([perfectObject(at, objects), js``]);
   const layout = program.variable('layout');
   const which = join(layouts.map(([guard], index) => js`(${guard}) ? ${index} : `));
   return {

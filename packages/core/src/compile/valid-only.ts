@@ -12,7 +12,7 @@ import { absent } from './scalars.js';
 import { pureTest } from './validator-calls.js';
 
 /*
- * A shortcut: a small object with no user code also gets a function that knows only valid input, and otherwise gives
+ * A shortcut: a scalar or a small object with no user code also gets a function that knows only valid input, and otherwise gives
  * undefined. With no hand-over in it, it is short enough to be inlined into its caller, even after invalid input has come.
  * Without it, the benchmark's flat object takes twice as long, on Node 20 and on Node 24.
  */
@@ -67,7 +67,7 @@ class Generator {
 
 export function compileValidOnly(node: Node): ValidOnly | undefined {
   const plan = planFor(node, undefined);
-  if (plan.unresolved || plan.shape !== 'object') return undefined;
+  if (plan.unresolved || (plan.shape !== 'object' && plan.shape !== 'scalar')) return undefined;
   const generator = new Generator();
   const valid = generator.node(plan, js`input`, (value) => js`return ${value};`);
   if (!valid) return undefined;

@@ -106,14 +106,15 @@ export function utcClock(instant: number): Clock {
 }
 
 export function pad(value: number, width = 2): string {
-  return String(value).padStart(width, '0');
+  const text = String(value);
+  return text.length >= width ? text : text.length === width - 1 ? `0${text}` : text.padStart(width, '0');
 }
 
 export function hasPlainYear(clock: Clock): boolean {
   return clock.year >= 0 && clock.year <= 9999;
 }
 
-export function dateText({ year, month, day }: Clock): string {
+export function dateText({ year, month, day }: Pick<Clock, 'year' | 'month' | 'day'>): string {
   return `${pad(year, 4)}-${pad(month)}-${pad(day)}`;
 }
 

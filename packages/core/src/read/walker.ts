@@ -88,6 +88,11 @@ function complete(frame: Frame): Wait {
     return judgeList(frame, plan.validators, frame.result);
   }
   if (plan.converter.complete) frame.result = plan.converter.complete(frame);
+  return afterCompletion(frame);
+}
+
+/** Goes on once the user code that made a container's value of its children is done. */
+export function afterCompletion(frame: Frame): Wait {
   return frame.waits === undefined ? converted(frame) : afterWaits(frame, converted);
 }
 

@@ -1,4 +1,4 @@
-import { pad } from '../data/calendar.js';
+import { dateText, daysIn } from '../data/calendar.js';
 import type { Check } from '../model/check.js';
 import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
@@ -36,8 +36,11 @@ const monthType: NodeType = {
 };
 
 function compose({ year, month, day }: Parts, check: Check): string | false {
-  const text = `${pad(year, 4)}-${pad(month)}-${pad(day)}`;
-  return isDayText(text) ? text : check.error(undefined, { code: 'invalid_date', params: { example: '2026-12-31' } });
+  // A form that only converts has not judged the parts.
+  const exists = year >= 0 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month);
+  return exists
+    ? dateText({ year, month, day })
+    : check.error(undefined, { code: 'invalid_date', params: { example: '2026-12-31' } });
 }
 
 function explode(value: string): Parts | undefined {
