@@ -94,7 +94,10 @@ export class NumberNotation {
 
   read(typed: string, unit?: string): string | undefined {
     if (typed.length > LONGEST_NUMBER) return undefined;
-    if (unit === undefined && this.#usual.test(typed)) return typed.replace(this.#point, '.');
+    if (unit === undefined && this.#usual.test(typed)) {
+      const point = typed.indexOf(this.#point);
+      return point < 0 ? typed : `${typed.slice(0, point)}.${typed.slice(point + 1)}`;
+    }
     const text = this.#withoutUnit(this.toAscii(typed), unit)
       .trim()
       .replace(/[−－–]/, '-')

@@ -46,9 +46,9 @@ function tidied(text: string): string {
 }
 
 /** The number that some digits spell, or 0 for none. `Number` leaves compiled code for text that it has not seen before. */
-export function numberOf(digits = ''): number {
+export function numberOf(digits = '', start = 0, end = digits.length): number {
   let value = 0;
-  for (let at = 0; at < digits.length; at++) value = value * 10 + digits.charCodeAt(at) - 48;
+  for (let at = start; at < end; at++) value = value * 10 + digits.charCodeAt(at) - 48;
   return value;
 }
 
@@ -107,15 +107,20 @@ export function utcClock(instant: number): Clock {
 
 export function pad(value: number, width = 2): string {
   const text = String(value);
-  return text.length >= width ? text : text.length === width - 1 ? `0${text}` : text.padStart(width, '0');
+  return text.length >= width ? text : text.padStart(width, '0');
 }
 
 export function hasPlainYear(clock: Clock): boolean {
   return clock.year >= 0 && clock.year <= 9999;
 }
 
+// Character codes, since text is several times quicker to make of those than of pieces.
+const DASH = 45;
+const tens = (value: number): number => 48 + ((value / 10) | 0);
+const ones = (value: number): number => 48 + (value % 10);
+
 export function dateText({ year, month, day }: Pick<Clock, 'year' | 'month' | 'day'>): string {
-  return `${pad(year, 4)}-${pad(month)}-${pad(day)}`;
+  return pad(year, 4) + String.fromCharCode(DASH, tens(month), ones(month), DASH, tens(day), ones(day));
 }
 
 export function timeText({ hour, minute, second, fraction }: Clock): string {
@@ -128,7 +133,7 @@ export function offsetText(offset: number): string {
 }
 
 export function isMidnight({ hour, minute, second, fraction }: Clock): boolean {
-  return hour + minute + second + Number(fraction) === 0;
+  return hour + minute + second + numberOf(fraction) === 0;
 }
 
 /** Shown in messages. Its day cannot be taken for a month. */

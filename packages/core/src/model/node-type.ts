@@ -29,6 +29,8 @@ export interface Converter {
   quick?(input: unknown): unknown;
   /** `quick` as source, for a type whose commonest input is its own value: the condition under which it is. */
   inline?(input: Source): Source;
+  /** What `read` would give for a few digits with at most one point, in any call whose limit allows them. */
+  fromDigits?(text: string): unknown;
   /** For a type that reads a list out of other input: the items of the commonest such input, in any call. */
   quickItems?(input: unknown): unknown[] | undefined;
   /** Set on a scalar that may also take an object or a list. */
@@ -89,6 +91,7 @@ export function converterOf(type: NodeType, options: object): Converter {
     holdsJson: made.holdsJson,
     quick: made.quick,
     inline: made.inline,
+    fromDigits: made.fromDigits,
     quickItems: made.quickItems,
     readsContainers: made.readsContainers,
     checkbox: made.checkbox,

@@ -15,19 +15,24 @@ export interface DateTimeOptions {
   format?: Deferrable<string | null>;
 }
 
-const INSTANT_TEXT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
-const [Z, PLUS] = [90, 43];
+const INSTANT_TEXT = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)?$/;
 
-/** Reads the forms that JSON APIs send, by arithmetic: it is several times quicker than `Date.parse`. */
-function readInstantText(text: unknown): Date | undefined {
+const [Z, PLUS, MINUS] = [90, 43, 45];
+
+/** Reads the forms that JSON APIs and form controls send, by arithmetic: it is several times quicker than `Date.parse`. */
+function readInstantText(text: unknown, zone: Zone): Date | undefined {
   if (typeof text !== 'string' || !INSTANT_TEXT.test(text)) return undefined;
+  const { length } = text;
+  const sign = text.charCodeAt(length - 6);
+  const hasOffset = sign === PLUS || sign === MINUS;
+  const zoneAt = hasOffset ? length - 6 : text.charCodeAt(length - 1) === Z ? length - 1 : length;
   const two = (at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
   const year = two(0) * 100 + two(2);
   const month = two(5);
   const day = two(8);
   const hour = two(11);
   const minute = two(14);
-  const second = two(17);
+  const second = zoneAt > 16 ? two(17) : 0;
   if (
     year < 1 ||
     month < 1 ||
@@ -49,13 +54,12 @@ function readInstantText(text: unknown): Date | undefined {
     (((153 * ((month + 9) % 12) + 2) / 5) | 0) +
     day -
     719_469;
-  const isUtc = text.charCodeAt(text.length - 1) === Z;
-  const zoneAt = text.length - (isUtc ? 1 : 6);
-  const offset = isUtc ? 0 : (text.charCodeAt(zoneAt) === PLUS ? 60 : -60) * (two(zoneAt + 1) * 60 + two(zoneAt + 4));
+  const offset = hasOffset ? (sign === PLUS ? 60 : -60) * (two(zoneAt + 1) * 60 + two(zoneAt + 4)) : 0;
   let time = days * 86_400 + hour * 3600 + minute * 60 + second - offset;
   // Digits beyond the millisecond do not fit a `Date`.
   for (let at = 20; at < 23; at++) time = time * 10 + (at < zoneAt ? text.charCodeAt(at) - 48 : 0);
-  return new Date(time);
+  const instant = zoneAt < length ? time : zone.instantAt(time, true);
+  return instant === undefined ? undefined : new Date(instant);
 }
 
 const dateTimeType: NodeType = {
@@ -76,7 +80,7 @@ const dateTimeType: NodeType = {
         const value = new Date(instant);
         return Number.isNaN(value.getTime()) ? frame.fail('invalid_date_time', { example }) : value;
       },
-      quick: format ? undefined : readInstantText,
+      quick: format ? undefined : (input) => readInstantText(input, zone),
       write(value, writer) {
         if (!isDate(value) || Number.isNaN(value.getTime())) return undefined;
         if (!format && !writer.form) return value.toISOString();

@@ -4,6 +4,7 @@ import {
   daysIn,
   hasPlainYear,
   isMidnight,
+  numberOf,
   parseIso,
   utcClock,
   type Clock,
@@ -29,9 +30,13 @@ const DAY_TEXT = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/;
 
 /** Whether a value is a real day as `yyyy-MM-dd`. */
 export function isDayText(text: unknown): text is string {
-  if (typeof text !== 'string' || !DAY_TEXT.test(text)) return false;
+  return typeof text === 'string' && DAY_TEXT.test(text) && startsWithRealDay(text);
+}
+
+/** Whether the month has the day, in text that starts as `yyyy-MM-dd`. */
+export function startsWithRealDay(text: string): boolean {
   const day = text.charCodeAt(8) * 10 + text.charCodeAt(9) - 528;
-  return day <= 28 || day <= daysIn(Number(text.slice(0, 4)), Number(text.slice(5, 7)));
+  return day <= 28 || day <= daysIn(numberOf(text, 0, 4), numberOf(text, 5, 7));
 }
 
 const dateType: NodeType = {
@@ -44,6 +49,12 @@ const dateType: NodeType = {
       // With no zone, an instant falls on different days in different places.
       if (!clock || !zone) return clock && isMidnight(clock) ? clock : undefined;
       return clock.offset === undefined ? clock : zone.clockAt(zone.instantOf(clock)!);
+    };
+    const readFormatted = (input: unknown): string | undefined => {
+      const clock = typeof input === 'string' ? format!.read(input.trim()) : undefined;
+      return clock && clock.offset === undefined && isMidnight(clock) && hasPlainYear(clock)
+        ? dateText(clock)
+        : undefined;
     };
     return {
       read(input, frame) {
@@ -63,7 +74,7 @@ const dateType: NodeType = {
           example: locale?.writeDate(dateText(EXAMPLE)) ?? format?.write(EXAMPLE) ?? dateText(EXAMPLE),
         });
       },
-      quick: format || options.localized ? undefined : (input) => (isDayText(input) ? input : undefined),
+      quick: options.localized ? undefined : format ? readFormatted : (input) => (isDayText(input) ? input : undefined),
       write(value, writer) {
         if (!isDayText(value)) return undefined;
         if (options.localized && writer.text && writer.locale) return writer.locale.writeDate(value);

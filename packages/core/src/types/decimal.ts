@@ -56,7 +56,7 @@ const decimalType: NodeType = {
     }
     const round = (value: Decimal): Decimal => {
       const rounded = scale == null || value.decimalPlaces() <= scale ? value : value.toDecimalPlaces(scale, mode);
-      return rounded.isZero() ? rounded.abs() : rounded;
+      return rounded.s < 0 && rounded.isZero() ? rounded.abs() : rounded;
     };
     return {
       read(input, frame) {
@@ -73,6 +73,7 @@ const decimalType: NodeType = {
         if (mark >= 0 && Math.abs(Number(text.slice(mark + 1))) > frame.limits.digits) frame.halt('digits');
         return round(new Decimal(text));
       },
+      fromDigits: localized ? undefined : (text) => round(new Decimal(text)),
       write(value, writer) {
         if (!isDecimal(value)) return undefined;
         return writeNumberText(

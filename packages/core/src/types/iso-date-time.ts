@@ -5,7 +5,7 @@ import { createNode } from '../model/create-node.js';
 import type { Deferrable } from '../model/deferred.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
-import { isDayText } from './date.js';
+import { startsWithRealDay } from './date.js';
 import { Zone } from './text/zone.js';
 
 /** The options of `t.isoDateTime`, besides those of every node. */
@@ -17,7 +17,8 @@ export interface IsoDateTimeOptions {
 }
 
 /** Text that is kept exactly as it is. An offset of zero is written as Z. */
-const AS_KEPT = /^.{10}T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?(?:Z|[+-](?!00:00)(?:[01]\d|2[0-3]):[0-5]\d)$/;
+const AS_KEPT =
+  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?(?:Z|[+-](?!00:00)(?:[01]\d|2[0-3]):[0-5]\d)$/;
 
 const isoDateTimeType: NodeType = {
   kind: 'isoDateTime',
@@ -42,7 +43,7 @@ const isoDateTimeType: NodeType = {
         return wall + offsetText(clock.offset ?? Math.round(zone.offsetAt(instant) / 60_000));
       },
       quick: (input) =>
-        mode === 'keep' && typeof input === 'string' && AS_KEPT.test(input) && isDayText(input.slice(0, 10))
+        mode === 'keep' && typeof input === 'string' && AS_KEPT.test(input) && startsWithRealDay(input)
           ? input
           : undefined,
       write: (value) => (typeof value === 'string' && parseIso(value) ? value : undefined),

@@ -1,3 +1,4 @@
+import { plainNumber } from '../data/number-text.js';
 import { createNode } from '../model/create-node.js';
 import type { NodeType } from '../model/node-type.js';
 import type { TypeFactory } from '../model/options.js';
@@ -15,7 +16,7 @@ const numberType: NodeType = {
       frame.coerce();
       const text = readNumberText(input, frame, false, localized, unit);
       if (text === undefined) return undefined;
-      const value = Number(text);
+      const value = plainNumber(text, 1) ?? Number(text);
       const vanished = value === 0 && /^[^e]*[1-9]/i.test(text);
       return Number.isFinite(value) && !vanished ? value : frame.fail('invalid_number');
     },
