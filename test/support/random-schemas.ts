@@ -201,6 +201,43 @@ function scalars(flavour: Flavour): Sample[] {
     ),
     sample('local', () => t.number({ localized: true }), fc.constantFrom('1,5', '1.5')),
     sample('german', () => t.number({ localized: true, locale: GERMAN }), fc.constantFrom('1,5', '1.5')),
+    sample('lateScale', () => t.decimal({ scale: late(1) }), fc.constantFrom('1.25', '7', '-0.01')),
+    sample(
+      'wallClock',
+      () => t.dateTime({ zone: late('Europe/Paris') }),
+      fc.constantFrom('2026-03-29T02:30', '2026-10-25 02:30:15', '2026-06-01T10:30Z'),
+    ),
+    sample(
+      'exclusive',
+      () => t.union([t.enum(['a', 'bb', 2]), t.string().check(v.length({ min: 2 })), t.integer()], { exclusive: true }),
+      fc.oneof(word, small),
+    ),
+    sample(
+      'exclusiveObjects',
+      () =>
+        t.union([t.object({ a: t.literal(1), b: t.integer().optional() }), t.object({ b: t.integer() })], {
+          exclusive: true,
+        }),
+      fc.record(
+        { a: fc.constantFrom(1, '1', 2), b: fc.constantFrom(1, '1') },
+        { requiredKeys: [], noNullPrototype: true },
+      ),
+    ),
+    sample(
+      'chain',
+      () => {
+        const link = t.object({ a: t.integer(), next: t.lazy(() => link).optional() });
+        return link;
+      },
+      fc
+        .array(fc.constantFrom(1, 1, 1, 'x'), { minLength: 1, maxLength: 6 })
+        .map((values) => values.reduce((next, a) => ({ a, next }), undefined)),
+    ),
+    sample(
+      'lateName',
+      () => t.object({ a: t.integer({ name: late('b') }).check(v.range({ max: late(5) })) }),
+      fc.record({ a: small, b: fc.oneof(small, word) }, { requiredKeys: [], noNullPrototype: true }),
+    ),
     sample('hook', () => t.integer({ afterBind: (node: any, c) => node.check(v.range({ max: c.max })) }), small),
   ];
   return [...exact, ...loose, ...bound];
@@ -262,6 +299,42 @@ const EDITS: Record<string, (node: any, log: unknown[]) => any> = {
         test: (value, { not }, check) => answer(log, value === 4 ? check.error('Four') : value !== not && 1),
       }),
     ),
+  placed: (node, log) =>
+    node.check((_, check) => (log.push(['placed', check.path, portrait(check.current)]), answer(log, true))),
+  skipSome: (node, log) =>
+    node.check((value) => answer(log, typeof value === 'string' ? Skip : true), v.noneOf(['a', 1])),
+  lateFunction: (node, log) =>
+    node.check(deferred((c) => (value, check) => answer(log, value !== c.max || check.error('Max')))),
+  lateSkip: (node) => node.check(late([() => Skip, v.oneOf([])])),
+  when: (node, log) =>
+    node.check(
+      v.when(
+        (value) => (log.push(['when', portrait(value)]), answer(log, value === 3 ? 'truthy' : value !== 0)),
+        v.noneOf([1, 'a']),
+        (value, check) => (log.push(['then', portrait(value)]), answer(log, value !== 2 || check.warn('Two'))),
+        v.satisfies((value) => (log.push(['last', portrait(value)]), value !== 4 && value !== 'bb')),
+      ),
+    ),
+  combined: (node, log) =>
+    node.check(
+      v.all(
+        v.warn((value, check) => (log.push(['warn', portrait(value)]), answer(log, value !== 1 || check.error('One')))),
+        v.any(
+          (value) => (log.push(['any', portrait(value)]), answer(log, value === 5 ? Skip : typeof value !== 'number')),
+          (value) => (log.push(['or', portrait(value)]), value !== 2),
+        ),
+        rule({
+          test(value) {
+            if (value === 3) throw new Invalid([{ path: [], code: 'inner', message: 'Inner', params: {} }]);
+            return value !== 'a' || undefined;
+          },
+        }),
+        { message: 'Not {{value}}' },
+      ),
+    ),
+  hookKeeps: (node, log) => node.with({ afterBind: () => void log.push('hook') }),
+  hookEdits: (node) => node.with({ afterBind: (bound) => bound.nullable() }),
+  latePreserve: (node) => node.with({ unknown: late('preserve') }),
   warning: (node) => node.check((_, check) => check.warn('Careful')),
   skip: (node) => node.check(() => Skip, v.oneOf([])),
   thrower: (node) =>
@@ -525,8 +598,10 @@ function containers(inner: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary
       ),
     ),
   ];
+  // What a condition sees is defined only for a field.
+  const unconditional = item.filter(({ label }) => !/^\w*If/.test(label));
   const open = fc
-    .tuple(item, item)
+    .tuple(unconditional, unconditional)
     .map(([x, y]) =>
       sample(
         `union(${x.label}, ${y.label})`,
@@ -538,39 +613,62 @@ function containers(inner: fc.Arbitrary<Sample>, flavour: Flavour): fc.Arbitrary
   const asText = (input) => (typeof input === 'object' ? JSON.stringify(input) : String(input));
   const otherKeys = (x: Sample) =>
     fc.dictionary(fc.constantFrom('k', 'id', '20', 'toString', '__proto__'), x.input, { noNullPrototype: true });
-  // What a condition sees is defined only for a field.
-  const rarer = item
-    .filter(({ label }) => !/^\w*If/.test(label))
-    .chain((x) =>
+  const rarer = unconditional.chain((x) =>
+    fc.constantFrom(
+      sample(
+        `oneOrMore(${x.label})`,
+        (log) => t.array(x.build(log), { acceptScalar: true }).check(v.unique()),
+        fc.oneof(x.input, many(x)),
+      ),
+      sample(
+        `joined(${x.label})`,
+        (log) => t.joined(x.build(log), { separator: '; ' }),
+        many(x).map((items) => items.map(asText).join(';')),
+      ),
+      sample(
+        `json(${x.label})`,
+        (log) => t.json(x.build(log)),
+        fc.oneof(
+          x.input,
+          x.input.map((input) => JSON.stringify(input)),
+        ),
+      ),
+      ...[(log) => ({ rest: x.build(log) }), () => ({ unknown: 'preserve' as const })].map((others) =>
+        sample(
+          `open(${x.label}, ${others})`,
+          (log) => t.object({ id: t.integer({ name: 'ID' }) }, others(log)),
+          otherKeys(x).map((others) => ({ ...others, ID: 1 })),
+        ),
+      ),
+    ),
+  );
+  const grouped = fc
+    .tuple(field, field, fc.constantFrom('bare', 'counted', 'constants', 'methods', 'bare-patch'))
+    .chain(([x, y, kind]) =>
       fc.constantFrom(
         sample(
-          `oneOrMore(${x.label})`,
-          (log) => t.array(x.build(log), { acceptScalar: true }).check(v.unique()),
-          fc.oneof(x.input, many(x)),
+          `positional ${kind}(${x.label}, ${y.label})`,
+          (log) => t.tuple(classOf({ a: x.build(log), b: y.build(log), id: t.integer() }, kind, log) as any),
+          fc.tuple(x.input, y.input, fc.constant(1)),
         ),
         sample(
-          `joined(${x.label})`,
-          (log) => t.joined(x.build(log), { separator: '; ' }),
-          many(x).map((items) => items.map(asText).join(';')),
-        ),
-        sample(
-          `json(${x.label})`,
-          (log) => t.json(x.build(log)),
-          fc.oneof(
-            x.input,
-            x.input.map((input) => JSON.stringify(input)),
-          ),
-        ),
-        ...[(log) => ({ rest: x.build(log) }), () => ({ unknown: 'preserve' as const })].map((others) =>
-          sample(
-            `open(${x.label}, ${others})`,
-            (log) => t.object({ id: t.integer({ name: 'ID' }) }, others(log)),
-            otherKeys(x).map((others) => ({ ...others, ID: 1 })),
-          ),
+          `compound(${x.label}, ${y.label})`,
+          (log) =>
+            t.compound(
+              { a: x.build(log), b: y.build(log) },
+              {
+                compose: (parts, check) => (
+                  log.push(['compose', portrait(parts)]),
+                  answer(log, parts.a === 1 ? check.error('One') : parts.a === 2 ? undefined : [parts])
+                ),
+                explode: (value: any) => value?.[0],
+              },
+            ),
+          fc.record({ a: x.input, b: y.input }, { noNullPrototype: true }),
         ),
       ),
     );
-  return [...all, open, rarer, rarer];
+  return [...all, open, rarer, rarer, grouped];
 }
 
 /** A random schema with some inputs for it. */
