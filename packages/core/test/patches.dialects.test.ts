@@ -218,3 +218,14 @@ test('validate judges a held patch over the stored value, and leaves it alone', 
     patch,
   );
 });
+
+test.each([
+  ['condition', { onlyIf: async () => true }],
+  ['descent validator', { descentValidators: [async () => true] }],
+])('stored fields stay out of the result of an object that awaited its %s', async (_, options) => {
+  const seen = [];
+  const inner = t.object({ id: t.integer({ readOnly: true }), name: t.string() }, options);
+  const node = t.object({ inner: inner.check((value) => void seen.push({ ...value })) });
+  const value = await node.deserializeAsync({ inner: { name: 'new' } }, { current: { inner: { id: 7, name: 'old' } } });
+  expect([seen, value]).toStrictEqual([[{ id: 7, name: 'new' }], { inner: { name: 'new' } }]);
+});

@@ -115,7 +115,9 @@ const settled = (frame: Frame): undefined => (frame.promise = undefined);
 
 /** What a visit gives its parent: the value (undefined to leave it out), or the frame when there is more to tell. */
 export function outcomeOf(frame: Frame, wait: Wait): unknown {
-  if (!frame.basis.decodes && frame.extras?.overlay === undefined) return outcomeAfter(frame, wait);
+  // An overlay may only start after the wait.
+  if (!frame.basis.decodes && (wait ? frame.run.current : frame.extras?.overlay) === undefined)
+    return outcomeAfter(frame, wait);
   return outcomeAfter(frame, wait ? after(wait, frame, conclude) : conclude(frame));
 }
 
