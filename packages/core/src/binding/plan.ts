@@ -104,6 +104,7 @@ export class Plan implements Resolved {
   #converter: Converter | undefined = undefined;
   #title: string | undefined = undefined;
   #isPartial: boolean | undefined = undefined;
+  #isFlat: boolean | undefined = undefined;
   #hasConditions = false;
   #children: readonly Plan[] | undefined = undefined;
   #byName: Map<string, Plan> | undefined = undefined;
@@ -186,6 +187,25 @@ export class Plan implements Resolved {
   get hasConditions(): boolean {
     if (this.#children === undefined) this.#loadChildren();
     return this.#hasConditions;
+  }
+
+  /** Whether it is an object with no step but to read its fields, each of which is a scalar with pure rules and one name. */
+  get isFlat(): boolean {
+    return (this.#isFlat ??=
+      this.declaration.type.kind === 'object' &&
+      this.rules?.length === 0 &&
+      !this.open &&
+      !this.unresolved &&
+      this.removed.length === 0 &&
+      this.children.every(
+        (field) =>
+          field.shape === 'scalar' &&
+          field.rules &&
+          !field.partial &&
+          !field.readOnly &&
+          !field.conditional &&
+          field.aliases.length === 0,
+      ));
   }
 
   get decoders(): readonly Plan[] {

@@ -2,6 +2,7 @@ import type { Plan } from '../binding/plan.js';
 import { drop } from '../model/options.js';
 import { readerFor } from './compiled.js';
 import type { Frame } from './frame.js';
+import { readPlainObject } from './plain-object.js';
 import { readPlainScalar, tracePlainText } from './plain-scalar.js';
 import { walk } from './walker.js';
 
@@ -22,6 +23,8 @@ export function visit(plan: Plan, given: unknown, up: Frame, key: string | numbe
         ? readerFor(plan.node)
         : undefined;
     if (reader) return reader(input, plan.binding ?? up.binding, up, key, up.run);
+    const object = up.attempt === undefined ? readPlainObject(plan, input, up) : undefined;
+    if (object !== undefined) return object;
   }
   const frame = up.enter(plan, input, key);
   return (up.run.trace ? tracePlainText(frame) : undefined) ?? walk(frame);
