@@ -2,9 +2,10 @@ import { fixedCopy } from '../data/fixed-list.js';
 import { isA, isDate, isObject, isSet } from '../data/plain-data.js';
 import type { Params } from '../issues/issue.js';
 import { SchemaError } from '../issues/schema-error.js';
-import type { Deferrable } from '../model/deferred.js';
+import { Deferred, type Deferrable } from '../model/deferred.js';
 import type { Describing } from '../model/handed.js';
 import type { JsonSchema } from '../model/json-schema.js';
+import { js } from '../model/source.js';
 import { makeRule, type RuleType } from './make-rule.js';
 import type { Rule, RuleOptions } from './rule.js';
 
@@ -64,6 +65,10 @@ const oneOfRule: RuleType<unknown, ChoiceParams> = {
   isPlainParam: Array.isArray,
   passes: (value, { values }) => values === null || includes(values, value),
   explain: (_, { values }) => ({ code: 'not_one_of', params: choiceParams(values!) }),
+  inline(value, { values }, { valueOf }) {
+    const list = values instanceof Deferred ? valueOf(values) : undefined;
+    return list && js`Array.isArray(${list}) && ${list}.includes(${value})`;
+  },
   describe: (params, _, describer) => listed(params, describer),
 };
 

@@ -114,9 +114,10 @@ const rangeRule: RuleType<Ordered, RangeParams> = {
       const holds = BOUNDS[name][0];
 
       if (typeof bound === 'number') tests.push(holds(value, bound));
-      else if (bound instanceof Deferred)
-        tests.push(js`typeof ${valueOf(bound)} === "number" && ${holds(value, valueOf(bound))}`);
-      else if (bound != null) return undefined;
+      else if (bound instanceof Deferred) {
+        const resolved = valueOf(bound);
+        tests.push(js`typeof ${resolved} === "number" && ${holds(value, resolved)}`);
+      } else if (bound != null) return undefined;
     }
     return join([js`true`, ...tests], js` && `);
   },
