@@ -1,13 +1,14 @@
 import type { Plan } from '../binding/plan.js';
-import type { Path } from '../issues/issue.js';
-import type { IssueDraft } from '../model/issue-draft.js';
-import { js, type Source } from '../model/source.js';
+import type { Params, Path } from '../issues/issue.js';
+import type { IssueDraft, ParamsCopier } from '../model/issue-draft.js';
+import { join, js, type Source } from '../model/source.js';
 import type { Frame } from '../read/frame.js';
 import { noteFailure } from '../read/stores.js';
-import { recallIssue } from '../read/usual-wording.js';
 import { labelOf } from '../read/wording.js';
 import { pathSource } from './paths.js';
+import { ifPossible } from './permission.js';
 import { nearest, type Position } from './position.js';
+import { Program } from './program.js';
 
 /*
  * An issue that has its usual words needs no frame for its own node. Nor do the containers above it need one, if all that
@@ -26,12 +27,27 @@ export function failsWithoutFrame(plan: Plan, parent: Position): boolean {
   return !isAsked && hasUsualWords(plan) && (parent.parent === undefined || parent.failed !== undefined);
 }
 
+/** By the names of the params. Only built-in types and rules have usual words, so these are few. */
+const copiers = new Map<string, ParamsCopier>();
+
+/** A spread that has met many layouts takes several times as long as a literal. */
+function copierOf(params: Params): ParamsCopier {
+  const names = Object.keys(params);
+  const entries = names.map((name) => js`${name}: ${name === 'label' ? js`label` : js`params[${name}]`},`);
+  const known = copiers.get(names.join()) ?? new Program().build(js`(params, label) => ({ ${join(entries)} })`);
+  return copiers.set(names.join(), known as ParamsCopier).get(names.join())!;
+}
+
 /** Records an issue among the findings of a frame above it. False where the walker must do it. */
 function refuseBeneath(frame: Frame, draft: IssueDraft, path: Path, label: string): boolean {
   const { run } = frame;
-  if (draft.worded === undefined || run.issueCount >= run.limits.issues || frame.locale !== undefined) return false;
+  const { code, worded } = draft;
+  if (worded === undefined || run.issueCount >= run.limits.issues || frame.locale !== undefined) return false;
+  const copy = (worded.copy ??= ifPossible(copierOf, worded.params));
+  if (copy === undefined) return false;
   run.issueCount++;
-  frame.addFinding({ issue: recallIssue(draft, path, label || labelOf(frame)), warning: false });
+  const params = copy(worded.params, label || labelOf(frame));
+  frame.addFinding({ issue: { path, code, message: worded.message, params }, warning: false });
   return true;
 }
 
@@ -57,5 +73,7 @@ function catchUp(frame: Frame): void {
 
 /** Once a container's children are read: if one failed, tells its frame, or with none ends by `fail`. */
 export function ifFailed({ failed, frameSoFar }: Position, fail: Source): Source {
-  return failed ? js`if (${failed}) { if (${frameSoFar} === undefined) { ${fail} } ${catchUp}(${frameSoFar}); }` : js``;
+  return failed
+    ? js`if (${failed} === true) { if (${frameSoFar} === undefined) { ${fail} } ${catchUp}(${frameSoFar}); }`
+    : js``;
 }

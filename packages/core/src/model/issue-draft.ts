@@ -1,6 +1,9 @@
 import type { Params } from '../issues/issue.js';
 import type { Message, ReportOptions } from './check.js';
 
+/** Copies params of one layout, with another label. Compiled code makes it. */
+export type ParamsCopier = (params: Params, label: string) => Params;
+
 /** An issue before it has words. */
 export interface IssueDraft {
   code: string;
@@ -15,7 +18,7 @@ export interface IssueDraft {
   /** Text that a validator returned, which is never a template. */
   literal?: string;
   /** Its params and built-in English message, once worded. See read/usual-wording.ts. */
-  worded?: { message: string; params: Params };
+  worded?: { message: string; params: Params; copy: ParamsCopier | undefined };
   /** Params for the template that stay out of the issue. */
   hidden?: Params;
 }

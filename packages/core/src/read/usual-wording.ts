@@ -14,5 +14,5 @@ export function recallIssue({ code, params, worded }: IssueDraft, path: Path, la
 }
 
 export function rememberIssue(draft: IssueDraft, { message, params }: Issue): void {
-  draft.worded = { message, params: { ...params } };
+  draft.worded = { message, params: { ...params }, copy: undefined };
 }
