@@ -82,6 +82,7 @@ function takeLater(frame: Frame, child: Plan, slot: string | number, outcome: Fr
   const takeBack = store.hold?.(frame, slot, outcome.converted, child);
   frame.wait(
     outcome.promise!.then(() => {
+      outcome.promise = undefined;
       takeBack?.();
       // That has put back the initial value, which a field that is off must not have.
       if (outcome.extras?.switchedOff && store === FIELDS) unset(frame.result as object, slot as string);
@@ -93,7 +94,13 @@ function takeLater(frame: Frame, child: Plan, slot: string | number, outcome: Fr
 /** Makes what a variant's visit gave the union's own result. */
 export function takeVariant(frame: Frame, outcome: unknown): unknown {
   if (!(outcome instanceof Frame)) return (frame.result = outcome);
-  if (outcome.promise !== undefined) frame.wait(outcome.promise.then(() => takeVariant(frame, outcome)));
-  else if (outcome.failed) frame.failed = true;
+  if (outcome.promise !== undefined) {
+    frame.wait(
+      outcome.promise.then(() => {
+        outcome.promise = undefined;
+        takeVariant(frame, outcome);
+      }),
+    );
+  } else if (outcome.failed) frame.failed = true;
   return (frame.result = outcome.result);
 }

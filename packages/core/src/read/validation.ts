@@ -100,6 +100,12 @@ export function judgeList(frame: Frame, list: readonly Validator<unknown>[], val
 }
 
 /** Goes on with a list after a promise. Inside the loop, this closure would cost every pass an allocation. */
-export function judgeLater(wait: Promise<unknown>, ...rest: Parameters<typeof judgeList>): Wait {
-  return wait.then(() => judgeList(...rest));
+export function judgeLater(
+  wait: Promise<unknown>,
+  frame: Frame,
+  list: readonly Validator<unknown>[],
+  value: unknown,
+  from: number,
+): Wait {
+  return from < list.length ? wait.then(() => judgeList(frame, list, value, from)) : wait;
 }

@@ -111,8 +111,6 @@ function conclude(frame: Frame): Wait {
   return frame.basis.declaration.decoders?.[0].state.declaration.type.decode!(frame);
 }
 
-const settled = (frame: Frame): undefined => (frame.promise = undefined);
-
 /** What a visit gives its parent: the value (undefined to leave it out), or the frame when there is more to tell. */
 export function outcomeOf(frame: Frame, wait: Wait): unknown {
   // An overlay may only start after the wait.
@@ -125,7 +123,7 @@ export function outcomeOf(frame: Frame, wait: Wait): unknown {
 export function outcomeAfter(frame: Frame, wait: Wait): unknown {
   if (wait !== undefined) {
     frame.touch();
-    frame.promise = after(wait, frame, settled);
+    frame.promise = wait;
   } else if (frame.findings?.length === 0 && !frame.failed) frame.untouch();
   return frame.findings === undefined ? frame.result : frame;
 }
