@@ -1,5 +1,6 @@
 import type { Binding } from '../binding/binding.js';
 import { planFor, type Plan } from '../binding/plan.js';
+import type { Keyed } from '../data/plain-data.js';
 import type { Issue, Params, Path } from '../issues/issue.js';
 import type { Locale } from '../issues/locale.js';
 import type { Check, Message, ReportOptions } from '../model/check.js';
@@ -49,6 +50,8 @@ interface Extras {
   fellBack?: boolean;
   /** On an object that edits a stored value: the functions that take that value's fields off it again. */
   overlay?: (() => void)[];
+  /** That stored value. */
+  stored?: Keyed;
 }
 
 const ignore = (): void => undefined;
@@ -72,7 +75,7 @@ export class Frame implements Check, Reading {
   failedKeys: (string | number)[] | undefined = undefined;
   /** Children and user code that conversion still waits for. */
   waits: Promise<unknown>[] | undefined = undefined;
-  /** Settles when the visit is over. */
+  /** Settles when the visit is over. Whoever takes the outcome then clears it. */
   promise: Wait = undefined;
   /** The frames beneath, when the run is traced. */
   below: Frame[] | undefined = undefined;

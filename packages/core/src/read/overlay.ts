@@ -37,7 +37,9 @@ function copyStored(plan: Plan | undefined, stored: unknown, copies: Map<unknown
 /** Shows one stored field that a value lacks, or the stored fields of a patch that it holds there. */
 function lay(overlay: Overlay, target: Keyed, field: Plan, current: Keyed): void {
   const { key } = field;
-  const stored = field.declaration.computed ? undefined : propertyOf(current, key);
+  // A stored row's getter may load or throw, so it is asked only for what could show.
+  const shows = !field.declaration.computed && (field.partial || field.readOnly || field.shape === 'object');
+  const stored = shows ? propertyOf(current, key) : undefined;
   if (stored === undefined) return;
   const held = field.readOnly ? undefined : propertyOf(target, key);
   if (held === undefined && (field.partial || field.readOnly)) showUntilLifted(overlay, target, field, stored);
@@ -62,6 +64,7 @@ export function startOverlay(frame: Frame): void {
   const { plan, current } = frame;
   if (!isObject(current)) return;
   const overlay = (frame.more.overlay = []);
+  frame.more.stored = current;
   for (const field of plan.removed) {
     const stored = field.declaration.computed ? undefined : propertyOf(current, field.key);
     if (stored !== undefined) showUntilLifted(overlay, frame.result as Keyed, field, stored);
@@ -72,7 +75,7 @@ export function startOverlay(frame: Frame): void {
 export function layOver(frame: Frame, field: Plan): void {
   const { extras } = frame;
   if (extras?.overlay && !extras.fieldsOff?.includes(field.key))
-    lay(extras.overlay, frame.result as Keyed, field, frame.current as Keyed);
+    lay(extras.overlay, frame.result as Keyed, field, extras.stored!);
 }
 
 export function liftOverlay(frame: Frame): void {
