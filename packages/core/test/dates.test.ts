@@ -125,3 +125,19 @@ test('an instant with any offset and fraction is the one that Date gives, tidy o
   for (const end of ['+24:00', '+01:60', '.Z'])
     expect(node.tryDeserialize({ at: `2026-03-01T09:30:00${end}` }).ok).toBe(false);
 });
+
+test.each([
+  ['2026-03-01T10:30', '2026-03-01T09:30:00.000Z'],
+  ['2026-03-01 10:30:15.25', '2026-03-01T09:30:15.250Z'],
+  ['2026-03-01T10:30Z', '2026-03-01T10:30:00.000Z'],
+  ['2026-03-01T10:30-02:00', '2026-03-01T12:30:00.000Z'],
+  ['2026-03-28T12:00', '2026-03-28T11:00:00.000Z'],
+  ['2026-03-29T03:00', '2026-03-29T01:00:00.000Z'],
+  ['2026-10-25T02:30', '2026-10-25T00:30:00.000Z'],
+  ['2026-03-29T02:30', undefined],
+  ['2026-02-29T10:30', undefined],
+])('in Paris, a field reads %s as %s, with and without a stray space', (text, instant) => {
+  const node = t.object({ at: t.dateTime({ zone: 'Europe/Paris' }) });
+  const read = (at) => (node.tryDeserialize({ at }) as any).value?.at.toISOString();
+  expect([read(text), read(` ${text}`)]).toEqual([instant, instant]);
+});

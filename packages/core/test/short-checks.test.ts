@@ -81,3 +81,26 @@ test.each([
   };
   expect(run('eager')).toEqual(run(false));
 });
+
+describe.each([false, 'eager'] as const)('path and current, with compile: %s', (mode) => {
+  test("a path is the caller's to change", () => {
+    const paths = [];
+    const node = t.object({
+      a: t.array(t.integer().check((_, check) => void paths.push(check.path.pop(), check.path))),
+    });
+    withEngine(mode, () => node.deserialize({ a: [1, 2] }));
+    expect(paths).toEqual([0, ['a', 0], 1, ['a', 1]]);
+  });
+
+  test('a stored getter that throws does so only for a rule that asks', () => {
+    const current = {
+      get a() {
+        throw new Error('Not loaded');
+      },
+    };
+    const node = t.object({ a: t.integer().check((value, check) => value === 1 || check.current === value) });
+    const read = (a) => withEngine(mode, () => node.deserialize({ a }, { current }));
+    expect(read(1)).toEqual({ a: 1 });
+    expect(() => read(2)).toThrow('Not loaded');
+  });
+});
