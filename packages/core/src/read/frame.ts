@@ -42,6 +42,8 @@ interface Extras {
   gaps?: boolean;
   /** What a record's key node made of each key. */
   keys?: Map<string | number, unknown>;
+  /** Set on the frame that reads one of those keys. */
+  isKey?: boolean;
   /** Set on a field whose `onlyIf` failed. */
   switchedOff?: boolean;
   /** On an object: the properties of such fields. */
@@ -149,8 +151,7 @@ export class Frame implements Check, Reading {
     if (!asked || this.up === undefined || this.own.strict) return asked;
     if (this.key === undefined) return this.up.strict;
     // The items of a joined text and the keys of a record are text, however exact the call.
-    const { shape, declaration, rest } = this.up.plan;
-    return shape !== 'scalar' && (declaration.keys === undefined || this.plan === rest);
+    return this.up.basis.shape !== 'scalar' && this.extras?.isKey !== true;
   }
 
   /** False when a form only converts. A codec cannot convert what has not been judged. */

@@ -11,7 +11,7 @@ import type { Frame } from '../read/frame.js';
 import { ITEMS, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
 import { Writer } from '../write/writer.js';
-import { KEYS, describeEntries, keyPlan, keyText } from './keys.js';
+import { describeEntries, keyPlan, keyText, readKey } from './keys.js';
 import { jsonTextOf, string } from './string.js';
 
 /** The value of `t.map`, whose keys are read by `K` and whose values by `V`. */
@@ -36,7 +36,7 @@ function readEntries(input: unknown, frame: Frame): unknown {
   readEach(frame, 0, entries.length, (index) => {
     const [key, value] = entries[index];
     const name = typeof key === 'string' ? key : nameOfKey(key);
-    take(frame, keys, index, visit(keys, key, frame, name), KEYS);
+    readKey(frame, keys, key, name, index);
     take(frame, values, index, visit(values, value, frame, name), ITEMS);
   });
   return frame.result;

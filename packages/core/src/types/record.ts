@@ -11,7 +11,7 @@ import { resultOf, settle, walkRoot } from '../read/root.js';
 import { Run } from '../read/run.js';
 import { ENTRIES, take } from '../read/stores.js';
 import { visit } from '../read/visit.js';
-import { KEYS, describeEntries, keyPlan, keyText } from './keys.js';
+import { describeEntries, keyPlan, keyText, readKey } from './keys.js';
 import { objectConverter } from './object.js';
 
 type RecordOf<K, V> = [K] extends [never]
@@ -44,7 +44,7 @@ const withKeys: Converter = {
     const values = frame.plan.rest!;
     readEach(frame, 0, names.length, (index) => {
       const name = names[index];
-      take(frame, keys, name, visit(keys, name, frame, name), KEYS);
+      readKey(frame, keys, name, name, name);
       take(frame, values, name, visit(values, input[name], frame, name), ENTRIES);
     });
     return frame.result;
