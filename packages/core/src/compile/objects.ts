@@ -80,8 +80,9 @@ interface Shaping {
 }
 
 /** The input of a field. Where only one of its names is used, nothing needs to be compared. */
-function sent({ input, frame }: Position, field: Plan): Source {
+function sent({ input, frame }: Position, field: Plan, index: number | undefined): Source {
   if (field.readOnly) return js`undefined`;
+  if (index !== undefined) return js`${input}[${index}]`;
   const [named, ...aliased] = [field.name, ...field.aliases].map((name) => ownKey(input, name));
   if (aliased.length === 0) return named;
   const all = [named, ...aliased];
@@ -108,7 +109,7 @@ function declaredField(at: Position, field: Plan, { bare, simple, readChild }: S
       : clear(field.partial ? unset : dropEmpty),
     omit: clear(unset),
   };
-  return js`${initial} const ${given} = ${index === undefined ? sent(at, field) : js`${at.input}[${index}]`};
+  return js`${initial} const ${given} = ${sent(at, field, index)};
     ${readChild(at, field, given, index ?? name, sink)}`;
 }
 
