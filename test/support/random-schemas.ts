@@ -213,6 +213,15 @@ function scalars(flavour: Flavour): Sample[] {
       fc.oneof(word, small),
     ),
     sample(
+      'warningVariants',
+      () =>
+        t.union([
+          t.string().check(v.any(v.warn(v.length({ max: 1 })), v.slug())),
+          t.string().check(v.length({ max: 9 })),
+        ]),
+      word,
+    ),
+    sample(
       'exclusiveObjects',
       () =>
         t.union([t.object({ a: t.literal(1), b: t.integer().optional() }), t.object({ b: t.integer() })], {

@@ -429,3 +429,54 @@ test.each([
     expect(generated).toBe(expected);
   });
 });
+
+describe('hot and cold agree', () => {
+  const both = (make, input, options?) => {
+    const [hot, cold] = (['eager', false] as const).map((mode) =>
+      withEngine(mode, () => make().tryDeserialize(input, options)),
+    );
+    expect(hot).toEqual(cold);
+    return cold as any;
+  };
+
+  test('a variant that only warns still fits an exclusive union', () => {
+    for (const warns of [v.warn(v.length({ max: 1 })), v.all(v.warn(v.length({ max: 1 })))]) {
+      const result = both(() => t.union([t.string().check(warns), t.string()], { exclusive: true }), 'long');
+      expect(result.issues).toMatchObject([{ code: 'no_variant', params: { kind: 'several' } }]);
+    }
+  });
+
+  test('v.any ends with a member that only warns, on text as on a list', () => {
+    const rule = v.any<any>(v.warn(v.length({ max: 1 })), v.length({ max: 9 }));
+    for (const [node, input] of [
+      [t.string(), 'ab'],
+      [t.array(t.integer()), [1, 2]],
+    ] as any) {
+      const result = both(() => t.object({ it: node.check(rule) }), { it: input });
+      expect(result).toMatchObject({ ok: true, warnings: [{ code: 'too_long', path: ['it'] }] });
+    }
+  });
+
+  test('a read-only field of a tuple is not read', () => {
+    class Row {
+      @Field(t.integer()) count!: number;
+      @Field(t.integer(), { readOnly: true, nullable: true }) id?: number | null;
+    }
+    for (const id of [null, 7]) expect(both(() => t.tuple(Row), [1, id]).value).toEqual({ count: 1 });
+  });
+
+  describe.each(['map', 'record'])('a strict %s', (kind) => {
+    const entries = (result) => (kind === 'map' ? [...result.value] : Object.entries(result.value)).join();
+    const number = t.integer();
+    const replaced = () => t.integer({ afterBind: (node) => node.check(v.range({ min: 0 })) });
+
+    test.each([
+      ['one node for both', () => t[kind](number, { key: number, strict: true })],
+      ['a value that afterBind replaces', () => t[kind](replaced(), { key: number, strict: true }).bind({})],
+      ['a key that afterBind replaces', () => t[kind](number, { key: replaced(), strict: true }).bind({})],
+    ])('reads keys as text and values exactly, with %s', (_, make) => {
+      expect(entries(both(make, { 1: 2 }))).toBe('1,2');
+      expect(both(make, { 1: '2' }).issues).toMatchObject([{ code: 'invalid_type', path: ['1'] }]);
+    });
+  });
+});

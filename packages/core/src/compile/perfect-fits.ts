@@ -37,12 +37,13 @@ const holdsOnce = (tests: readonly Source[]): Source =>
 export function perfectScalar(at: Position, variants: readonly Plan[]): Source {
   const { program, plan, input, value } = at;
   const tests: Source[] = [];
-  // Other input may fit a variant perfectly too, unless its type is one whose input is its own value.
+  // Other input may fit a variant perfectly too, unless its input is its own value and no rule of it merely warns.
   let certain = true;
   for (const variant of variants) {
     const test: Source | undefined = certain ? fitsScalar(program, variant, input, value) : undefined;
     if (test) tests.push(test);
-    certain = test !== undefined && variant.converter.inline !== undefined;
+    certain =
+      test !== undefined && variant.converter.inline !== undefined && !variant.rules!.some((rule) => rule.warns);
   }
   const fits = !plan.options.exclusive ? join([js`false`, ...tests], js` || `) : certain && holdsOnce(tests);
   return js`typeof ${input} !== "object" && ${isPresent}(${input}) && (${fits})`;

@@ -33,6 +33,8 @@ export interface RuleInfo {
   isPlainParam?(value: unknown): boolean;
   /** A test with no side effects, which may therefore run without a check, or twice. A rule that has one is pure. */
   passes?(value: unknown, params: Params): boolean;
+  /** Set if a value that `passes` does not pass may get no more than a warning. */
+  warns?: boolean;
   /** For a rule that is not pure: a pure test that is true of some of the values that it passes. */
   plainlyPasses?(value: unknown, params: Params): boolean;
   /** The issue of a value that `passes` did not pass. */

@@ -107,6 +107,9 @@ function combine<T>(combinator: Combinator, given: readonly unknown[], predicate
   };
   const infos = members.map(infoOf);
   const pure = !unresolved && combinator.passes && infos.every((member) => member?.passes);
+  const warner = infos.findIndex((member) => member?.warns);
+  // `v.any` may end with a member that warns, so no later one can vouch for a value.
+  const deciding = combinator.passes === 'some' && warner >= 0 ? infos.slice(0, warner + 1) : infos;
   const info: RuleInfo = {
     parts: unresolved ? parts : undefined,
     rebuild: (next: typeof parts) => combine(combinator, next.members, next.predicate),
@@ -114,16 +117,17 @@ function combine<T>(combinator: Combinator, given: readonly unknown[], predicate
     combines: { kind: combinator.kind, ...parts },
     params: {},
     passes: pure
-      ? (value) => infos[combinator.passes!]((member) => member!.passes!(value, member!.params!))
+      ? (value) => deciding[combinator.passes!]((member) => member!.passes!(value, member!.params!))
       : undefined,
     inline(value, _, inlining) {
-      const tests = infos.map(
+      const tests = deciding.map(
         (member) =>
           member!.inline?.(value, member!.params!, inlining) ?? js`${member!.passes}(${value}, ${member!.params})`,
       );
       const [none, between] = combinator.passes === 'every' ? [js`true`, js` && `] : [js`false`, js` || `];
       return js`(${join([none, ...tests.map((test) => js`(${test})`)], between)})`;
     },
+    warns: combinator.kind === 'warn' || warner >= 0,
     builtIn: true,
     fields:
       predicate === null && infos.length > 0 && infos.every((member) => member?.fields)
