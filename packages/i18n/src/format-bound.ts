@@ -19,10 +19,14 @@ const MOMENT = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d[\d:.]*)Z)?$/;
 /** Whether a param is a bound of a built-in issue. Anyone else's text stays as it is. */
 export const isBound = ({ name, code }: ParamUse): boolean => BOUNDS.includes(name) && BOUNDED_CODES.includes(code);
 
+let digitsOnly: Intl.NumberFormat | undefined;
+
 /** ISO 8601, or digits with no exponent. */
 function plainText(bound: Bound): string {
-  if (typeof bound === 'number')
-    return bound.toLocaleString('en-US', { useGrouping: false, maximumSignificantDigits: 21 });
+  if (typeof bound === 'number') {
+    digitsOnly ??= new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 21 });
+    return digitsOnly.format(bound);
+  }
   if (typeof bound !== 'object' || bound === null) return String(bound);
   return 'toFixed' in bound ? bound.toFixed() : String(bound.toJSON?.() ?? bound);
 }

@@ -25,7 +25,7 @@ export function formatParam(value: unknown, use: ParamUse, language: Language, s
         ? String(item)
         : formatParam(item, { name: '', code }, language, spoken);
     });
-    return new Intl.ListFormat(spoken, { type: choices ? 'disjunction' : 'conjunction' }).format(items);
+    return language.lists(spoken, choices ? 'disjunction' : 'conjunction').format(items);
   }
   if (kindOf(value) === 'Decimal')
     return formatBound(value as Bound, { kind: 'decimal', localized: true, typed: false }, language);

@@ -12,6 +12,7 @@ export class Language {
   #numbers: NumberNotation | undefined;
   #dates: DateNotation | undefined;
   #times: TimeNotation | undefined;
+  readonly #lists = new Map<string, Intl.ListFormat>();
 
   constructor(locale: Intl.Locale) {
     const { baseName, language, region, numberingSystem } = locale;
@@ -33,6 +34,13 @@ export class Language {
 
   get dates(): DateNotation {
     return (this.#dates ??= new DateNotation(this.tag, this.numbers));
+  }
+
+  /** How lists are joined in a message. It may be `spoken` in another language, where this one has no translation. */
+  lists(spoken: string, type: Intl.ListFormatType): Intl.ListFormat {
+    const key = `${spoken} ${type}`;
+    if (!this.#lists.has(key)) this.#lists.set(key, new Intl.ListFormat(spoken, { type }));
+    return this.#lists.get(key)!;
   }
 }
 

@@ -14,6 +14,7 @@ const fold = (word: string): string => word.toLowerCase().replaceAll('.', '').re
 export class TimeNotation {
   readonly #numbers: NumberNotation;
   readonly #tag: string;
+  readonly #formats: Partial<Record<'short' | 'medium', Intl.DateTimeFormat>> = {};
   /** The hours that each name for a half of the day adds. */
   readonly #halves = new Map([
     ['am', 0],
@@ -67,7 +68,8 @@ export class TimeNotation {
     const instant = Date.parse(`1970-01-01T${time}Z`);
     if (Number.isNaN(instant)) return time;
     const timeStyle = instant % 60_000 === 0 ? 'short' : 'medium';
-    const text = new Intl.DateTimeFormat(this.#tag, { timeStyle, timeZone: 'UTC' }).format(instant).replace(/\s/g, ' ');
+    const format = (this.#formats[timeStyle] ??= new Intl.DateTimeFormat(this.#tag, { timeStyle, timeZone: 'UTC' }));
+    const text = format.format(instant).replace(/\s/g, ' ');
     const again = this.read(text)?.replace(/^\d:/, '0$&');
     return again === time || `${again}:00` === time ? text : time;
   }
