@@ -107,6 +107,18 @@ export const containers: Cliffs = {
     refuses: { extra: { kind: 'air' } },
     work: copyDelivery,
   }),
+  't.union, untagged, with an unknown key': () => ({
+    field: t.union(deliveries()),
+    input: { ...BY_POST, note: 'fragile' },
+    value: BY_POST,
+    work: copyDelivery,
+  }),
+  't.union, untagged, from text': () => ({
+    field: t.union([t.integer(), t.boolean()]),
+    input: '7',
+    value: 7,
+    work: Number,
+  }),
   't.union, untagged scalars': () => ({
     field: t.union([t.integer(), t.string()]),
     input: inTurn(7, 'red'),

@@ -3,6 +3,7 @@ import type { Cliff, Cliffs } from '../cliff.js';
 
 const WORD = /^[a-z]+$/;
 const isShort = (text: string): boolean => text.length < 8;
+const isBlue = (text: string): boolean => text === 'blue';
 const contact = (): SchemaNode<object> => t.object({ email: t.string().optional(), phone: t.string().optional() });
 
 /** A text field with validators, an input that they pass and one that they refuse. */
@@ -35,6 +36,8 @@ export const rules: Cliffs = {
   'v.satisfies': () => judged([v.satisfies(isShort)], 'red', 'far too long', isShort),
   'v.all': () => judged([v.all(v.length({ min: 2 }), v.noneOf(['blue']))], 'red', 'blue'),
   'v.any': () => judged([v.any(v.oneOf(['blue']), v.length({ max: 3 }))], 'red', 'green'),
+  'v.any, where your first function fails': () =>
+    judged([v.any(isBlue, isShort)], 'red', 'turquoise', (text: string) => isBlue(text) || isShort(text)),
   'v.when': () => judged([v.when(isShort, v.noneOf(['blue']))], 'red', 'blue', isShort),
   'v.warn'() {
     let ran = false;

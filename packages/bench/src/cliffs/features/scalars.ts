@@ -79,6 +79,12 @@ export const scalars: Cliffs = {
     value: new Date(INSTANT),
     work: dateOf,
   }),
+  't.dateTime, as the clocks change': () => ({
+    field: t.dateTime({ zone: 'Europe/Paris' }),
+    input: '2026-03-29T10:30:00',
+    value: new Date('2026-03-29T08:30:00Z'),
+    work: dateOf,
+  }),
   't.isoDateTime': () => ({
     field: t.isoDateTime(),
     input: INSTANT,
