@@ -141,3 +141,21 @@ test.each([
   const read = (at) => (node.tryDeserialize({ at }) as any).value?.at.toISOString();
   expect([read(text), read(` ${text}`)]).toEqual([instant, instant]);
 });
+
+test.each([
+  ['Europe/Paris', '2026-03-29T01:00:00Z'],
+  ['Europe/Paris', '1911-03-10T23:50:39Z'],
+  ['Australia/Lord_Howe', '2026-04-04T15:00:00Z'],
+  ['Pacific/Apia', '2011-12-30T10:00:00Z'],
+  ['America/Sao_Paulo', '2018-11-04T03:00:00Z'],
+])('the clock of %s is that of Intl around the change at %s', (zone, change) => {
+  const node = t.dateTime({ zone, format: 'yyyy-MM-dd HH:mm:ss' });
+  const clock = new Intl.DateTimeFormat('sv', { timeZone: zone, dateStyle: 'short', timeStyle: 'medium' });
+  const instants = [-86_400, -7200, -3601, -1, 3600, 7200, 86_400].map(
+    (seconds) => Date.parse(change) + seconds * 1000,
+  );
+  for (const instant of instants.map((time) => new Date(time))) {
+    expect(node.serialize(instant)).toBe(clock.format(instant));
+    expect(node.deserialize(clock.format(instant))).toEqual(instant);
+  }
+});

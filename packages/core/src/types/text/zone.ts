@@ -10,9 +10,17 @@ interface Rules {
   format: Intl.DateTimeFormat;
   /** The offsets at the starts of days that were asked about, since Intl takes microseconds to give one. */
   days: Map<number, number>;
+  /** When the clocks change on the days that end with another offset. NaN if they do so twice. */
+  changes: Map<number, number>;
 }
 
 const known = new Map<string, Rules>();
+
+function remember(byDay: Map<number, number>, day: number, value: number): number {
+  if (byDay.size > MOST_DAYS) byDay.clear();
+  byDay.set(day, value);
+  return value;
+}
 
 /** An IANA time zone. The host's own zone is never consulted. */
 export class Zone {
@@ -26,6 +34,7 @@ export class Zone {
       this.#rules = known.get(key) ?? {
         format: new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' }),
         days: new Map(),
+        changes: new Map(),
       };
     } catch {
       throw new SchemaError(`The zone "${name}" is not known. Give an IANA name, such as "Europe/Paris".`);
@@ -35,24 +44,41 @@ export class Zone {
 
   /** Milliseconds east of UTC at an instant. */
   offsetAt(instant: number): number {
-    return this.#rules ? (this.#steadyOffset(instant, 0) ?? this.#lookUp(instant)) : 0;
+    if (!this.#rules) return 0;
+    const day = Math.floor(instant / DAY) | 0;
+    const first = this.#offsetOn(day);
+    const last = this.#offsetOn(day + 1);
+    if (first === last) return first;
+    const change = this.#changeOn(day, first, last);
+    return instant < change ? first : instant >= change ? last : this.#lookUp(instant);
   }
 
-  /** The offset on the day of an instant and so many days to either side, if it is the same as each starts and ends. */
-  #steadyOffset(instant: number, around: number): number | undefined {
+  /** The offset as a day starts, counting days from 1970 in UTC. */
+  #offsetOn(day: number): number {
     const { days } = this.#rules!;
-    const first = (Math.floor(instant / DAY) - around) | 0;
-    let steady: number | undefined;
-    for (let step = 0; step <= 2 * around + 1; step++) {
-      const day = first + step;
-      let offset = days.get(day);
-      if (offset === undefined) {
-        if (days.size > MOST_DAYS) days.clear();
-        days.set(day, (offset = this.#lookUp(day * DAY)));
-      }
-      if (offset !== (steady ??= offset)) return undefined;
+    return days.get(day) ?? remember(days, day, this.#lookUp(day * DAY));
+  }
+
+  #changeOn(day: number, first: number, last: number): number {
+    const { changes } = this.#rules!;
+    const found = changes.get(day);
+    if (found !== undefined) return found;
+    // Clocks change on a whole second.
+    let [before, after] = [day * DAY, (day + 1) * DAY];
+    while (after - before > 1000) {
+      const middle = before + Math.floor((after - before) / 2000) * 1000;
+      if (this.#lookUp(middle) === first) before = middle;
+      else after = middle;
     }
-    return steady;
+    return remember(changes, day, this.#lookUp(after) === last ? after : NaN);
+  }
+
+  /** The offset on the day of an instant and the days to either side, if it is the same as each starts and ends. */
+  #steadyOffset(instant: number): number | undefined {
+    const day = Math.floor(instant / DAY) | 0;
+    const offset = this.#offsetOn(day - 1);
+    for (let step = 0; step <= 2; step++) if (this.#offsetOn(day + step) !== offset) return undefined;
+    return offset;
   }
 
   #lookUp(instant: number): number {
@@ -77,7 +103,7 @@ export class Zone {
   /** The same for a clock that has been read as UTC. */
   instantAt(wall: number, timed: boolean): number | undefined {
     if (!this.#rules || Number.isNaN(wall)) return wall;
-    const steady = this.#steadyOffset(wall, 1);
+    const steady = this.#steadyOffset(wall);
     if (steady !== undefined) return wall - steady;
     const [earlier, later] = [wall - this.offsetAt(wall - DAY), wall - this.offsetAt(wall + DAY)];
     if (earlier + this.offsetAt(earlier) === wall) return earlier;
