@@ -40,7 +40,11 @@ export interface RuleInfo {
   /** The issue of a value that `passes` did not pass. */
   explain?(value: unknown): IssueDraft;
   /** For a rule that only wraps a test of the user's: that test, and what makes a verdict of any answer but true. */
-  userTest?: { code: unknown; takesParams: boolean; conclude(answer: unknown, value: never, check: never): unknown };
+  userTest?: {
+    code: unknown;
+    takesParams: boolean;
+    conclude(answer: unknown, value: never, check: never, findingsBefore?: number): unknown;
+  };
   /** `passes` as source. With deferred params, it may be false where `passes` is not. */
   inline?(value: Source, params: Params, inlining: Inlining): Source | undefined;
   /** True when it calls no user code itself, and so never waits for a turn. */

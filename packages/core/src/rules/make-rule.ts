@@ -103,7 +103,11 @@ export function makeRule<T, P extends object>(
     inline: type.inline,
     builtIn: !type.userCode,
     userTest: code
-      ? { code, takesParams: takesParams!, conclude: (answer, value, frame) => verdictOn(answer, value, frame, 0) }
+      ? {
+          code,
+          takesParams: takesParams!,
+          conclude: (answer, value, frame, mark = 0) => verdictOn(answer, value, frame, mark),
+        }
       : undefined,
     fields: unresolved ? undefined : type.fields?.(params),
     passesAsPatch: type.passesAsPatch as RuleInfo['passesAsPatch'],
