@@ -221,6 +221,55 @@ function scalars(flavour: Flavour): Sample[] {
         ]),
       word,
     ),
+    ...[false, true].flatMap((exclusive) => [
+      sample(
+        `closestScalar(${exclusive})`,
+        () =>
+          t.union(
+            [
+              t.enum(['all', 2], { ignoreCase: true }),
+              t.integer().check(v.range({ max: 3 })),
+              t.boolean(),
+              t.number().check(v.warn(v.range({ max: 4 }))),
+              t.date(),
+              t.dateTime(),
+              t.string().check(v.length({ max: 1 })),
+            ],
+            { exclusive },
+          ),
+        fc.constantFrom<unknown>(
+          ' ALL',
+          'all',
+          '2',
+          2,
+          '1',
+          '3 ',
+          '0',
+          'on',
+          '3.5',
+          '55',
+          7,
+          '2026-01-02',
+          '2026-01-02T03:04Z',
+          'x',
+        ),
+      ),
+      sample(
+        `closestObject(${exclusive})`,
+        () =>
+          t.union(
+            [
+              t.object({ a: t.enum(['x', 1]), b: t.integer().optional() }),
+              t.object({ a: t.enum(['y'], { ignoreCase: true }).nullable(), c: t.integer() }),
+            ],
+            { exclusive },
+          ),
+        fc.record(
+          { a: fc.constantFrom<unknown>('x', 'y', 'Y', ' x', 1, '1', '', null), b: small, c: small, d: small },
+          { requiredKeys: ['a'], noNullPrototype: true },
+        ),
+      ),
+    ]),
     sample(
       'exclusiveObjects',
       () =>
@@ -322,6 +371,18 @@ const EDITS: Record<string, (node: any, log: unknown[]) => any> = {
         v.noneOf([1, 'a']),
         (value, check) => (log.push(['then', portrait(value)]), answer(log, value !== 2 || check.warn('Two'))),
         v.satisfies((value) => (log.push(['last', portrait(value)]), value !== 4 && value !== 'bb')),
+      ),
+    ),
+  anyInTurn: (node, log) =>
+    node.check(
+      v.any(
+        (value) => (log.push(['first', portrait(value)]), answer(log, value === 1 || (value === 2 ? 'Two' : false))),
+        v.oneOf(['a', 3]),
+        rule({
+          code: 'third',
+          test: (value, _, check) => answer(log, value === 4 ? check.error('Four') : value === 'bb'),
+        }),
+        v.satisfies((value) => (log.push(['fourth', portrait(value)]), typeof value === 'object'), { code: 'fourth' }),
       ),
     ),
   combined: (node, log) =>

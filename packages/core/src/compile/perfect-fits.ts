@@ -2,7 +2,9 @@ import type { Plan } from '../binding/plan.js';
 import { isBlank } from '../data/plain-data.js';
 import { join, js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
+import type { ValidOnly } from '../read/compiled.js';
 import { isPlainInput, isUnpolluted, ownKey } from './access.js';
+import { closestScalar, soleFit } from './closest-fits.js';
 import { isPresent } from './hand-over.js';
 import type { Position } from './position.js';
 import { Program } from './program.js';
@@ -13,7 +15,7 @@ import { pureTest } from './validator-calls.js';
 /*
  * A union with no discriminator takes the first variant that fits perfectly: valid, with nothing converted or dropped.
  * An exclusive one must also be sure that no other fits exactly.
- * These conditions find it where no user code would have run before. Each leaves the variant's result in `value`.
+ * These conditions find it where no user code would have run before, or else the closest fit. Each leaves the variant's result in `value`.
  */
 
 /** Whether a variant takes only scalars, only lists or only objects. */
@@ -34,7 +36,7 @@ function fitsScalar(program: Program, variant: Plan, input: Source, value: Sourc
 const holdsOnce = (tests: readonly Source[]): Source =>
   js`${join([js`0`, ...tests.map((test) => js`(${test} ? 1 : 0)`)], js` + `)} === 1`;
 
-export function perfectScalar(at: Position, variants: readonly Plan[]): Source {
+export function fittingScalar(at: Position, variants: readonly Plan[]): Source {
   const { program, plan, input, value } = at;
   const tests: Source[] = [];
   // Other input may fit a variant perfectly too, unless its input is its own value and no rule of it merely warns.
@@ -46,7 +48,7 @@ export function perfectScalar(at: Position, variants: readonly Plan[]): Source {
       test !== undefined && variant.converter.inline !== undefined && !variant.rules!.some((rule) => rule.warns);
   }
   const fits = !plan.options.exclusive ? join([js`false`, ...tests], js` || `) : certain && holdsOnce(tests);
-  return js`typeof ${input} !== "object" && ${isPresent}(${input}) && (${fits})`;
+  return js`typeof ${input} !== "object" && ${isPresent}(${input}) && (${fits} || ${closestScalar(at, variants)})`;
 }
 
 /** A function that is false where an object cannot fit exactly: a required key is absent, or not among its choices. */
@@ -75,18 +77,23 @@ function hasOnlyDeclared(variant: Plan): unknown {
   }`);
 }
 
-export function perfectObject({ plan, input, value }: Position, variants: readonly Plan[]): Source {
+export function fittingObject({ plan, input, value }: Position, variants: readonly Plan[]): Source {
   const choices: Source[] = [];
   const possible: Source[] = [];
   const names: string[] = [];
+  const readers: [Plan, ValidOnly][] = [];
   for (const variant of variants) {
     const flat = !variant.unresolved && variant.children.every((field) => field.shape === 'scalar' && !field.readOnly);
     const validOnly = flat && compileValidOnly(variant.node);
     if (!validOnly) break;
+    readers.push([variant, validOnly]);
     names.push(...variant.byName.keys());
     possible.push(js`${bringsRequired(variant)}(${input})`);
     choices.push(js`${possible.at(-1)} && ${hasOnlyDeclared(variant)}(${input}) ? ${validOnly}(${input}) : `);
   }
-  const alone = !plan.options.exclusive || (possible.length === variants.length && holdsOnce(possible));
-  return js`${isPlainInput(input)} && ${isUnpolluted(names)} && ${alone} && (${value} = ${join(choices)} undefined) !== undefined`;
+  const allFlat = readers.length === variants.length;
+  const alone = !plan.options.exclusive || (allFlat && holdsOnce(possible));
+  const perfect = js`${alone} && (${value} = ${join(choices)} undefined) !== undefined`;
+  const closest = allFlat && js`(${value} = ${soleFit(readers)}(${input})) !== undefined`;
+  return js`${isPlainInput(input)} && ${isUnpolluted(names)} && (${perfect} || ${closest})`;
 }

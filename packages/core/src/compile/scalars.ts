@@ -3,7 +3,6 @@ import { isPlain } from '../data/plain-data.js';
 import { InputFault } from '../issues/input-fault.js';
 import { Deferred } from '../model/deferred.js';
 import { usualDraft } from '../model/issue-draft.js';
-import type { Converter } from '../model/node-type.js';
 import { drop } from '../model/options.js';
 import { join, js, type Source } from '../model/source.js';
 import { hasDeferredArguments } from '../model/substitution.js';
@@ -12,7 +11,7 @@ import { callOf, callUserCode, needTurn } from './calls.js';
 import { membersUsed } from './check-use.js';
 import { ANSWERED, CONVERTED, FELL_BACK, START, isPresent } from './hand-over.js';
 import type { Position, Sink } from './position.js';
-import { probing } from './probe.js';
+import { probing, readsAlone } from './probe.js';
 import type { Program } from './program.js';
 import { isLax } from './strictness.js';
 import { twinSource } from './twins.js';
@@ -50,9 +49,6 @@ function callInPlace(at: Position, code: unknown): Source {
     ${value} = ${answer};
   } else `;
 }
-
-const readsAlone = ({ lacks, complete, readsContainers, userCode }: Converter): boolean =>
-  !(lacks ?? complete ?? readsContainers ?? userCode);
 
 /** With deferred arguments, only input that converts with nothing to report. */
 function readBoundInPlace(at: Position): Source {

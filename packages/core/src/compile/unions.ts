@@ -8,7 +8,7 @@ import { readByTag } from '../types/union.js';
 import { isPlainInput, isUnpolluted, ownKey } from './access.js';
 import { declaredPlan } from './bound-values.js';
 import { CONVERTED } from './hand-over.js';
-import { perfectObject, perfectScalar, readsOneLayout } from './perfect-fits.js';
+import { fittingObject, fittingScalar, readsOneLayout } from './perfect-fits.js';
 import type { Conversion, Position, ReadChild } from './position.js';
 
 /* The choice of a union's variant. */
@@ -46,10 +46,10 @@ function untaggedConversion(at: Position, readChild: ReadChild): Conversion | un
   if (!variants.every((known) => known !== undefined) || !variants.every(readsOneLayout)) return undefined;
   const among = (...shapes: Shape[]): Plan[] => variants.filter(({ shape }) => shapes.includes(shape));
   const [objects, lists] = [among('object'), among('list', 'tuple')];
-  const layouts: [guard: Source, read: Source][] = [[perfectScalar(at, among('scalar')), js``]];
+  const layouts: [guard: Source, read: Source][] = [[fittingScalar(at, among('scalar')), js``]];
   if (lists.length === 1) layouts.push([js`Array.isArray(${input})`, variant(at, lists[0], readChild)]);
   if (objects.length === 1) layouts.push([isPlainInput(input), variant(at, objects[0], readChild)]);
-  if (objects.length > 1) layouts.push([perfectObject(at, objects), js``]);
+  if (objects.length > 1) layouts.push([fittingObject(at, objects), js``]);
   const layout = program.variable('layout');
   const which = join(layouts.map(([guard], index) => js`(${guard}) ? ${index} : `));
   return {
