@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Field, Optional, mix, schemaOf, t } from 'tamis';
 import { SEED, portrait } from '../../../test/support/random-schemas';
-import { issuesOf, messageOf } from '../../../test/support/results';
+import { issuesOf, messageOf, withEngine } from '../../../test/support/results';
 
 class Animal {
   @Field(t.string()) name!: string;
@@ -174,4 +174,15 @@ test('random untagged unions, nested and in lists, read and write without loss',
     }),
     { ...SEED, numRuns: 1500 },
   );
+});
+
+test.each([false, 'eager'] as const)('text past the limit of digits may fit another variant (compile: %s)', (mode) => {
+  const long = '1'.repeat(1001);
+  const inner = t.union([t.object({ n: t.decimal() }), t.object({ n: t.boolean() })]);
+  withEngine(mode, () => {
+    expect(t.union([t.integer(), t.string()]).deserialize(long)).toBe(long);
+    expect(issuesOf(t.union([t.integer(), t.boolean()]), long)).toEqual([':limit_exceeded']);
+    expect(issuesOf(t.union([inner, t.object({ m: t.string() })]), { n: '1e9999' })).toEqual(['n:limit_exceeded']);
+    expect(t.union([inner, t.object({ n: t.string() })]).deserialize({ n: long })).toEqual({ n: long });
+  });
 });

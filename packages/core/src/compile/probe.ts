@@ -55,6 +55,10 @@ export class Probe implements Reading {
     this.coerced = true;
   }
 
+  tooManyDigits(): never {
+    this.halt('digits');
+  }
+
   halt(limit: string): never {
     throw limit;
   }

@@ -24,6 +24,8 @@ export interface Reading {
   mismatch(kind: 'string' | 'number' | 'boolean' | 'object' | 'array' | 'file'): undefined;
   /** Notes that the input was not of the exact type, so that a union prefers a variant for which it is. */
   coerce(): void;
+  /** Ends the call at number text past the limit, unless another variant of a union takes that text. */
+  tooManyDigits(): undefined;
   /** Ends the whole call at a breached limit. */
   halt(limit: string): never;
 }

@@ -26,6 +26,8 @@ interface Extras {
   coerced?: boolean;
   /** On an attempt: how many sent keys it dropped at each depth. */
   dropped?: number[];
+  /** On an attempt: where it met number text past the limit. */
+  tooLong?: Frame;
   /** Set on the attempt that a union took. */
   chosen?: boolean;
   /** What unions at this position made of a scalar. */
@@ -278,6 +280,12 @@ export class Frame implements Check, Reading {
     if (this.basis.cls === undefined || !Object.hasOwn(this.result as object, field.key) || this.extras?.tidy) return;
     this.more.tidy = true;
     dropUnreadKeys(this.basis, this.result as object, field);
+  }
+
+  tooManyDigits(): undefined {
+    if (this.attempt === undefined) this.halt('digits');
+    this.attempt.more.tooLong ??= this;
+    return this.fail('limit_exceeded', { limit: 'digits', max: this.limits.digits });
   }
 
   halt(limit: string, max: unknown = this.run.limits[limit as 'depth']): never {

@@ -70,7 +70,7 @@ const decimalType: NodeType = {
         if (text === undefined) return undefined;
         // decimal.js turns an extreme exponent into zero or infinity, so it is read from the text.
         const mark = Math.max(text.indexOf('e'), text.indexOf('E'));
-        if (mark >= 0 && Math.abs(Number(text.slice(mark + 1))) > frame.limits.digits) frame.halt('digits');
+        if (mark >= 0 && Math.abs(Number(text.slice(mark + 1))) > frame.limits.digits) return frame.tooManyDigits();
         return round(new Decimal(text));
       },
       fromDigits: localized ? undefined : (text) => round(new Decimal(text)),

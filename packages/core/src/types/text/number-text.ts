@@ -40,7 +40,7 @@ export function readNumberText(
       ? /^.{0,2}\p{Nd}/u.test(typed)
       : typed.replace(/\P{Nd}/gu, '').length > digits)
   ) {
-    frame.halt('digits');
+    return frame.tooManyDigits();
   }
   if (!locale && grammar.test(typed)) return typed;
   const text = locale ? locale.readNumber(typed, unit) : withoutInvisibles(typed).trim();
