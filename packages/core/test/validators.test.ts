@@ -300,3 +300,9 @@ test.each([
 ])('wrong argument %# is a SchemaError', (work) => {
   expect(work).toThrow(SchemaError);
 });
+
+test('a decimal is compared with choices of any type', () => {
+  const node = t.decimal().check(v.oneOf([false, null, '', ' 2.50', new Date(1), [], 3n, new Decimal(4), 5]));
+  expect(['2.5', '3', '4', '5'].flatMap((text) => issuesOf(node, text))).toEqual([]);
+  expect(['0', '1'].flatMap((text) => issuesOf(node, text))).toEqual([':not_one_of', ':not_one_of']);
+});

@@ -29,6 +29,13 @@ export function choiceParams(choices: Iterable<unknown>, most = LISTED): Params 
   return values.length > 0 && values.length <= most ? { kind: 'listed', values } : { values };
 }
 
+/** A choice as decimal.js takes it. It throws at text that `Number` would read, such as that of `true` or of a date. */
+function asNumber(choice: unknown): number | string {
+  if (typeof choice === 'number') return choice;
+  const text = String(choice).trim();
+  return text === '' || Number.isNaN(Number(text)) ? NaN : text;
+}
+
 function includes(values: NonNullable<ChoiceParams['values']>, value: unknown): boolean {
   if (Array.isArray(values) ? values.includes(value) : accept({ values }) && (values as Set<unknown>).has(value))
     return true;
@@ -36,11 +43,7 @@ function includes(values: NonNullable<ChoiceParams['values']>, value: unknown): 
   return (
     isObject(value) &&
     isA(value, 'Decimal') &&
-    [...values].some(
-      (choice) =>
-        !Number.isNaN(Number(choice)) &&
-        (value.eq as (other: unknown) => boolean)(Number.isFinite(choice) ? choice : String(choice)),
-    )
+    [...values].some((choice) => (value.eq as (other: unknown) => boolean)(asNumber(choice)))
   );
 }
 
