@@ -159,3 +159,8 @@ test.each([
     expect(node.deserialize(clock.format(instant))).toEqual(instant);
   }
 });
+
+test('a day starts as the clocks skip its midnight, unless they skip all of it', () => {
+  expect(t.dateTime({ zone: 'America/Toronto' }).deserialize('1919-03-31')).toEqual(new Date('1919-03-31T04:30Z'));
+  expect(issuesOf(t.dateTime({ zone: 'Pacific/Apia' }), '2011-12-30')).toEqual([':invalid_date_time']);
+});

@@ -22,6 +22,17 @@ function remember(byDay: Map<number, number>, day: number, value: number): numbe
   return value;
 }
 
+/** The moment at which an offset ends, given one instant before that and one that is not. Clocks change on a whole second. */
+function changeBetween(before: number, after: number, offsetAt: (instant: number) => number): number {
+  const first = offsetAt(before);
+  while (after - before > 1000) {
+    const middle = before + Math.ceil((after - before) / 2000) * 1000;
+    if (offsetAt(middle) === first) before = middle;
+    else after = middle;
+  }
+  return after;
+}
+
 /** An IANA time zone. The host's own zone is never consulted. */
 export class Zone {
   readonly #rules: Rules | undefined;
@@ -49,7 +60,7 @@ export class Zone {
     const first = this.#offsetOn(day);
     const last = this.#offsetOn(day + 1);
     if (first === last) return first;
-    const change = this.#changeOn(day, first, last);
+    const change = this.#changeOn(day, last);
     return instant < change ? first : instant >= change ? last : this.#lookUp(instant);
   }
 
@@ -59,18 +70,12 @@ export class Zone {
     return days.get(day) ?? remember(days, day, this.#lookUp(day * DAY));
   }
 
-  #changeOn(day: number, first: number, last: number): number {
+  #changeOn(day: number, last: number): number {
     const { changes } = this.#rules!;
     const found = changes.get(day);
     if (found !== undefined) return found;
-    // Clocks change on a whole second.
-    let [before, after] = [day * DAY, (day + 1) * DAY];
-    while (after - before > 1000) {
-      const middle = before + Math.floor((after - before) / 2000) * 1000;
-      if (this.#lookUp(middle) === first) before = middle;
-      else after = middle;
-    }
-    return remember(changes, day, this.#lookUp(after) === last ? after : NaN);
+    const change = changeBetween(day * DAY, (day + 1) * DAY, (instant) => this.#lookUp(instant));
+    return remember(changes, day, this.#lookUp(change) === last ? change : NaN);
   }
 
   /** The offset on the day of an instant and the days to either side, if it is the same as each starts and ends. */
@@ -107,6 +112,12 @@ export class Zone {
     if (steady !== undefined) return wall - steady;
     const [earlier, later] = [wall - this.offsetAt(wall - DAY), wall - this.offsetAt(wall + DAY)];
     if (earlier + this.offsetAt(earlier) === wall) return earlier;
-    return later + this.offsetAt(later) === wall ? later : timed ? undefined : earlier;
+    return later + this.offsetAt(later) === wall ? later : timed ? undefined : this.#dayStart(wall, later, earlier);
+  }
+
+  /** The moment between two others at which the clocks skip a midnight. Undefined if they skip its whole day. */
+  #dayStart(midnight: number, before: number, after: number): number | undefined {
+    const start = changeBetween(before, after, (instant) => this.offsetAt(instant));
+    return start + this.offsetAt(start) < midnight + DAY ? start : undefined;
   }
 }
