@@ -223,3 +223,13 @@ describe('a value as a database gives it', () => {
     [t.array(t.string()), 'abc'],
   ])('case %# is of the wrong type', (node: any, value) => expect(() => node.serialize(value)).toThrow(SchemaError));
 });
+
+test.each(['map', 'record'])('a key of a %s that becomes null is an issue', (kind) => {
+  expect(issuesOf(t[kind](t.integer(), { key: t.integer().nullable() }), { '': 1, 1: 2 })).toEqual([':required']);
+});
+
+test('a bound with a fraction of a second keeps it in any language', () => {
+  const node = t.dateTime().check(v.range({ min: new Date('2026-03-04T20:00:30.5Z') }));
+  const { issues } = node.tryDeserialize('2026-03-04T20:00:30Z', { locale: createLocale('de') }) as any;
+  expect(issues[0].message).toContain('20:00:30.500');
+});

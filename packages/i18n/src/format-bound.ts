@@ -48,6 +48,8 @@ export function formatBound(bound: Bound, field: ParamUse['field'], language: La
   if (!day || Number.isNaN(Date.parse(text))) return text;
   // A day is compared with the day of an instant.
   const isInstant = Boolean(time) && field?.kind !== 'date' && !(bound instanceof Date && Number(bound) % DAY === 0);
+  // A local clock shows no fraction of a second.
+  if (isInstant && Date.parse(text) % 1000 !== 0) return text;
   if (field?.localized && !isInstant) return localDay(day, language);
   // Any other date is chosen in the browser's picker, which shows the local order.
   return language.dates.show(new Date(isInstant ? text : day), isInstant);

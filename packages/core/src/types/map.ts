@@ -42,7 +42,7 @@ function readEntries(input: unknown, frame: Frame): unknown {
   return frame.result;
 }
 
-/** Two keys that become one are an issue, so that no value is lost. */
+/** A key that becomes null or another key is an issue, so that no value is lost. */
 function toMap(frame: Frame): Map<unknown, unknown> {
   const map = new Map<unknown, unknown>();
   let texts: Set<string> | undefined;
@@ -51,7 +51,8 @@ function toMap(frame: Frame): Map<unknown, unknown> {
   (frame.result as unknown[]).forEach((value, index) => {
     // Compiled code notes no keys, since it only reads those that stay as they are.
     const key = keys ? keys.get(index) : entries[index][0];
-    if (key == null || value === undefined) return;
+    if (key === undefined || value === undefined) return;
+    if (key === null) return frame.fail('required', undefined, [nameOfKey(entries[index][0])]);
     // Equal dates and decimals are different objects.
     const taken = isObject(key)
       ? (texts ??= new Set()).size === texts.add(keyText(frame.plan, key, '')).size

@@ -20,12 +20,13 @@ type RecordOf<K, V> = [K] extends [never]
     ? Record<string, V>
     : Partial<Record<K & (string | number), V>>;
 
-/** Puts each value under its converted key, which compiled code only notes where it is another. Two keys that become one are an issue, so that no value is lost. */
+/** Puts each value under its converted key, which compiled code only notes where it is another. A key that becomes null or another key is an issue, so that no value is lost. */
 function rekey(frame: Frame): unknown {
   const result: Keyed = {};
 
   for (const [name, value] of Object.entries(frame.result as Keyed)) {
     const converted = frame.more.keys ? frame.more.keys.get(name) : name;
+    if (converted === null) frame.fail('required', undefined, [name]);
     if (converted == null) continue;
     const key = keyText(frame.plan, converted, name);
     if (Object.hasOwn(result, key)) frame.fail('duplicate', undefined, [name]);
