@@ -23,8 +23,8 @@ import { twinSource } from './twins.js';
 
 /** The code of one field: what it adds to the object's guard, what comes before any field is read, and its reading. */
 export interface Part {
-  guard?: Source;
-  start?: Source;
+  guard: Source;
+  start: Source;
   read: Source;
 }
 

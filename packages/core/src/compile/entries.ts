@@ -4,8 +4,9 @@ import { join, js, type Source } from '../model/source.js';
 import { MOST_QUEUED } from '../read/containers.js';
 import { ENTRIES, ITEMS, take } from '../read/stores.js';
 import { isPlainInput } from './access.js';
+import { readApart } from './apart.js';
 import { declaredPlan } from './bound-values.js';
-import { MOST_ITEMS, loopApart } from './lists.js';
+import { MOST_ITEMS } from './lists.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
 import { pureTest } from './validator-calls.js';
 
@@ -49,7 +50,7 @@ export function entryLoop(
     const ${given} = ${input}[${name}];
     ${readChild({ ...at, scope: [...outer.scope, index, name] }, values, given, name, sink)}
   }`;
-  return loopApart(outer, loop);
+  return readApart(outer, loop);
 }
 
 /** Undefined for a node that is neither, or whose keys the walker must read. */

@@ -1,13 +1,14 @@
 import type { Plan } from '../binding/plan.js';
-import { isSource, join, js, type Source } from '../model/source.js';
+import { isSource, js, type Source } from '../model/source.js';
 import { isCongested } from '../read/containers.js';
 import { readItemsFrom } from '../read/items.js';
 import { ITEMS, take } from '../read/stores.js';
+import { inRuns, readApart } from './apart.js';
 import { BINDING, declaredPlan, isKeptByHook, unhookedPlan } from './bound-values.js';
 import { deferredItem, itemPlanUnder } from './deferred-children.js';
 import { CONVERTED } from './hand-over.js';
 import type { Conversion, Position, ReadChild, Sink } from './position.js';
-import { childFailed, ifFailed } from './refusals.js';
+import { childFailed } from './refusals.js';
 
 /* The items of a list, a set, a joined text or a tuple. */
 
@@ -29,30 +30,12 @@ function item(at: Position, input: Source, plan: Plan | Source, index: Source | 
   return js`const ${given} = ${input}[${index}]; ${read}`;
 }
 
-/**
- * Runs a loop in a function of its own. V8 may optimise a function from its loop onwards, and then leave all that comes
- * before slow for good. The function gives back the container's frame, which leads to any others that it made.
- * For a container that failed with no frame, it gives the topmost one.
- */
-export function loopApart(at: Position, loop: () => Source): Source {
-  const { program, frameSoFar, failed } = at;
-  const above: Source[] = [];
-  let top = at;
-  for (; top.parent; top = top.parent) above.push(js`${top.parent.frameSoFar} = ${top.frameSoFar}.up;`);
-  const body = (): Source =>
-    js`${failed ? js`let ${failed};` : js``} ${loop()} ${ifFailed(at, js`return ${top.frameSoFar};`)} return ${frameSoFar};`;
-  const failedAlone = failed
-    ? js`if (${frameSoFar}.up === up) { ${top.frameSoFar} = ${frameSoFar}; ${frameSoFar} = undefined; ${failed} = true; } else `
-    : js``;
-  return js`if ((${frameSoFar} = ${program.apart('loop', at.scope, body)}) !== undefined) { ${failedAlone} { ${join(above)} } }`;
-}
-
 /** Reads the items of the array in `items`. `plan` is a variable where binding decides it. */
 function itemLoop(at: Position, items: Source, plan: Plan | Source, readChild: ReadChild): Source {
   const { program, frameSoFar } = at;
   const index = program.name('index');
   const scope = [...at.scope, items, ...(isSource(plan) ? [plan] : [])];
-  return loopApart(
+  return readApart(
     { ...at, scope },
     () => js`for (let ${index} = 0; ${index} < ${items}.length; ${index}++) {
       ${item({ ...at, scope: [...scope, index] }, items, plan, index, readChild)}
@@ -104,8 +87,9 @@ export function tupleConversion(at: Position, readChild: ReadChild): Conversion 
   const items = plan.declaration.children.map(declaredPlan);
   const { length } = items;
   if (!items.every((known) => known !== undefined) || Number(plan.options.minItems) > length) return undefined;
+  const reads = items.map((known, index) => () => item(at, input, known, index, readChild));
   return {
     guard: js`Array.isArray(${input}) && ${input}.length === ${length} && ${length} <= ${MOST_ITEMS}`,
-    body: js`${value} = new Array(${length}); ${join(items.map((known, index) => item(at, input, known, index, readChild)))}`,
+    body: js`${value} = new Array(${length}); ${inRuns(at, reads)}`,
   };
 }

@@ -8,6 +8,7 @@ import { inputOf } from '../read/field-input.js';
 
 import { clearInitialValues } from '../read/instances.js';
 import { assign, isPlainInput, isUnpolluted, ownKey } from './access.js';
+import { inRuns } from './apart.js';
 import { bareFormOf, type Bare } from './bare-constructor.js';
 import { declaredPlan } from './bound-values.js';
 import { conditionalFields } from './conditional-fields.js';
@@ -129,7 +130,10 @@ export function positionalConversion(at: Position, readChild: ReadChild): Conver
     guard: js`Array.isArray(${input}) && ${input}.length === ${length} && ${length} <= ${MOST_ITEMS}${IS_UNEDITED}`,
     body: join([
       construction(at, bare, false),
-      ...fields.map((field, index) => declaredField(at, field, shaping, index)),
+      inRuns(
+        at,
+        fields.map((field, index) => () => declaredField(at, field, shaping, index)),
+      ),
     ]),
   };
 }
@@ -142,11 +146,15 @@ export function fieldsConversion(at: Position, readChild: ReadChild): Conversion
   const bare = usableBareForm(at.plan, fields);
   const source = construction(at, bare, conditional);
   const shaping = { bare, simple: bare?.misplaced.length === 0 && !conditional, readChild };
-  const parts = fields.map((field, index): Part => {
-    if (!field) return deferredField(at, children[index], bare !== undefined, shaping.simple);
-    return { read: field.conditional ? js`` : declaredField(at, field, shaping) };
-  });
-  const all = (member: keyof Part): Source => join(parts.map((part) => part[member] ?? js``));
+  const deferred = fields.map((field, index) =>
+    field ? undefined : deferredField(at, children[index], bare !== undefined, shaping.simple),
+  );
+  const all = (member: keyof Part): Source => join(deferred.map((part) => part?.[member] ?? js``));
+  const reading = (field: Plan) => (): Source => declaredField(at, field, shaping);
+  const reads = inRuns(
+    at,
+    fields.flatMap((field, index) => (!field ? deferred[index]!.read : field.conditional ? [] : reading(field))),
+  );
   const names = fields.flatMap((field, index) => (field ? [field.name, ...field.aliases] : keyOf(children[index])!));
   const rest = undeclaredKeys(at, fields, readChild);
   const unedited = mindsStored(at.plan, fields) ? IS_UNEDITED : js``;
@@ -157,9 +165,9 @@ export function fieldsConversion(at: Position, readChild: ReadChild): Conversion
       source,
       placeholders(at, fields, bare),
       all('start'),
-      all('read'),
+      reads,
       conditional
-        ? conditionalFields(at, fields, bare !== undefined, (field) => declaredField(at, field, shaping), rest)
+        ? conditionalFields(at, fields, bare !== undefined, (field) => inRuns(at, [reading(field)]), rest)
         : rest,
     ]),
   };

@@ -5,13 +5,31 @@ class Name {
   constructor(readonly text: string) {}
 }
 
+/** V8 never optimises a function of over 60 kB of bytecode, which is then many times slower. This size comes to under half of that. */
+const FULL = 2500;
+
 /** Makes one function out of sources. This is the only place where they become text. */
 export class Program {
   readonly #constants = new Map<unknown, string>();
   readonly #functions: Source[] = [];
   /** The statements that start the function being generated. */
   #prologue: Source[] = [];
+  /** The size of what has been counted in that function. */
+  #size = 0;
   #names = 0;
+
+  /** Whether the function being generated should grow no further. */
+  get isFull(): boolean {
+    return this.#size > FULL;
+  }
+
+  /** What `generate` gives, counted towards the size of the function being generated. */
+  counted(generate: () => Source): Source {
+    const before = this.#size;
+    const source = generate();
+    this.#size = before + source.size;
+    return source;
+  }
 
   /** A new name for a variable or a label. The hint is for whoever prints the code. */
   name(hint: string): Source {
@@ -39,10 +57,11 @@ export class Program {
 
   /** The body that `generate` gives, after the variables that it asked for. */
   body(generate: () => Source): Source {
-    const outer = this.#prologue;
+    const outer = [this.#prologue, this.#size] as const;
     const prologue = (this.#prologue = []);
+    this.#size = 0;
     const statements = generate();
-    this.#prologue = outer;
+    [this.#prologue, this.#size] = outer;
     return js`{ ${join(prologue)} ${statements} }`;
   }
 

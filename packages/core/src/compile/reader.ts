@@ -27,7 +27,7 @@ import { unionConversion } from './unions.js';
 
 /* Generates a node's reader: the way of valid input as straight-line code, with a hand-over to the walker at every step. */
 
-/** Larger functions are optimised late or never, so containers past these sizes get functions of their own. */
+/** A container that stands in line is generated again for each use, so those past these sizes get readers of their own. */
 const INLINED_FIELDS = 64;
 const INLINED_DEPTH = 5;
 /** A recursive container stands in its own code once more, which halves the calls and their frames. */
@@ -126,11 +126,17 @@ class Generator {
     }`;
   }
 
-  readonly #child: ReadChild = (parent, plan, input, key, sink) => {
+  readonly #child: ReadChild = (...child) => this.program.counted(() => this.#inPlaceOrVisited(...child));
+
+  #inPlaceOrVisited(...[parent, plan, input, key, sink]: Parameters<ReadChild>): Source {
     const depth = parent.depth + (key === undefined ? 0 : 1);
     const { children } = plan.declaration;
     const times = this.#open.filter((open) => open === children).length;
-    const fits = depth < INLINED_DEPTH && this.#fields + children.length <= INLINED_FIELDS && times < INLINED_TIMES;
+    const fits =
+      depth < INLINED_DEPTH &&
+      this.#fields + children.length <= INLINED_FIELDS &&
+      times < INLINED_TIMES &&
+      !this.program.isFull;
     const place = {
       parent,
       depth,
@@ -145,7 +151,7 @@ class Generator {
         const ${outcome} = ${visit}(${plan}, ${input}, ${parent.frame}, ${key});
         ${keepOrTake(outcome, sink)}
       }`;
-  };
+  }
 
   /** The way of a codec's judged value through its decoder. Undefined for a codec of a codec. */
   #decoding(at: Position): Source | undefined {

@@ -1,8 +1,13 @@
 class Fragment {
+  /** How many values and names it holds, which is a fair measure of its bytecode. */
+  readonly size: number = 0;
+
   constructor(
     readonly code: readonly string[],
     readonly values: readonly unknown[],
-  ) {}
+  ) {
+    for (const value of values) this.size += value instanceof Fragment ? value.size : 1;
+  }
 }
 
 /**
