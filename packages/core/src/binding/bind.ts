@@ -11,7 +11,7 @@ import { deferredIn, holdsDeferred } from '../model/substitution.js';
 import { Binding, bindingOf } from './binding.js';
 import { bindingCacheOf } from './cache.js';
 import { replacementSlot, valueSlot } from './slots.js';
-import { NO_TASKS, tasksOf, type DeferredParams, type Task } from './tasks.js';
+import { NO_TASKS, tasksOf, type Binder, type DeferredParams, type Task, type TaskList } from './tasks.js';
 
 /** Runs a task that the binding's own list does not hold, or has not reached yet. */
 function runOnce(task: Task, binding: Binding): void {
@@ -33,7 +33,11 @@ function gaveUndefined({ where }: Task): SchemaError {
 }
 
 function resolveValue(task: Task, binding: Binding): unknown {
-  const value = (task.subject as Deferred<unknown>).resolve(binding.context as never, task.node);
+  return acceptValue(task, (task.subject as Deferred<unknown>).resolve(binding.context as never, task.node), binding);
+}
+
+/** What a task's slot holds, given what its deferred function answered. */
+export function acceptValue(task: Task, value: unknown, binding: Binding): unknown {
   if (value === undefined && task.needed) throw gaveUndefined(task);
   // Plain values and lists of them are the usual case, and hold nothing more to resolve.
   return (typeof value !== 'function' && !isObject(value)) || isListOfPlainValues(value)
@@ -54,7 +58,7 @@ function resolveWithin(task: Task, value: unknown, binding: Binding): unknown {
   return inner.length > 0 ? binding.resolve(state, value) : value;
 }
 
-const deferredParamsOf = (task: Task): DeferredParams => (task.params ??= findDeferredParams(task));
+export const deferredParamsOf = (task: Task): DeferredParams => (task.params ??= findDeferredParams(task));
 
 function findDeferredParams({ subject, node }: Task): DeferredParams {
   const { params = {}, accept, isPlainParam } = infoOf(subject)!;
@@ -170,17 +174,22 @@ function bindAfresh(given: Node, context: unknown): Node | undefined {
   const found = given.origin ?? followLazy(given);
   const node = found.origin ?? found;
   const binding = new Binding(context, tasksOf(node));
-  const { values } = binding;
-  const { all, plain } = binding.tasks;
-  for (let i = 0; i < all.length; i++) {
-    // A task that has met something unforeseen may have run a later one out of turn.
-    if (binding.ranAhead && i in values) runOnce(all[i], binding);
-    else {
-      values[i] = undefined;
-      values[i] = run(all[i], binding);
-    }
-  }
-  return plain ? boundTo(node, binding) : replaceRoot(node, binding);
+  const { tasks } = binding;
+  const binder = bindCompiler.binderFor?.(tasks);
+  if (binder) binder(binding);
+  else for (let i = 0; i < tasks.all.length; i++) runInTurn(binding, i);
+  return tasks.plain ? boundTo(node, binding) : replaceRoot(node, binding);
+}
+
+/** Where the compiler plugs in code that runs all the tasks of a list, once that list is used often. */
+export const bindCompiler = { binderFor: undefined as ((tasks: TaskList) => Binder | undefined) | undefined };
+
+export function runInTurn(binding: Binding, index: number): void {
+  const { values, tasks } = binding;
+  // A task that has met something unforeseen may have run a later one out of turn.
+  if (binding.ranAhead && index in values) return runOnce(tasks.all[index], binding);
+  values[index] = undefined;
+  values[index] = run(tasks.all[index], binding);
 }
 
 /** The bound node, or what binding put in its place. Undefined if it was deferred and is left out. */

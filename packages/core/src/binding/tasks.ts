@@ -38,6 +38,9 @@ export interface Task {
   params: DeferredParams | undefined;
 }
 
+/** Generated code that runs a list's tasks. It is given a `Binding`. */
+export type Binder = (binding: object) => void;
+
 /** All that binding a node involves, deepest first. It is found once, so `bind` never walks the tree. */
 export class TaskList {
   readonly all: Task[] = [];
@@ -47,6 +50,9 @@ export class TaskList {
   /** The first deferred value that reading needs, and the first that writing does. */
   blocksReading: string | undefined = undefined;
   blocksWriting: string | undefined = undefined;
+  /** How often it has been run, and its code once it is compiled. */
+  uses = 0;
+  binder: Binder | undefined = undefined;
 
   add(job: Task['job'], slot: Slot, subject: Task['subject'], node: Node, where: string, needed = false): void {
     const task = { slot, job, subject, node, where, needed, params: undefined };

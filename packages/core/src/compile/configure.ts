@@ -1,9 +1,10 @@
-import { earlierNodes } from '../binding/bind.js';
+import { bindCompiler, earlierNodes } from '../binding/bind.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { Node } from '../model/node.js';
 import { readCompiler, type ReadCache } from '../read/compiled.js';
 import { writeCompiler } from '../write/compiled.js';
 import { alike, editedAlike } from './alike.js';
+import { binderFor } from './binder.js';
 import { ifPossible } from './permission.js';
 import { compileReader } from './reader.js';
 import { compileValidOnly } from './valid-only.js';
@@ -31,6 +32,7 @@ export function configure(configuration: Configuration): void {
     throw new SchemaError(`configure() was given compile: ${String(mode)}. Give true, false or 'eager'.`);
   readCompiler.compile = mode ? compileReaders : undefined;
   writeCompiler.compile = mode ? (node) => ifPossible(compileWriter, node) : undefined;
+  bindCompiler.binderFor = mode ? binderFor : undefined;
   earlierNodes.alike = mode ? alike : undefined;
   earlierNodes.edited = mode ? editedAlike : undefined;
   readCompiler.after = writeCompiler.after = mode === 'eager' ? 0 : HOT;
