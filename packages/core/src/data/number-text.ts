@@ -1,3 +1,5 @@
+import { codeAt } from './code-at.js';
+
 /** A number's text without an exponent. */
 export function plainText(text: string): string {
   const [, sign, whole, fraction = '', exponent] = /^(-?)(\d+)(?:\.(\d+))?e([+-]\d+)$/.exec(text) ?? [];
@@ -18,7 +20,7 @@ export function plainNumber(text: string, points: number): number | undefined {
   let digits = 0;
   let scale = 0;
   for (let at = 0; at < length; at++) {
-    const code = String.prototype.charCodeAt.call(text, at);
+    const code = codeAt(text, at);
     if (code >= 48 && code <= 57) {
       digits = digits * 10 + (code - 48);
       scale *= 10;

@@ -1,4 +1,5 @@
 import type { Plan } from '../binding/plan.js';
+import { codeAt } from '../data/code-at.js';
 import { SchemaError } from '../issues/schema-error.js';
 import type { FlatOptions } from '../model/call-options.js';
 
@@ -57,9 +58,6 @@ export function isIndex(text: string): boolean {
   for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) < 48 || text.charCodeAt(i) > 57) return false;
   return text !== '';
 }
-
-/** As `text.charCodeAt`, which engines stop inlining once they have seen text stored in several ways, as keys are. */
-export const codeAt = (text: string, at: number): number => String.prototype.charCodeAt.call(text, at);
 
 /** One step of a key: a name, or an index. */
 export type Segment = string | number;

@@ -1,6 +1,7 @@
 import type { Plan } from '../binding/plan.js';
+import { codeAt } from '../data/code-at.js';
 import { APPENDED, STRAY } from './cells.js';
-import { codeAt, explicitName, isIndex, smallIndex, type Segment } from './keys.js';
+import { explicitName, isIndex, smallIndex, type Segment } from './keys.js';
 import { nameTables, type NameTable } from './name-tables.js';
 
 const BRACKET = 91;
