@@ -74,7 +74,7 @@ const isPerfect = (attempt: Frame | undefined): boolean =>
 function conclude(frame: Frame, attempts: readonly Frame[], exclusive: boolean): undefined {
   const passed = attempts.filter((attempt) => !attempt.failed);
   const tooLong = passed.length === 0 && attempts.find((attempt) => attempt.more.tooLong)?.more.tooLong;
-  if (tooLong) (frame.attempt ?? tooLong.halt('digits')).more.tooLong ??= tooLong;
+  if (tooLong) frame.noteTooLong(tooLong);
   const exact = passed.filter((attempt) => !attempt.more.coerced);
   const fitting = exact.length > 0 ? exact : passed;
   if (exclusive && fitting.length > 1) return frame.fail('no_variant', { kind: 'several' });

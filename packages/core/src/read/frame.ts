@@ -282,9 +282,14 @@ export class Frame implements Check, Reading {
     dropUnreadKeys(this.basis, this.result as object, field);
   }
 
+  /** Ends the call at the frame `where`, unless this one is part of an attempt, whose union may have a variant that fits. */
+  noteTooLong(where: Frame): void {
+    if (this.attempt === undefined) where.halt('digits');
+    this.attempt.more.tooLong ??= where;
+  }
+
   tooManyDigits(): undefined {
-    if (this.attempt === undefined) this.halt('digits');
-    this.attempt.more.tooLong ??= this;
+    this.noteTooLong(this);
     return this.fail('limit_exceeded', { limit: 'digits', max: this.limits.digits });
   }
 
