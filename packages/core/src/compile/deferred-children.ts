@@ -16,6 +16,7 @@ import { visit } from '../read/visit.js';
 import { ownKey } from './access.js';
 import { BINDING } from './bound-values.js';
 import type { Position, Sink } from './position.js';
+import type { Program } from './program.js';
 import { fieldSink, keepOrTake } from './sinks.js';
 import { twinSource } from './twins.js';
 
@@ -37,6 +38,10 @@ function validOnlyOf({ node, shape }: Plan, run: Run | undefined): ValidOnly | u
   return shape === 'scalar' || run === undefined ? cache?.validOnly : undefined;
 }
 
+/** That function or false, looked up once a call, for the plan in a variable. */
+const validOnlySource = (program: Program, plan: Source): Source =>
+  program.lazily('validOnly', js`${validOnlyOf}(${plan}, run) ?? false`);
+
 export function deferredField(at: Position, child: Node, isBare: boolean, simple: boolean): Part {
   const { program, input, value, frame } = at;
   const key = keyOf(child)!;
@@ -44,7 +49,7 @@ export function deferredField(at: Position, child: Node, isBare: boolean, simple
   const bound = program.lazily('plan', js`${childPlan}(${child}, ${BINDING}) ?? false`);
   const twin = twinSource(followLazy(child));
   const found = twin ? program.lazily('found', js`${twin} ?? ${bound}`) : bound;
-  const validOnly = program.lazily('validOnly', js`${validOnlyOf}(${field}, run) ?? false`);
+  const validOnly = validOnlySource(program, field);
   const quickly = js`${validOnly} ? ${validOnly}(${given}) : ${field}.readOnly ? undefined : ${readPlainScalar}(${field}, ${given})`;
   return {
     guard: js` && !${found}.conditional`,
@@ -75,7 +80,7 @@ export function deferredItem(
   sink: Sink,
 ): Source {
   const outcome = program.name('outcome');
-  const validOnly = program.lazily('validOnly', js`${validOnlyOf}(${item}, run) ?? false`);
+  const validOnly = validOnlySource(program, item);
   return js`const ${outcome} = (${validOnly} ? ${validOnly}(${given}) : undefined) ?? ${visit}(${item}, ${given}, ${frame}, ${index});
     ${keepOrTake(outcome, sink)}`;
 }

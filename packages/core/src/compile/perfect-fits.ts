@@ -77,20 +77,25 @@ function hasOnlyDeclared(variant: Plan): unknown {
   }`);
 }
 
-export function fittingObject({ plan, input, value }: Position, variants: readonly Plan[]): Source {
-  const choices: Source[] = [];
-  const possible: Source[] = [];
-  const names: string[] = [];
+/** The variants up to the first that is not flat or runs user code, each with its valid-only function. */
+function leadingReaders(variants: readonly Plan[]): [Plan, ValidOnly][] {
   const readers: [Plan, ValidOnly][] = [];
   for (const variant of variants) {
     const flat = !variant.unresolved && variant.children.every((field) => field.shape === 'scalar' && !field.readOnly);
     const validOnly = flat && compileValidOnly(variant.node);
     if (!validOnly) break;
     readers.push([variant, validOnly]);
-    names.push(...variant.byName.keys());
-    possible.push(js`${bringsRequired(variant)}(${input})`);
-    choices.push(js`${possible.at(-1)} && ${hasOnlyDeclared(variant)}(${input}) ? ${validOnly}(${input}) : `);
   }
+  return readers;
+}
+
+export function fittingObject({ plan, input, value }: Position, variants: readonly Plan[]): Source {
+  const readers = leadingReaders(variants);
+  const names = readers.flatMap(([variant]) => [...variant.byName.keys()]);
+  const possible = readers.map(([variant]) => js`${bringsRequired(variant)}(${input})`);
+  const choices = readers.map(
+    ([variant, read], index) => js`${possible[index]} && ${hasOnlyDeclared(variant)}(${input}) ? ${read}(${input}) : `,
+  );
   const allFlat = readers.length === variants.length;
   const alone = !plan.options.exclusive || (allFlat && holdsOnce(possible));
   const perfect = js`${alone} && (${value} = ${join(choices)} undefined) !== undefined`;
